@@ -19,7 +19,7 @@ module.exports = {
     rule(
       "methods-know-no-registry",
       { path: "^engine/", pathNot: "^engine/(index|library)" },
-      { path: "^engine/methods/registry" },
+      { path: "^engine/registry" },
     ),
     rule(
       "layers-know-no-method",

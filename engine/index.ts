@@ -6,7 +6,7 @@ import { execute } from "./job/execute.ts";
 import { requireJobShape } from "./job/parse.ts";
 import { jobSchema } from "./job/schema.ts";
 import { validate } from "./job/validate.ts";
-import { methods } from "./methods/registry.ts";
+import { methods } from "./registry.ts";
 
 export { Refusal } from "./refusal.ts";
 

@@ -1,5 +1,5 @@
 import type { Family } from "../engine/job/method.ts";
-import { methods } from "../engine/methods/registry.ts";
+import { methods } from "../engine/registry.ts";
 
 const HEADINGS: Record<Family, string> = {
   evaluation: "Comparing forecasts",

@@ -5,7 +5,7 @@ import { format, resolveConfig } from "prettier";
 import * as z from "zod";
 import { describeMethod, type OptionSchema } from "../engine/job/describe.ts";
 import { optionRows } from "../engine/job/option-rows.ts";
-import { methods } from "../engine/methods/registry.ts";
+import { methods } from "../engine/registry.ts";
 import { designs } from "../engine/simulation/designs/index.ts";
 import { sourceSchema } from "../main/import/sources.ts";
 import { packagePath } from "../main/paths.ts";

@@ -1,8 +1,8 @@
 import { zeros, type Matrix } from "../linalg/matrix.ts";
 import { pick } from "../linalg/vector.ts";
-import { counted } from "../output/words.ts";
 import { Refusal } from "../refusal.ts";
 import { isConstant } from "../stats/moments.ts";
+import { counted } from "../words.ts";
 import { dateAt, datesOf } from "./calendar.ts";
 import { sliceCalendar, sliceSeries, type Series } from "./dataset.ts";
 import { describeGaps } from "./gaps.ts";

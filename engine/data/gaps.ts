@@ -1,9 +1,9 @@
 import { range, sum } from "../linalg/vector.ts";
-import { counted, quoted } from "../output/words.ts";
 import { Refusal } from "../refusal.ts";
+import { counted, quoted } from "../words.ts";
 import { describeRows, type Calendar } from "./calendar.ts";
 import type { Series } from "./dataset.ts";
-import { seriesUsed, sliceSample, type Panel } from "./sample.ts";
+import { seriesUsed, sliceSample, type SeriesSet } from "./sample.ts";
 
 export function gapRows({ values }: Series): number[] {
   const rows: number[] = [];
@@ -38,7 +38,7 @@ export function requireNoGaps(calendar: Calendar, series: readonly Series[]): vo
 }
 
 /** The sample without the rows at either end in which a column used is missing. A gap inside is refused. */
-export function unbrokenSpan<S extends Panel>(sample: S, used: (sample: S) => readonly Series[] = seriesUsed): S {
+export function unbrokenSpan<S extends SeriesSet>(sample: S, used: (sample: S) => readonly Series[] = seriesUsed): S {
   const columns = used(sample);
   if (sample.rows > 0 && !columns.some(({ values }) => Number.isNaN(sum(values)))) return sample;
   const complete = (row: number): boolean => columns.every(({ values }) => !Number.isNaN(values[row]));

@@ -1,6 +1,6 @@
-import { quoted } from "../output/words.ts";
 import { Refusal } from "../refusal.ts";
 import { countBelow } from "../stats/quantiles.ts";
+import { quoted } from "../words.ts";
 import { FREQUENCIES, type Calendar } from "./calendar.ts";
 import type { Dataset } from "./dataset.ts";
 

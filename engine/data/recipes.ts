@@ -1,6 +1,6 @@
 // The series that the literature makes from two well-known files, written as formulas.
-import { quoted } from "../output/words.ts";
 import { Refusal } from "../refusal.ts";
+import { quoted } from "../words.ts";
 import { sliceCalendar, sliceSeries, withEveryPeriod, type Dataset, type Series } from "./dataset.ts";
 import { evaluate } from "./formula/evaluate.ts";
 

@@ -1,4 +1,4 @@
-import { requireFeasible } from "../job/limits.ts";
+import { requireFeasible } from "../limits.ts";
 import { sum, type Vector } from "../linalg/vector.ts";
 import { dateAt, type Calendar } from "./calendar.ts";
 import { lagged, sliceCalendar, sliceSeries, type Series } from "./dataset.ts";
@@ -24,10 +24,10 @@ export interface Sample<Target extends Series | null = Series> {
 }
 
 /** The sample of a method that can do without a target. */
-export type Panel = Sample<Series | null>;
+export type SeriesSet = Sample<Series | null>;
 
 /** The rows from `start` up to, but not including, `end`, and nothing of the others. No data is copied. */
-export function sliceSample<S extends Panel>(sample: S, start: number, end: number): S {
+export function sliceSample<S extends SeriesSet>(sample: S, start: number, end: number): S {
   const slice = (series: Series): Series => sliceSeries(series, start, end);
   return {
     ...sample,
@@ -40,12 +40,12 @@ export function sliceSample<S extends Panel>(sample: S, start: number, end: numb
   };
 }
 
-export function hasTarget(sample: Panel): sample is Sample {
+export function hasTarget(sample: SeriesSet): sample is Sample {
   return sample.target !== null;
 }
 
 /** The target, if there is one, then the predictors and the controls. */
-export function seriesUsed({ target, predictors, controls }: Panel): Series[] {
+export function seriesUsed({ target, predictors, controls }: SeriesSet): Series[] {
   return [...(target ? [target] : []), ...predictors, ...controls];
 }
 
@@ -54,7 +54,7 @@ export function namesOf(series: readonly Series[]): string[] {
 }
 
 /** The date that `forecast` refers to. */
-export function forecastDate(sample: Panel): string {
+export function forecastDate(sample: SeriesSet): string {
   return dateAt(sample.calendar, sample.rows - 1 + sample.horizon);
 }
 
@@ -78,7 +78,7 @@ export function outcomes(sample: Sample): Float64Array {
 }
 
 /** How many rows back the first own lag lies: a same-date regression cannot use the target's own value. */
-export function firstLag({ horizon }: Panel): number {
+export function firstLag({ horizon }: SeriesSet): number {
   return horizon === 0 ? 1 : 0;
 }
 

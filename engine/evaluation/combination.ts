@@ -1,19 +1,18 @@
 import { describeGaps } from "../data/gaps.ts";
 import { seriesUsed, type Sample } from "../data/sample.ts";
+import { scheduleFor } from "../forecast/schedule.ts";
 import { REGRESSION_INPUTS } from "../job/inputs.ts";
-import { defineMethod } from "../job/method.ts";
-import type { Run } from "../job/run.ts";
+import { defineMethod, type JobRun } from "../job/method.ts";
 import type { Block } from "../output/blocks.ts";
 import { chart, table, verdict } from "../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../output/forecasts.ts";
 import { level, points } from "../output/marks.ts";
-import { counted } from "../output/words.ts";
 import { Refusal } from "../refusal.ts";
+import { counted } from "../words.ts";
 import { RAPACH_STRAUSS_ZHOU } from "./references.ts";
-import { combinationOptions, type CombinationOptions } from "./walk/model-spec.ts";
-import { resolveBlend, singlesOf } from "./walk/models.ts";
-import { scheduleFor } from "./walk/schedule.ts";
-import { walkModels } from "./walk/walk.ts";
+import { combinationOptions, type CombinationOptions } from "./rolling/model-spec.ts";
+import { resolveBlend, singlesOf } from "./rolling/models.ts";
+import { walkModels } from "./rolling/walk.ts";
 
 interface CombinationValues {
   forecast: number;
@@ -25,7 +24,7 @@ interface CombinationValues {
 const RULE_NOUNS = { mean: "mean", median: "median", trimmed: "trimmed mean", dmsfe: "error-weighted mean" };
 
 /** The last step of a recursive walk from the middle of the sample. */
-function combine(sample: Sample, options: CombinationOptions, run: Run): CombinationValues {
+function combine(sample: Sample, options: CombinationOptions, run: JobRun): CombinationValues {
   const own = { label: "combination", sample, restrict: {} };
   const model = resolveBlend(own, options, { sample, run, earlier: [] }, "options");
   const last = sample.rows - 1;
@@ -81,6 +80,5 @@ export const combination = defineMethod({
   options: combinationOptions,
   estimate: combine,
   present,
-  // A backtest walks the members under its own scheme instead: see `resolveModel`.
-  forecaster: { fit: (window, options, run) => ({ forecast: combine(window, options, run).forecast }) },
+  forecaster: "combination",
 });

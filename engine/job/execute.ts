@@ -1,17 +1,17 @@
 import { undatedCalendar } from "../data/calendar.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { namesOf, type Panel } from "../data/sample.ts";
+import { namesOf, type SeriesSet } from "../data/sample.ts";
+import { countEntries, refusalIfTooLarge, requireFeasible, SHRINK } from "../limits.ts";
 import type { Block } from "../output/blocks.ts";
 import { warning } from "../output/compose.ts";
 import { toJson, type JsonObject } from "../output/json.ts";
 import { Refusal } from "../refusal.ts";
+import { inSequence, type Scheduler } from "../run/run.ts";
 import { checkInputs } from "./inputs.ts";
-import { countEntries, refusalIfTooLarge, requireFeasible, SHRINK } from "./limits.ts";
-import type { Method } from "./method.ts";
+import { findMethod, JobRun, type Method } from "./method.ts";
 import { requireJobShape } from "./parse.ts";
 import type { Reference } from "./reference.ts";
-import { sampleFor } from "./roles.ts";
-import { inSequence, Run, type Scheduler } from "./run.ts";
+import { selectSample } from "./roles.ts";
 import { jobSchema, type Job } from "./schema.ts";
 import { validate } from "./validate.ts";
 
@@ -32,19 +32,19 @@ export interface Prepared {
   job: Job;
   method: Method;
   options: unknown;
-  sample: Panel;
+  sample: SeriesSet;
 }
 
 const NO_DATA: Dataset = { calendar: undatedCalendar(0), series: [] };
 
-export function prepare(input: unknown, dataset: Dataset | null, run: Pick<Run, "method">): Prepared {
+export function prepare(input: unknown, dataset: Dataset | null, methods: readonly Method[]): Prepared {
   const job = validate(jobSchema, requireJobShape(input));
-  const method = run.method(job.method, "method");
+  const method = findMethod(methods, job.method, "method");
   const options = validate(method.options, job.options, "options");
   if (!dataset && (method.family !== "simulation" || job.target !== undefined)) {
     throw new Refusal(`\`${method.id}\` needs data: name a file under \`data\`.`, "data");
   }
-  const sample = checkInputs(method, sampleFor(job, dataset ?? NO_DATA, method.reserved?.(options)));
+  const sample = checkInputs(method, selectSample(job, dataset ?? NO_DATA, method.reserved?.(options)));
   return { job: { ...job, options: toJson(options) as JsonObject }, method, options, sample };
 }
 
@@ -62,7 +62,7 @@ function titleOf({ method, sample: { target, predictors } }: Prepared): string {
 
 /** The title that a job's result will have. Refuses a job that does not fit its method or its data. */
 export function checkedTitle(input: unknown, dataset: Dataset | null, methods: readonly Method[]): string {
-  return titleOf(prepare(input, dataset, new Run({ seed: 0, methods })));
+  return titleOf(prepare(input, dataset, methods));
 }
 
 function resultOf(prepared: Prepared, values: object, warnings: readonly string[]): Result {
@@ -81,7 +81,7 @@ function resultOf(prepared: Prepared, values: object, warnings: readonly string[
   };
 }
 
-interface Surroundings {
+interface ExecuteOptions {
   /** A stage's `preview` reaches it as a whole `Result`. */
   scheduler?: Scheduler;
   /** Those from preparing the data. */
@@ -93,17 +93,13 @@ export function execute(
   input: unknown,
   dataset: Dataset | null,
   methods: readonly Method[],
-  { scheduler = inSequence, warnings = [] }: Surroundings = {},
+  { scheduler = inSequence, warnings = [] }: ExecuteOptions = {},
 ): Result {
-  const prepared = prepare(input, dataset, new Run({ seed: 0, methods }));
+  const prepared = prepare(input, dataset, methods);
   const { job, method, options, sample } = prepared;
-  const run: Run = new Run({
-    seed: job.seed,
-    methods,
-    request: { job, dataset: dataset ?? NO_DATA },
-    scheduler: ({ preview, ...stage }) =>
-      scheduler({ ...stage, preview: preview && ((finished) => resultOf(prepared, preview(finished), run.warnings)) }),
-  });
+  const run: JobRun = new JobRun({ methods, job, dataset: dataset ?? NO_DATA }, job.seed, ({ preview, ...stage }) =>
+    scheduler({ ...stage, preview: preview && ((finished) => resultOf(prepared, preview(finished), run.warnings)) }),
+  );
   for (const text of warnings) run.warn(text);
   try {
     return resultOf(prepared, method.estimate(sample, options, run), run.warnings);

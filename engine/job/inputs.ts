@@ -1,6 +1,6 @@
-import type { Panel } from "../data/sample.ts";
+import type { SeriesSet } from "../data/sample.ts";
+import { requireFeasible } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
-import { requireFeasible } from "./limits.ts";
 
 /** Which of a job's fields a method uses. The form shows only those, and `checkInputs` refuses what does not fit. */
 export interface Inputs {
@@ -41,7 +41,7 @@ export interface Roles {
 }
 
 /** Why a method cannot take these roles; null if it can. */
-export function misfit(
+export function roleMismatch(
   id: string,
   inputs: Inputs,
   { target, predictors, controls, lags, horizon }: Roles,
@@ -63,8 +63,8 @@ export function misfit(
 }
 
 /** The sample without the roles that the method ignores. Refuses roles that it cannot take. */
-export function checkInputs<S extends Panel>({ id, inputs }: { id: string; inputs: Inputs }, sample: S): S {
-  const refusal = misfit(id, inputs, sample);
+export function checkInputs<S extends SeriesSet>({ id, inputs }: { id: string; inputs: Inputs }, sample: S): S {
+  const refusal = roleMismatch(id, inputs, sample);
   if (refusal) throw refusal;
   const used = {
     ...sample,

@@ -1,10 +1,13 @@
 import type * as z from "zod";
-import type { Panel, Sample, TargetForm } from "../data/sample.ts";
+import type { Dataset } from "../data/dataset.ts";
+import type { Sample, SeriesSet, TargetForm } from "../data/sample.ts";
+import type { Forecaster } from "../forecast/forecaster.ts";
 import type { Block } from "../output/blocks.ts";
-import type { Forecaster } from "./forecaster.ts";
+import { Refusal } from "../refusal.ts";
+import { Run, type Scheduler } from "../run/run.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Reference } from "./reference.ts";
-import type { Run } from "./run.ts";
+import type { Job } from "./schema.ts";
 
 export type Family =
   | "baseline"
@@ -40,7 +43,7 @@ export interface MethodFacts {
 export interface Method<
   Options = unknown,
   Values extends object = object,
-  S extends Panel = Panel,
+  S extends SeriesSet = SeriesSet,
 > extends MethodFacts {
   /** Each option has a `title` and a `description` in its `meta`. */
   options: z.ZodType<Options>;
@@ -50,17 +53,47 @@ export interface Method<
    * The result's `values`. Typed arrays, matrices and NaN become lists, lists of rows and null. What stands under the
    * key `details` reaches `present` but is not published.
    */
-  estimate(sample: S, options: Options, run: Run): Values;
+  estimate(sample: S, options: Options, run: JobRun): Values;
   /** The verdict first. The run's warnings are put in after it. */
   present(values: Values, sample: S, options: Options): Block[];
-  /** Present if the method can enter a backtest. */
-  forecaster?: Forecaster<Options>;
+  /** Present if the method can enter a backtest. A combination estimates nothing: it weights other models' forecasts. */
+  forecaster?: Forecaster<Options> | "combination";
 }
 
-type SampleFor<I extends Inputs> = I["target"] extends "required" ? Sample : Panel;
+type SampleFor<I extends Inputs> = I["target"] extends "required" ? Sample : SeriesSet;
 
 export function defineMethod<Options, Values extends object, const I extends Inputs>(
   method: Method<Options, Values, SampleFor<I>> & { inputs: I },
 ): Method<Options, Values, SampleFor<I>> {
   return method;
+}
+
+export function findMethod(methods: readonly Method[], id: string, field?: string): Method {
+  const found = methods.find((method) => method.id === id);
+  if (!found) throw new Refusal(`There is no method \`${id}\`. \`portent methods\` lists them.`, field);
+  return found;
+}
+
+interface JobContext {
+  methods: readonly Method[];
+  job: Job;
+  dataset: Dataset;
+}
+
+/** The run of a method that runs other methods, as a backtest or a sweep does. The others take a plain `Run`. */
+export class JobRun extends Run {
+  readonly context: JobContext;
+
+  constructor(context: JobContext, seed: number, scheduler?: Scheduler, parent?: Run) {
+    super(seed, scheduler, parent);
+    this.context = context;
+  }
+
+  method(id: string, field?: string): Method {
+    return findMethod(this.context.methods, id, field);
+  }
+
+  override child(seed: number = this.seed): JobRun {
+    return new JobRun(this.context, seed, undefined, this);
+  }
 }

@@ -1,13 +1,23 @@
 import { rowsBetween, spanOf } from "../data/calendar.ts";
 import { seriesNamed, sliceSeries, withEveryPeriod, type Dataset, type Series } from "../data/dataset.ts";
-import { namesOf, sliceSample, type Panel } from "../data/sample.ts";
+import { namesOf, sliceSample, type SeriesSet } from "../data/sample.ts";
 import { Refusal } from "../refusal.ts";
-import { requireUsableScale } from "./limits.ts";
 import type { Job } from "./schema.ts";
 
 type RoleNames = Pick<Job, "predictors" | "controls" | "lags">;
 
-function requireDistinct({ target, predictors, controls, horizon }: Panel): void {
+/** Within this factor of 1, eighth powers neither overflow nor vanish. */
+const WIDEST_SCALE = 1e30;
+
+function requireUsableScale({ name, values }: Series, field?: string): void {
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) if (Math.abs(values[row]) > largest) largest = Math.abs(values[row]);
+  if (largest === 0 || (largest <= WIDEST_SCALE && largest >= 1 / WIDEST_SCALE)) return;
+  const fault = largest > 1 ? `reaches ${largest.toPrecision(2)}` : `never passes ${largest.toPrecision(2)}`;
+  throw new Refusal(`\`${name}\` ${fault} in size, which is beyond safe arithmetic. Change its units.`, field);
+}
+
+function requireDistinct({ target, predictors, controls, horizon }: SeriesSet): void {
   const seen = new Set<string>();
   for (const name of namesOf([...predictors, ...controls])) {
     if (seen.has(name)) {
@@ -21,7 +31,7 @@ function requireDistinct({ target, predictors, controls, horizon }: Panel): void
 }
 
 /** The same rows and target with other predictors, controls and lags. `"*"` leaves out the `reserved` columns too. */
-export function withRoles<S extends Panel>(sample: S, roles: RoleNames, reserved: readonly string[] = []): S {
+export function withRoles<S extends SeriesSet>(sample: S, roles: RoleNames, reserved: readonly string[] = []): S {
   const taken = new Set([sample.target?.name, ...roles.controls, ...reserved]);
   const predictors =
     roles.predictors === "*" ? sample.columnNames.filter((name) => !taken.has(name)) : roles.predictors;
@@ -36,7 +46,7 @@ export function withRoles<S extends Panel>(sample: S, roles: RoleNames, reserved
 }
 
 /** Cuts a job's rows out of the data and gives each column its role. */
-export function sampleFor(job: Job, data: Dataset, reserved?: readonly string[]): Panel {
+export function selectSample(job: Job, data: Dataset, reserved?: readonly string[]): SeriesSet {
   const dataset = withEveryPeriod(data);
   const { calendar } = dataset;
   const byName = new Map(dataset.series.map((series) => [series.name, series]));
@@ -48,7 +58,7 @@ export function sampleFor(job: Job, data: Dataset, reserved?: readonly string[])
     checked.add(name);
     return series;
   };
-  const everything: Panel = {
+  const everything: SeriesSet = {
     calendar,
     rows: calendar.periods.length,
     target: job.target === undefined ? null : column(job.target, "target"),

@@ -1,6 +1,6 @@
 import type * as z from "zod";
-import { quoted } from "../output/words.ts";
 import { Refusal } from "../refusal.ts";
+import { quoted } from "../words.ts";
 
 type Issue = z.core.$ZodIssue;
 

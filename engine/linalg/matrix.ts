@@ -1,4 +1,4 @@
-import { requireFeasible, SHRINK } from "../job/limits.ts";
+import { requireFeasible, SHRINK } from "../limits.ts";
 import { concatenate, range, tabulate, type Vector } from "./vector.ts";
 
 /** A dense matrix, stored column after column: entry (i, j) is `data[i + j * rows]`. */

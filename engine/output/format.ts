@@ -1,4 +1,4 @@
-import { grouped } from "./words.ts";
+import { grouped } from "../words.ts";
 
 export const NUMBER_STYLES = ["number", "fixed", "integer", "percent", "p"] as const;
 

@@ -5,12 +5,12 @@ import { describeGaps } from "../data/gaps.ts";
 import { mapped } from "../linalg/vector.ts";
 import { autocorrelations, isConstant, mean, observed, shape, standardDeviation } from "../stats/moments.ts";
 import { quantile, sorted } from "../stats/quantiles.ts";
+import { counted } from "../words.ts";
 import type { Block } from "./blocks.ts";
 import { chart, facts, note, warning } from "./compose.ts";
 import { fixed } from "./format.ts";
 import { line } from "./marks.ts";
 import { autocorrelationPlot } from "./plots.ts";
-import { counted } from "./words.ts";
 
 function persistenceNote(root: number, noun: string): Block {
   const figure = `Its first autocorrelation is ${fixed(root, 3)}`;

@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type { Series } from "../data/dataset.ts";
-import type { Panel, Sample } from "../data/sample.ts";
+import type { Sample, SeriesSet } from "../data/sample.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import type { Vector } from "../linalg/vector.ts";
 import type { Random } from "../stats/random.ts";
@@ -25,7 +25,7 @@ export interface Occasion {
   /** How many rows to simulate past the sample. */
   ahead: number;
   /** The job's own data, for a design that is fitted to it. */
-  data: Panel;
+  data: SeriesSet;
 }
 
 /** A way of making data whose truth is known. Its form comes from `parameters`, as a method's does from its options. */

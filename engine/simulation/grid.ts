@@ -1,7 +1,7 @@
-import type { Json, JsonObject } from "../output/json.ts";
 import { significant } from "../output/format.ts";
-import { grouped } from "../output/words.ts";
+import type { Json, JsonObject } from "../output/json.ts";
 import { Refusal } from "../refusal.ts";
+import { grouped } from "../words.ts";
 
 /** A list of values for each of some names. */
 export type Grid = Record<string, Json[]>;

@@ -3,8 +3,8 @@ import { at, column, copy, diagonal, matrixOf, scaled, transpose, type Matrix } 
 import { times, transposeTimes } from "../linalg/product.ts";
 import { orthonormalise, projectOut } from "../linalg/qr.ts";
 import { concatenate, dot, mapped, sumOfSquares, type Vector } from "../linalg/vector.ts";
-import { quoted } from "../output/words.ts";
 import { Refusal } from "../refusal.ts";
+import { quoted } from "../words.ts";
 import { bartlettSum } from "./hac.ts";
 import { isConstant, mean } from "./moments.ts";
 

@@ -1,6 +1,6 @@
 // The `portent` command. Each subcommand but `run` loads its code when it is chosen, so that small jobs start quickly.
 import { Command, CommanderError, InvalidArgumentError } from "commander";
-import { refusalIfTooLarge } from "../../engine/job/limits.ts";
+import { refusalIfTooLarge } from "../../engine/limits.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { VERSION } from "../paths.ts";
 import type { SubmitFlags } from "./cluster.ts";

@@ -3,8 +3,8 @@ import type { Dataset } from "../../engine/data/dataset.ts";
 import { maximum, minimum } from "../../engine/linalg/vector.ts";
 import { formatNumber } from "../../engine/output/format.ts";
 import { toJson } from "../../engine/output/json.ts";
-import { counted } from "../../engine/output/words.ts";
 import { mean, observed } from "../../engine/stats/moments.ts";
+import { counted } from "../../engine/words.ts";
 import { readJobData } from "../import/job-data.ts";
 import { printable, textTable, wrapped } from "./terminal.ts";
 

@@ -1,7 +1,7 @@
 import { describeMethod, type MethodDescription } from "../../engine/job/describe.ts";
+import { findMethod } from "../../engine/job/method.ts";
 import { optionRows } from "../../engine/job/option-rows.ts";
-import { Run } from "../../engine/job/run.ts";
-import { methods } from "../../engine/methods/registry.ts";
+import { methods } from "../../engine/registry.ts";
 import { textTable, wrapped } from "./terminal.ts";
 
 function helpText({ id, title, summary, forecasts, options }: MethodDescription): string {
@@ -13,7 +13,7 @@ function helpText({ id, title, summary, forecasts, options }: MethodDescription)
 }
 
 export function listMethods(id: string | undefined, { json }: { json?: boolean }): void {
-  const chosen = (id === undefined ? methods : [new Run({ seed: 0, methods }).method(id)]).map(describeMethod);
+  const chosen = (id === undefined ? methods : [findMethod(methods, id)]).map(describeMethod);
   if (json) console.log(JSON.stringify(chosen));
   else if (id !== undefined) console.log(helpText(chosen[0]));
   else {

@@ -3,7 +3,7 @@ import Table from "cli-table3";
 import type { Result } from "../../engine/job/execute.ts";
 import type { Block, TableBlock } from "../../engine/output/blocks.ts";
 import { cellText, isNumeric } from "../../engine/output/cells.ts";
-import { counted, listed } from "../../engine/output/words.ts";
+import { counted, listed } from "../../engine/words.ts";
 
 const MOST_ROWS = 60;
 const BORDERS = ["top", "bottom", "left", "right", "mid"].flatMap((side) => [side, `${side}-mid`]);

@@ -1,7 +1,7 @@
-import { firstDifference, firstDifferenceBeyondChance, type Tolerance } from "../../engine/output/difference.ts";
+import { firstDifference, firstDifferenceBeyondChance, type Tolerance } from "../../engine/comparison/difference.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
-import { counted } from "../../engine/output/words.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { counted } from "../../engine/words.ts";
 import type { Pool } from "../jobs/pool.ts";
 import type { Project } from "../store/project.ts";
 import { THIS_ENGINE, type RunSummary } from "../store/runs.ts";

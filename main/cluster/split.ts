@@ -1,7 +1,7 @@
 import { serialize } from "node:v8";
 import { range } from "../../engine/linalg/vector.ts";
-import { methods } from "../../engine/methods/registry.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { methods } from "../../engine/registry.ts";
 import { atStage } from "../jobs/assist.ts";
 import { chunkKey } from "../jobs/chunk-key.ts";
 import type { Chunks } from "../jobs/messages.ts";

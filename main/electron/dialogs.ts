@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import type { BrowserWindow } from "electron";
-import { counted } from "../../engine/output/words.ts";
+import { counted } from "../../engine/words.ts";
 import type { PathRequest } from "../service/host.ts";
 import type { Electron } from "./electron.ts";
 

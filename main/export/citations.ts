@@ -1,6 +1,6 @@
 import type { Reference } from "../../engine/job/reference.ts";
 import { escapeTex } from "../../engine/output/escapes.ts";
-import { listed } from "../../engine/output/words.ts";
+import { listed } from "../../engine/words.ts";
 
 /** A work with its year as it is cited: "2007", or "2007a" when its authors have two that year. */
 export type Cited = Reference & { label: string };

@@ -2,9 +2,9 @@
 import { PERIOD_NOUN } from "../../engine/data/calendar.ts";
 import { describeMethod, type OptionSchema } from "../../engine/job/describe.ts";
 import type { Inputs } from "../../engine/job/inputs.ts";
-import { methods } from "../../engine/methods/registry.ts";
 import { isObject, type Json, type JsonObject } from "../../engine/output/json.ts";
-import { counted, listed } from "../../engine/output/words.ts";
+import { methods } from "../../engine/registry.ts";
+import { counted, listed } from "../../engine/words.ts";
 import type { RunRecord } from "../store/project.ts";
 
 export type Fact = [label: string, text: string];

@@ -2,7 +2,7 @@
 import { maximum, sum } from "../../engine/linalg/vector.ts";
 import type { Cell, TableBlock, TableColumn } from "../../engine/output/blocks.ts";
 import { cellText, isNumeric, richCell } from "../../engine/output/cells.ts";
-import { grouped } from "../../engine/output/words.ts";
+import { grouped } from "../../engine/words.ts";
 import { textWidth, typesettable } from "./fonts.ts";
 
 /** Lengths are in ems of the table's type. */

@@ -5,8 +5,8 @@ import type { Block } from "../../engine/output/blocks.ts";
 import { formatNumber } from "../../engine/output/format.ts";
 import { toJson } from "../../engine/output/json.ts";
 import { profileSeries } from "../../engine/output/series-profile.ts";
-import { counted } from "../../engine/output/words.ts";
 import { observed } from "../../engine/stats/moments.ts";
+import { counted } from "../../engine/words.ts";
 
 export interface FormulaDraft {
   dataset: Dataset;

@@ -1,5 +1,5 @@
-import { grouped } from "../../engine/output/words.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { grouped } from "../../engine/words.ts";
 
 export const MOST_FILE_BYTES = 400 * 2 ** 20;
 const MOST_CELLS = 30_000_000;

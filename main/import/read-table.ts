@@ -1,5 +1,5 @@
 // The general way from a file's bytes to a dataset: format, tables, then one table's dates and numbers.
-import { counted, listed } from "../../engine/output/words.ts";
+import { counted, listed } from "../../engine/words.ts";
 import { sheetsOf } from "./formats/index.ts";
 import { assemble, type FileData } from "./layout/assemble.ts";
 import { chooseTable, tablesIn } from "./layout/tables.ts";

@@ -1,5 +1,5 @@
 // A thrown class does not survive the passage between threads, so a refusal crosses as data.
-import { refusalIfTooLarge } from "../../engine/job/limits.ts";
+import { refusalIfTooLarge } from "../../engine/limits.ts";
 import { Refusal } from "../../engine/refusal.ts";
 
 export type Answer<T> = { value: T } | { refusal: string; field: string | undefined };

@@ -2,7 +2,7 @@ import { deserialize, serialize } from "node:v8";
 import { receiveMessageOnPort } from "node:worker_threads";
 import { execute } from "../../engine/job/execute.ts";
 import type { Method } from "../../engine/job/method.ts";
-import type { Scheduler, Stage } from "../../engine/job/run.ts";
+import type { Scheduler, Stage } from "../../engine/run/run.ts";
 import { CANCELLED, NEXT, SENT, type AssistTask, type Briefing, type Delivery } from "./messages.ts";
 
 /** Unwinds a job that has done its part. */

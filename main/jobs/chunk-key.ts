@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import type { Stage } from "../../engine/job/run.ts";
+import type { Stage } from "../../engine/run/run.ts";
 
 /** Names a chunk: by what it computes if the stage can say, and otherwise by its place in the job. */
 export function chunkKey(stage: Stage<unknown>, stageIndex: number, chunk: number): string {

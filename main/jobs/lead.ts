@@ -1,8 +1,8 @@
 import { deserialize, serialize } from "node:v8";
 import { execute, type Result } from "../../engine/job/execute.ts";
 import type { Method } from "../../engine/job/method.ts";
-import type { Stage } from "../../engine/job/run.ts";
 import { range } from "../../engine/linalg/vector.ts";
+import type { Stage } from "../../engine/run/run.ts";
 import { chunkKey } from "./chunk-key.ts";
 import { Crew } from "./crew.ts";
 import { CANCELLED, isReusable, type Chunks, type LeadMessage, type LeadTask } from "./messages.ts";

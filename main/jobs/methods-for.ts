@@ -8,7 +8,10 @@ const FAMILIES: Record<Family, () => Promise<readonly Method[]>> = {
   baseline: () => Promise.resolve(baselineMethods),
   predictability: async () => (await import("../../engine/methods/predictability/index.ts")).predictabilityMethods,
   "many-predictors": async () => (await import("../../engine/methods/many-predictors/index.ts")).manyPredictorMethods,
-  factors: async () => (await import("../../engine/methods/factors/index.ts")).factorMethods,
+  factors: async () => [
+    ...(await import("../../engine/methods/factors/index.ts")).factorMethods,
+    (await import("../../engine/evaluation/factor-dmw/method.ts")).factorDmw,
+  ],
   "time-varying": async () => (await import("../../engine/methods/time-varying/index.ts")).timeVaryingMethods,
   "state-space": async () => (await import("../../engine/methods/state-space/index.ts")).stateSpaceMethods,
   evaluation: async () => (await import("../../engine/evaluation/index.ts")).evaluationMethods,

@@ -1,10 +1,10 @@
 // What the pool's threads can be asked to do. What a job does not need is loaded on first use.
-import { checkedTitle, type Result } from "../../engine/job/execute.ts";
 import type { MethodDescription } from "../../engine/job/describe.ts";
+import { checkedTitle, type Result } from "../../engine/job/execute.ts";
 import type { DatasetExport } from "../export/dataset.ts";
 import type { FormulaDraft, FormulaPreview } from "../import/formula-preview.ts";
-import { loadData, tryLoading } from "../import/load.ts";
 import { readJobData } from "../import/job-data.ts";
+import { loadData, tryLoading } from "../import/load.ts";
 import { answering } from "./answer.ts";
 import { assist } from "./assist.ts";
 import { lead } from "./lead.ts";
@@ -31,7 +31,7 @@ const tasks = {
     (await import("../cluster/split.ts")).checkShardable(task);
   },
   async methods(_: null): Promise<MethodDescription[]> {
-    const { methods } = await import("../../engine/methods/registry.ts");
+    const { methods } = await import("../../engine/registry.ts");
     return methods.map((await import("../../engine/job/describe.ts")).describeMethod);
   },
 };

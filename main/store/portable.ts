@@ -1,7 +1,7 @@
 // A dataset's files under names that hold on any machine, and its description as the fields of a job.
 import { parse } from "node:path";
 import type { JsonObject } from "../../engine/output/json.ts";
-import { freeName } from "../../engine/output/words.ts";
+import { freeName } from "../../engine/words.ts";
 import type { DataRequest } from "../import/load.ts";
 import type { Origin } from "./datasets.ts";
 

@@ -1,6 +1,6 @@
 // The periods that a project shades on every time chart, in the window and in exports.
 import * as z from "zod";
-import { MOST_RANGES, type DateRange } from "../../engine/data/stretches.ts";
+import { MOST_RANGES, type DateRange } from "../../engine/data/date-ranges.ts";
 import { unlessRefused } from "../../engine/refusal.ts";
 import type { Project } from "./project.ts";
 

@@ -1,6 +1,6 @@
 // The fields that every job shares, as far as a method takes them.
 import type { MethodDescription } from "../../engine/job/describe.ts";
-import { misfit } from "../../engine/job/inputs.ts";
+import { roleMismatch } from "../../engine/job/inputs.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
 import type { DatasetSummary } from "../../main/store/datasets.ts";
 import { listOf } from "../form/schema.ts";
@@ -77,6 +77,6 @@ export function objectionTo(
     lags: Number(roles.lags ?? 0),
     horizon: Number(roles.horizon ?? 1),
   };
-  const refusal = misfit(id, inputs, given);
+  const refusal = roleMismatch(id, inputs, given);
   return refusal && { text: refusal.message.replace(`\`${id}\``, "It").replace(/: .*/, "."), isFinal: false };
 }

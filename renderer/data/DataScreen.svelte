@@ -5,7 +5,7 @@
   import Sliders from "@lucide/svelte/icons/sliders-horizontal";
   import Formula from "@lucide/svelte/icons/square-function";
   import Trash from "@lucide/svelte/icons/trash-2";
-  import { counted } from "../../engine/output/words.ts";
+  import { counted } from "../../engine/words.ts";
   import Button from "../components/Button.svelte";
   import EmptyState from "../components/EmptyState.svelte";
   import Fold from "../components/Fold.svelte";

@@ -6,7 +6,7 @@ import Sliders from "@lucide/svelte/icons/sliders-horizontal";
 import Formula from "@lucide/svelte/icons/square-function";
 import Pencil from "@lucide/svelte/icons/pencil";
 import Trash from "@lucide/svelte/icons/trash-2";
-import { counted } from "../../engine/output/words.ts";
+import { counted } from "../../engine/words.ts";
 import type { Choice } from "../components/choice.ts";
 import { app, change } from "../shell/app.svelte.ts";
 import { askForName } from "../shell/dialogs.svelte.ts";

@@ -4,7 +4,7 @@
   import Split from "@lucide/svelte/icons/split";
   import X from "@lucide/svelte/icons/x";
   import type { JsonObject } from "../../engine/output/json.ts";
-  import { counted, listed } from "../../engine/output/words.ts";
+  import { counted, listed } from "../../engine/words.ts";
   import Button from "../components/Button.svelte";
   import Sentence from "../components/Sentence.svelte";
   import { app } from "../shell/app.svelte.ts";

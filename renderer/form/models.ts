@@ -1,7 +1,7 @@
 // Lists of models, as a backtest or a combination takes them.
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
-import { freeName } from "../../engine/output/words.ts";
+import { freeName } from "../../engine/words.ts";
 import { app } from "../shell/app.svelte.ts";
 import { firstValue, type Suggestions } from "./first-value.ts";
 import { objectOf, type Schema } from "./schema.ts";

@@ -6,7 +6,7 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import Trash from "@lucide/svelte/icons/trash-2";
   import { untrack } from "svelte";
-  import { counted } from "../../engine/output/words.ts";
+  import { counted } from "../../engine/words.ts";
   import type { Outline } from "../../main/export/outline.ts";
   import type { ExportFormat } from "../../main/service/commands/exports.ts";
   import Button from "../components/Button.svelte";

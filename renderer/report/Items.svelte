@@ -5,7 +5,7 @@
   import Plus from "@lucide/svelte/icons/plus";
   import X from "@lucide/svelte/icons/x";
   import { tick } from "svelte";
-  import { counted } from "../../engine/output/words.ts";
+  import { counted } from "../../engine/words.ts";
   import type { OutlineItem } from "../../main/export/outline.ts";
   import Button from "../components/Button.svelte";
   import Menu from "../components/Menu.svelte";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from "../../engine/output/words.ts";
+  import { counted } from "../../engine/words.ts";
   import type { Outline } from "../../main/export/outline.ts";
   import Loading from "../components/Loading.svelte";
   import Notice from "../components/Notice.svelte";

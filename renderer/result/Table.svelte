@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { TableBlock } from "../../engine/output/blocks.ts";
   import { cellText, isNumeric, richCell } from "../../engine/output/cells.ts";
-  import { grouped } from "../../engine/output/words.ts";
+  import { grouped } from "../../engine/words.ts";
   import Sentence from "../components/Sentence.svelte";
   import { getLinks } from "./context.ts";
   import Decimal from "./Decimal.svelte";

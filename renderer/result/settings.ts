@@ -2,7 +2,7 @@
 import { PERIOD_NOUN } from "../../engine/data/calendar.ts";
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import { isObject, type Json, type JsonObject } from "../../engine/output/json.ts";
-import { counted, listed } from "../../engine/output/words.ts";
+import { counted, listed } from "../../engine/words.ts";
 import type { DatasetSummary } from "../../main/store/datasets.ts";
 import { optionsOf } from "../form/models.ts";
 import { inWords, isChanged, labelOf, listOf, objectOf, type Schema } from "../form/schema.ts";

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Columns from "@lucide/svelte/icons/columns-3";
-  import { MOST_COMPARED } from "../../engine/output/compare.ts";
-  import { counted } from "../../engine/output/words.ts";
+  import { MOST_COMPARED } from "../../engine/comparison/compare.ts";
+  import { counted } from "../../engine/words.ts";
   import Button from "../components/Button.svelte";
   import EmptyState from "../components/EmptyState.svelte";
   import Loading from "../components/Loading.svelte";

@@ -4,7 +4,7 @@ import CopyPlus from "@lucide/svelte/icons/copy-plus";
 import Pencil from "@lucide/svelte/icons/pencil";
 import RefreshCw from "@lucide/svelte/icons/refresh-cw";
 import Trash from "@lucide/svelte/icons/trash-2";
-import { counted } from "../../engine/output/words.ts";
+import { counted } from "../../engine/words.ts";
 import { editJob } from "../analysis/drafts.svelte.ts";
 import type { Choice } from "../components/choice.ts";
 import { runExports } from "../report/exports.ts";

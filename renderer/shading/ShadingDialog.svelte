@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { parseRanges, usRecessions, type DateRange } from "../../engine/data/stretches.ts";
-  import { counted } from "../../engine/output/words.ts";
+  import { parseRanges, usRecessions, type DateRange } from "../../engine/data/date-ranges.ts";
+  import { counted } from "../../engine/words.ts";
   import { attempt, Refusal } from "../../engine/refusal.ts";
   import DatasetField from "../analysis/DatasetField.svelte";
   import { provideForm } from "../analysis/form.svelte.ts";

@@ -1,6 +1,6 @@
 // Opening, saving and closing projects.
 import { forgetDrafts } from "../analysis/drafts.svelte.ts";
-import { counted } from "../../engine/output/words.ts";
+import { counted } from "../../engine/words.ts";
 import { app, change } from "./app.svelte.ts";
 import { askToConfirm } from "./dialogs.svelte.ts";
 import { choosePath } from "./files.ts";

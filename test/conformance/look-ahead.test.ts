@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dateAt } from "../../engine/data/calendar.ts";
 import { execute } from "../../engine/job/execute.ts";
-import { methods } from "../../engine/methods/registry.ts";
+import { methods } from "../../engine/registry.ts";
 import { expectClose } from "../support/close.ts";
 import { changed } from "../support/data.ts";
 import { resultOf, valuesOf } from "../support/run.ts";
@@ -17,7 +17,7 @@ function backtestOf({ method, options, ...roles }, { calendar }, more = {}) {
 }
 
 function withoutWalkers(method) {
-  return { ...method, forecaster: method.forecaster && { fit: method.forecaster.fit } };
+  return { ...method, forecaster: method.forecaster?.fit ? { fit: method.forecaster.fit } : method.forecaster };
 }
 
 describe.each(subjects.filter(({ method }) => method.forecaster))("$id", (subject) => {
@@ -43,7 +43,7 @@ describe.each(subjects.filter(({ method }) => method.forecaster))("$id", (subjec
     const backtest = backtestOf(job, dataset, { scheme });
     const inOneChunk = methods.map((one) => ({
       ...one,
-      forecaster: one.forecaster && { ...one.forecaster, mostChunks: 1 },
+      forecaster: one.forecaster?.fit ? { ...one.forecaster, maxChunks: 1 } : one.forecaster,
     }));
     const [fast, slow] = [inOneChunk, methods.map(withoutWalkers)].map(
       (list) => execute(backtest, dataset, list).values,

@@ -1,6 +1,6 @@
 // How the conformance suite runs each method. A family's file in `profiles/` lists only what departs from the default.
 import { readdirSync } from "node:fs";
-import { methods } from "../../engine/methods/registry.ts";
+import { methods } from "../../engine/registry.ts";
 import { predictivePanel } from "../support/data.ts";
 
 export interface Profile {

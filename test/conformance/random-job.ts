@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import { dateAt } from "../../engine/data/calendar.ts";
 import { describeMethod } from "../../engine/job/describe.ts";
-import { methods } from "../../engine/methods/registry.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { methods } from "../../engine/registry.ts";
 import { shareDataset } from "../../main/jobs/shared-dataset.ts";
 import { dataRecipe, datasetFrom, mostly } from "./random-data.ts";
 import { valuesFor } from "./random-options.ts";

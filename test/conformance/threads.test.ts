@@ -2,7 +2,7 @@ import { deserialize, serialize } from "node:v8";
 import { afterAll, describe, expect, test } from "vitest";
 import { execute } from "../../engine/job/execute.ts";
 import { range } from "../../engine/linalg/vector.ts";
-import { methods } from "../../engine/methods/registry.ts";
+import { methods } from "../../engine/registry.ts";
 import { Pool } from "../../main/jobs/pool.ts";
 import { shareDataset } from "../../main/jobs/shared-dataset.ts";
 import { resultOf } from "../support/run.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { execute } from "../../engine/job/execute.ts";
 import { range } from "../../engine/linalg/vector.ts";
-import { methods } from "../../engine/methods/registry.ts";
+import { methods } from "../../engine/registry.ts";
 import { changed, predictivePanel } from "../support/data.ts";
 import { refusalOf, valuesOf } from "../support/run.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { compareResults } from "../../engine/comparison/compare.ts";
+import { overlaidCharts } from "../../engine/comparison/overlay.ts";
 import { blockSchema } from "../../engine/output/blocks.ts";
-import { compareResults } from "../../engine/output/compare.ts";
-import { overlaidCharts } from "../../engine/output/overlay.ts";
 import { predictivePanel } from "../support/data.ts";
 import { resultOf } from "../support/run.ts";
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { firstDifference } from "../../engine/output/difference.ts";
+import { firstDifference } from "../../engine/comparison/difference.ts";
 import { toJson } from "../../engine/output/json.ts";
 
 /** Numbers, arrays, matrices or objects of them agree within `abs + rel·|expected|`. Only `want`'s keys are compared. */

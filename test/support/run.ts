@@ -1,6 +1,6 @@
 import { execute } from "../../engine/job/execute.ts";
-import { methods } from "../../engine/methods/registry.ts";
 import { attempt, Refusal } from "../../engine/refusal.ts";
+import { methods } from "../../engine/registry.ts";
 
 /** The whole result of a job, computed on this thread. */
 export function resultOf(job, dataset) {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { describeMethod } from "../../engine/job/describe.ts";
 import { checkedTitle } from "../../engine/job/execute.ts";
-import { methods } from "../../engine/methods/registry.ts";
+import { methods } from "../../engine/registry.ts";
 import { rolesFor } from "../../renderer/analysis/roles.ts";
 import { firstValue } from "../../renderer/form/first-value.ts";
 import { kindOf } from "../../renderer/form/schema.ts";

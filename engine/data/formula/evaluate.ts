@@ -1,5 +1,5 @@
-import { listed } from "../../output/words.ts";
 import { attempt, Refusal } from "../../refusal.ts";
+import { listed } from "../../words.ts";
 import { describeRows } from "../calendar.ts";
 import { seriesNamed, withEveryPeriod, type Dataset, type Series } from "../dataset.ts";
 import { FUNCTIONS, OPERATORS, signatureOf, type Call, type FormulaFunction } from "./functions.ts";

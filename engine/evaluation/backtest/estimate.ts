@@ -1,16 +1,16 @@
 import { datesOf } from "../../data/calendar.ts";
 import { outcomes, type Sample } from "../../data/sample.ts";
-import { requireFeasible } from "../../job/limits.ts";
-import type { Run } from "../../job/run.ts";
+import { requireForecasts, scheduleFor } from "../../forecast/schedule.ts";
+import type { JobRun } from "../../job/method.ts";
+import { requireFeasible } from "../../limits.ts";
 import { argMin, pick, range } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
 import { overlapLags } from "../../stats/hac.ts";
+import { resolveModel, type Model } from "../rolling/models.ts";
+import { walkModels } from "../rolling/walk.ts";
 import { accuracy, contestOf, lossesOf } from "../scores/accuracy.ts";
 import { invest, marketAt, type Investment } from "../scores/investor.ts";
 import { confidenceSetPValues, resampleLosses, superiorPredictiveAbility, type Spa } from "../scores/many-models.ts";
-import { resolveModel, type Model } from "../walk/models.ts";
-import { requireForecasts, scheduleFor } from "../walk/schedule.ts";
-import { walkModels } from "../walk/walk.ts";
 import { fieldOf, requireStart, warnOfFaults } from "./faults.ts";
 import type { BacktestOptions } from "./options.ts";
 import { compareWithBenchmark, scoreAlone, type Comparison, type Race, type Standing } from "./score.ts";
@@ -29,7 +29,7 @@ export interface BacktestValues {
 }
 
 /** The benchmark, then the models. */
-function entrants(sample: Sample, options: BacktestOptions, run: Run): Model[] {
+function entrants(sample: Sample, options: BacktestOptions, run: JobRun): Model[] {
   const earlier: Model[] = [];
   [options.benchmark, ...options.models].forEach((spec, i) => {
     const model = resolveModel(spec, { sample, run, earlier }, fieldOf(i));
@@ -56,7 +56,7 @@ function requireScorable(nForecasts: number, { models: { length }, draws }: Back
   requireFeasible(cost, "Use fewer `draws` or models.", "options.draws");
 }
 
-function runRace(sample: Sample, options: BacktestOptions, run: Run): Race {
+function runRace(sample: Sample, options: BacktestOptions, run: JobRun): Race {
   const schedule = scheduleFor(sample, options);
   requireForecasts(schedule.count);
   requireScorable(schedule.count, options);
@@ -82,7 +82,7 @@ function runRace(sample: Sample, options: BacktestOptions, run: Run): Race {
   };
 }
 
-export function estimateBacktest(sample: Sample, options: BacktestOptions, run: Run): BacktestValues {
+export function estimateBacktest(sample: Sample, options: BacktestOptions, run: JobRun): BacktestValues {
   if (options.investor && sample.horizon > 1) {
     throw new Refusal("The investor trades every period, and needs a `horizon` of 1.", "options.investor");
   }

@@ -2,13 +2,13 @@
 import { dateAt, describeRows } from "../../data/calendar.ts";
 import { describeGaps } from "../../data/gaps.ts";
 import { namesOf, seriesUsed, sliceSample } from "../../data/sample.ts";
-import type { Run } from "../../job/run.ts";
+import type { Schedule } from "../../forecast/schedule.ts";
 import { range } from "../../linalg/vector.ts";
-import { counted, listed, quoted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
-import { singlesOf, type Model } from "../walk/models.ts";
-import type { Schedule } from "../walk/schedule.ts";
-import { walkModels } from "../walk/walk.ts";
+import type { Run } from "../../run/run.ts";
+import { counted, listed, quoted } from "../../words.ts";
+import { singlesOf, type Model } from "../rolling/models.ts";
+import { walkModels } from "../rolling/walk.ts";
 import type { Comparison, Race } from "./score.ts";
 
 const MOST_WARNINGS = 6;

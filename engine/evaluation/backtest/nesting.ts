@@ -1,5 +1,5 @@
 import { namesOf } from "../../data/sample.ts";
-import { singlesOf, type Model, type Single } from "../walk/models.ts";
+import { singlesOf, type Model, type Single } from "../rolling/models.ts";
 
 /** The regressors of an equation that stays the same through the walk; null for any other model. */
 function fixedRegressors(model: Model): string[] | null {

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { columnName, drawCount, lagCount, periodName, proportion } from "../../job/options.ts";
-import { modelSpec, modelSpecs } from "../walk/model-spec.ts";
+import { modelSpec, modelSpecs } from "../rolling/model-spec.ts";
 
 const intervals = z.strictObject({
   level: proportion

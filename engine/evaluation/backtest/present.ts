@@ -1,5 +1,5 @@
 import type { Sample } from "../../data/sample.ts";
-import type { Passage } from "../../job/forecaster.ts";
+import type { BacktestPath } from "../../forecast/forecaster.ts";
 import type { Method } from "../../job/method.ts";
 import type { Block } from "../../output/blocks.ts";
 import { note, section, verdict } from "../../output/compose.ts";
@@ -12,7 +12,7 @@ import { backtestVerdict } from "./verdict.ts";
 /** What each method has to show of its own models through time. */
 function passageBlocks(values: BacktestValues): Block[] {
   const { models, walks, schedule } = values.details.race;
-  const passages = new Map<Method, Passage<unknown>[]>();
+  const passages = new Map<Method, BacktestPath<unknown>[]>();
   [{ ...values.benchmark, r2Oos: 0 }, ...values.models].forEach(({ label, forecasts, r2Oos }, i) => {
     const model = models[i];
     if (model.kind === "blend") return;
@@ -21,7 +21,9 @@ function passageBlocks(values: BacktestValues): Block[] {
     const passage = { label, options, sample, dates: values.dates, actual: values.actual, forecasts, r2Oos, traces };
     passages.set(method, [...(passages.get(method) ?? []), passage]);
   });
-  return [...passages].flatMap(([method, own]) => method.forecaster?.present?.(own) ?? []);
+  return [...passages].flatMap(([method, own]) =>
+    method.forecaster === "combination" ? [] : (method.forecaster?.present?.(own) ?? []),
+  );
 }
 
 export function presentBacktest(values: BacktestValues, _sample: Sample, options: BacktestOptions): Block[] {

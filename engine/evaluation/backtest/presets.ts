@@ -2,7 +2,7 @@
 import { dateAt, PERIODS_PER_YEAR } from "../../data/calendar.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { toJson, type JsonObject } from "../../output/json.ts";
-import type { ModelSpec } from "../walk/model-spec.ts";
+import type { ModelSpec } from "../rolling/model-spec.ts";
 
 export interface Preset {
   title: string;

@@ -1,7 +1,10 @@
 import type { Sample } from "../../data/sample.ts";
-import type { Run } from "../../job/run.ts";
+import type { Schedule } from "../../forecast/schedule.ts";
 import { mapped, pick } from "../../linalg/vector.ts";
+import type { Run } from "../../run/run.ts";
 import type { Test } from "../../stats/distributions.ts";
+import type { Model } from "../rolling/models.ts";
+import type { Walk } from "../rolling/walk.ts";
 import * as measures from "../scores/accuracy.ts";
 import {
   mincerZarnowitz,
@@ -14,9 +17,6 @@ import { errorIntervals, type Intervals } from "../scores/intervals.ts";
 import type { Investment } from "../scores/investor.ts";
 import { nestedLaws, nestedTests } from "../scores/nested.ts";
 import { scoreSubPeriod, subPeriodsOf, type SubPeriodScore } from "../scores/sub-periods.ts";
-import type { Model } from "../walk/models.ts";
-import type { Schedule } from "../walk/schedule.ts";
-import type { Walk } from "../walk/walk.ts";
 import { extraRegressors } from "./nesting.ts";
 import type { BacktestOptions } from "./options.ts";
 

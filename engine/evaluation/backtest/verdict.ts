@@ -1,7 +1,7 @@
 import { dateAt, PERIOD_NOUN } from "../../data/calendar.ts";
 import { argMin } from "../../linalg/vector.ts";
 import { pEquals, percent } from "../../output/format.ts";
-import { counted } from "../../output/words.ts";
+import { counted } from "../../words.ts";
 import type { BacktestValues } from "./estimate.ts";
 import { nestsBenchmark } from "./nesting.ts";
 

@@ -1,7 +1,7 @@
 // Comparisons that allow for the number of models tried. The benchmark is the first model.
-import type { Run } from "../../job/run.ts";
 import { columnsOf, fromRows } from "../../linalg/matrix.ts";
 import { concatenate, mapped, prefixSums, range, subtract, sum, sumOfSquares } from "../../linalg/vector.ts";
+import type { Run } from "../../run/run.ts";
 import { demeaned, isConstant, laggedProduct, mean } from "../../stats/moments.ts";
 import { forEachStationaryBlock, shareAtOrAbove } from "../../stats/resampling.ts";
 

@@ -1,11 +1,11 @@
 // MSE-F (McCracken 2007) and ENC-NEW (Clark and McCracken 2001), whose limit laws are simulated.
-import type { Run } from "../../job/run.ts";
+import { estimatedAt, windowStart, type Schedule } from "../../forecast/schedule.ts";
 import { addScaled, concatenate, dot, mapped, subtract, sumOfSquares } from "../../linalg/vector.ts";
+import type { Run } from "../../run/run.ts";
 import type { Test } from "../../stats/distributions.ts";
 import { countBelow, sorted } from "../../stats/quantiles.ts";
 import type { Random } from "../../stats/random.ts";
 import { shareAtOrAbove } from "../../stats/resampling.ts";
-import { estimatedAt, windowStart, type Schedule } from "../walk/schedule.ts";
 import type { Contest } from "./accuracy.ts";
 
 export interface NestedLaw {

@@ -2,13 +2,13 @@ import * as z from "zod";
 import { requireObservations } from "../../data/design.ts";
 import { describeGaps } from "../../data/gaps.ts";
 import type { Sample } from "../../data/sample.ts";
-import type { Fit } from "../../job/forecaster.ts";
+import type { Fit } from "../../forecast/forecaster.ts";
 import { TARGET_ONLY_INPUTS } from "../../job/inputs.ts";
 import { defineMethod } from "../../job/method.ts";
 import { verdict } from "../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../output/forecasts.ts";
-import { counted } from "../../output/words.ts";
 import { countBelow } from "../../stats/quantiles.ts";
+import { counted } from "../../words.ts";
 import { WELCH_GOYAL } from "./references.ts";
 
 interface Tally {
@@ -28,7 +28,7 @@ function addTo(tally: Tally, values: Float64Array): Tally {
 function meanFit({ total, count }: Tally, { horizon, targetForm }: Sample): Fit {
   requireObservations(count, 1);
   const forecast = (total / count) * (targetForm === "sum" ? horizon : 1);
-  return { forecast, carry: () => forecast };
+  return { forecast, predict: () => forecast };
 }
 
 function tallyOf(sample: Sample): Tally {
@@ -40,7 +40,7 @@ export function fitMean(window: Sample): Fit {
 }
 
 /** A growing window adds its new rows to the total; one whose start has moved is added up again. */
-function meanWalker(): (window: Sample) => Fit {
+function meanUpdater(): (window: Sample) => Fit {
   let tally: Tally = { total: 0, count: 0 };
   let [first, last] = [NaN, NaN];
   return (window) => {
@@ -75,5 +75,5 @@ export const historicalMean = defineMethod({
     verdict(`The mean of ${counted(nObs, "value")} ${forecastPhrase(sample, forecast)}.`),
     forecastChart(sample, forecast),
   ],
-  forecaster: { fit: fitMean, walker: meanWalker, mostChunks: 1 },
+  forecaster: { fit: fitMean, updater: meanUpdater, maxChunks: 1 },
 });

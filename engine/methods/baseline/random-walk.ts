@@ -71,9 +71,9 @@ export const randomWalk = defineMethod({
   forecaster: {
     fit(window, chosen) {
       const drift = driftOf(window, chosen);
-      const carry = (later: Sample): number => project(later, drift, chosen.average);
-      return { forecast: carry(window), carry };
+      const predict = (later: Sample): number => project(later, drift, chosen.average);
+      return { forecast: predict(window), predict };
     },
-    mostChunks: 1,
+    maxChunks: 1,
   },
 });

@@ -1,7 +1,7 @@
 // Charts and words that several factor methods show.
 import { targetDates, type Design } from "../../data/design.ts";
 import type { Sample } from "../../data/sample.ts";
-import type { Passage } from "../../job/forecaster.ts";
+import type { BacktestPath } from "../../forecast/forecaster.ts";
 import { columnsOf, type Matrix } from "../../linalg/matrix.ts";
 import { cumulativeSums, largestPlaces, mapped, pick, range, type Vector } from "../../linalg/vector.ts";
 import type { Block, Plot } from "../../output/blocks.ts";
@@ -10,7 +10,7 @@ import { outcomeLabel } from "../../output/forecasts.ts";
 import { bars, level, line, marker, points, whiskers } from "../../output/marks.ts";
 import { fittedPlot } from "../../output/plots.ts";
 import { tracedPath } from "../../output/traces.ts";
-import { counted } from "../../output/words.ts";
+import { counted } from "../../words.ts";
 import type { Spectrum } from "./count.ts";
 import { RULES, type Rule } from "./options.ts";
 
@@ -116,7 +116,7 @@ export function fittedWithForecast(
 export function changingCountChart(
   title: string,
   label: string,
-  passages: readonly Passage<unknown>[],
+  passages: readonly BacktestPath<unknown>[],
   key: string,
 ): Block[] {
   const paths = passages.map((passage) => tracedPath(passage, key));
@@ -126,7 +126,7 @@ export function changingCountChart(
 }
 
 /** How often each model chose each series, from traces that list the chosen places under `selected`. */
-export function selectionChart(title: string, passages: readonly Passage<unknown>[]): Block[] {
+export function selectionChart(title: string, passages: readonly BacktestPath<unknown>[]): Block[] {
   const plots = passages.flatMap(({ label, sample, traces }) => {
     const shares = new Float64Array(sample.predictors.length);
     for (const trace of traces)

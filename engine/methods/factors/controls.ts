@@ -1,7 +1,7 @@
 // The part of an equation that is never turned into factors: the constant, the controls and the own lags.
 import { align, describeMissingStart, type Design, type Listener } from "../../data/design.ts";
 import { regressorsAt, type Sample } from "../../data/sample.ts";
-import type { Fit, LinearEquation, Trace } from "../../job/forecaster.ts";
+import type { Fit, LinearEquation, Trace } from "../../forecast/forecaster.ts";
 import { backSubstitute } from "../../linalg/cholesky.ts";
 import { column, columnsOf, fromColumns, rowsAt, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { transposeTimes } from "../../linalg/product.ts";
@@ -72,7 +72,7 @@ export function residualsAt({ intercepts, slopes }: Partialled, series: Vector, 
 /** A fit that can be carried to later origins. A predictor that is missing there counts as its mean so far. */
 export function carriedFit(equation: LinearEquation, forecast: number, trace?: Trace): Fit {
   const { intercept, coefficients, controlCoefficients } = equation;
-  const carry = (later: Sample): number => {
+  const predict = (later: Sample): number => {
     const latest = regressorsAt(later);
     const predictors = mapped(coefficients, (slope, j) => {
       if (slope === 0) return 0;
@@ -80,5 +80,5 @@ export function carriedFit(equation: LinearEquation, forecast: number, trace?: T
     });
     return intercept + dot(coefficients, predictors) + dot(controlCoefficients, latest.subarray(coefficients.length));
   };
-  return { forecast, coefficients, carry, trace };
+  return { forecast, coefficients, predict, trace };
 }

@@ -1,6 +1,6 @@
 // The one extraction of principal components.
 import type { Listener } from "../../data/design.ts";
-import { requireFeasible } from "../../job/limits.ts";
+import { requireFeasible } from "../../limits.ts";
 import { largestEigen, symmetricEigenvalues } from "../../linalg/eigen.ts";
 import { leadingEigen, type LeadingEigen, type WarmStart } from "../../linalg/lanczos.ts";
 import {
@@ -15,9 +15,9 @@ import {
 } from "../../linalg/matrix.ts";
 import { crossProduct, multiplier, multiply } from "../../linalg/product.ts";
 import { mapped, subtract, sum } from "../../linalg/vector.ts";
-import { counted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
 import { mean, standardDeviation } from "../../stats/moments.ts";
+import { counted } from "../../words.ts";
 import { chooseCount, mostFactors, rankOf, type Spectrum } from "./count.ts";
 import type { FactorOptions } from "./options.ts";
 

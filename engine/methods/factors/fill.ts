@@ -5,10 +5,10 @@ import { requireObservations, type Listener } from "../../data/design.ts";
 import { namesOf } from "../../data/sample.ts";
 import { columnsOf, fromColumns, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { maximum, minimum, range, scattered, subtract, sumOfSquares, type Vector } from "../../linalg/vector.ts";
-import { counted, quoted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
 import { autocorrelations, mean, observed, standardDeviation } from "../../stats/moments.ts";
 import { quantile, sorted } from "../../stats/quantiles.ts";
+import { counted, quoted } from "../../words.ts";
 import { commonPart, extractFactors } from "./extract.ts";
 import type { FactorOptions, PanelOptions } from "./options.ts";
 

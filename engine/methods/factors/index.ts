@@ -1,7 +1,6 @@
 import type { Method } from "../../job/method.ts";
 import { covarianceTest } from "./covariance-test/method.ts";
 import { factorBootstrap } from "./factor-bootstrap/method.ts";
-import { factorDmw } from "./factor-dmw/method.ts";
 import { farmPredict } from "./farm-predict/method.ts";
 import { gdfm } from "./gdfm/method.ts";
 import { pca } from "./pca/method.ts";
@@ -19,6 +18,5 @@ export const factorMethods: readonly Method[] = [
   gdfm,
   poet,
   covarianceTest,
-  factorDmw,
   factorBootstrap,
 ];

@@ -1,5 +1,5 @@
 import { RunningDesign } from "../../data/running-design.ts";
-import type { Panel } from "../../data/sample.ts";
+import type { SeriesSet } from "../../data/sample.ts";
 import type { WarmStart } from "../../linalg/lanczos.ts";
 import { column, columnsOf, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { addScaled, dot, mapped, tabulate } from "../../linalg/vector.ts";
@@ -18,7 +18,7 @@ export class RunningFactors {
   }
 
   /** Null where the window must be filled and decomposed afresh: with gaps, outliers or far more series than rows. */
-  advance(window: Panel): Components | null {
+  advance(window: SeriesSet): Components | null {
     const { predictors, rows } = window;
     const size = predictors.length;
     if (this.options.outliers || size < 2 || size > 2 * rows || rows < 3) return null;
@@ -39,7 +39,7 @@ export class RunningFactors {
 }
 
 /** The factors over a window that has no gaps. */
-export function factorsOver({ predictors, rows }: Panel, components: Components): Matrix {
+export function factorsOver({ predictors, rows }: SeriesSet, components: Components): Matrix {
   const factors = zeros(rows, components.count);
   columnsOf(weightsOf(components)).forEach((weights, k) => {
     const factor = column(factors, k).fill(-dot(weights, components.means));

@@ -1,7 +1,7 @@
 // The first two stages of Fan, Masini and Medeiros (2021): filter each series, then take out the factors.
 import { requireObservations, type Listener } from "../../data/design.ts";
 import { requireNoGaps } from "../../data/gaps.ts";
-import { namesOf, type Panel } from "../../data/sample.ts";
+import { namesOf, type SeriesSet } from "../../data/sample.ts";
 import { columnsOf, fromColumns, type Matrix } from "../../linalg/matrix.ts";
 import { range } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
@@ -26,7 +26,7 @@ export interface SplitPanel {
   own: Matrix;
 }
 
-function filterSeries({ controls }: Panel, name: string, values: Float64Array, filterLags: number): Regression {
+function filterSeries({ controls }: SeriesSet, name: string, values: Float64Array, filterLags: number): Regression {
   const lags = range(1, filterLags + 1);
   const columns = [
     ...controls.map((control) => control.values.subarray(filterLags)),
@@ -39,7 +39,7 @@ function filterSeries({ controls }: Panel, name: string, values: Float64Array, f
 }
 
 export function splitPanel(
-  sample: Panel,
+  sample: SeriesSet,
   panel: FilledPanel,
   filterLags: number,
   options: FactorOptions,

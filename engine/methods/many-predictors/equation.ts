@@ -1,5 +1,5 @@
 // From a method's slopes on the usable predictors to what it publishes.
-import { linearFit, linearForecast, type Equation, type Fit, type Trace } from "../../job/forecaster.ts";
+import { linearFit, linearForecast, type Equation, type Fit, type Trace } from "../../forecast/forecaster.ts";
 import { backSubstitute, cholesky, choleskySolve } from "../../linalg/cholesky.ts";
 import { columnsAt } from "../../linalg/matrix.ts";
 import { times } from "../../linalg/product.ts";

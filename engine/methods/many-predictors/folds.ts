@@ -1,12 +1,12 @@
 import * as z from "zod";
 import { lagCount } from "../../job/options.ts";
-import type { Run } from "../../job/run.ts";
 import { columnsOf, fromColumns, rowsAt, sideBySide, transpose, zeros } from "../../linalg/matrix.ts";
 import { crossProduct, multiply } from "../../linalg/product.ts";
 import { range, subtract, sumOfSquares } from "../../linalg/vector.ts";
-import { counted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
+import type { Run } from "../../run/run.ts";
 import { blockedFolds, forwardFolds, pooledScores, trainingRows, type Fold } from "../../stats/cross-validation.ts";
+import { counted } from "../../words.ts";
 import { gramLess, type Gram } from "./gram.ts";
 import { residualsOn, type Residuals } from "./residuals.ts";
 import type { Setup } from "./setup.ts";

@@ -2,12 +2,12 @@
 import { firstPairRow } from "../../data/design.ts";
 import { RunningDesign } from "../../data/running-design.ts";
 import { namesOf, regressorsAt } from "../../data/sample.ts";
-import type { Fit, Forecaster } from "../../job/forecaster.ts";
-import type { Run } from "../../job/run.ts";
+import type { Fit, Forecaster } from "../../forecast/forecaster.ts";
 import { cholesky, forwardSubstituteColumns } from "../../linalg/cholesky.ts";
 import { at, column, columnRange, diagonal, matrixOf, row, submatrix } from "../../linalg/matrix.ts";
 import { addOuterProduct } from "../../linalg/product.ts";
 import { range, tabulate } from "../../linalg/vector.ts";
+import type { Run } from "../../run/run.ts";
 import type { RunningMoments } from "../../stats/running-regression.ts";
 import { FORMED_WHOLE, gramFrom } from "./gram.ts";
 import { setUp, type Setup } from "./setup.ts";
@@ -96,10 +96,10 @@ export function runningSetUp(): typeof setUp {
 /** The forecaster of a method that works from a set-up. */
 export function forecasterOn<Options>(
   fit: (setup: Setup, options: Options, run: Run) => Fit,
-): Pick<Forecaster<Options>, "fit" | "walker"> {
+): Pick<Forecaster<Options>, "fit" | "updater"> {
   return {
     fit: (window, options, run) => fit(setUp(window, run), options, run),
-    walker(options) {
+    updater(options) {
       const setUpNext = runningSetUp();
       return (window, run) => fit(setUpNext(window, run), options, run);
     },

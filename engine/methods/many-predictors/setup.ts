@@ -1,12 +1,12 @@
 import { align, requireObservations, requireVariation, warnOfMissingStart, type Design } from "../../data/design.ts";
 import type { Sample } from "../../data/sample.ts";
 import { REGRESSION_INPUTS, type Inputs } from "../../job/inputs.ts";
-import type { Run } from "../../job/run.ts";
 import { columnRange, columnsAt } from "../../linalg/matrix.ts";
 import { range } from "../../linalg/vector.ts";
-import { quoted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
+import type { Run } from "../../run/run.ts";
 import { leastSquares } from "../../stats/least-squares.ts";
+import { quoted } from "../../words.ts";
 import { residualsOn, type Columns, type Residuals } from "./residuals.ts";
 
 export const MANY_PREDICTOR_INPUTS = { ...REGRESSION_INPUTS, predictors: "some" } as const satisfies Inputs;

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { requireObservations, requireVariation } from "../../data/design.ts";
 import { unbrokenSpan } from "../../data/gaps.ts";
-import { seriesUsed, type Panel, type Sample } from "../../data/sample.ts";
+import { seriesUsed, type Sample, type SeriesSet } from "../../data/sample.ts";
 import type { Inputs } from "../../job/inputs.ts";
 import { proportion } from "../../job/options.ts";
 import { Refusal } from "../../refusal.ts";
@@ -34,7 +34,7 @@ export const drawsOrNone = z
 export const confidenceLevel = proportion.default(0.95);
 
 /** The unbroken span, which must have `fewestRows` and no constant column. */
-export function testSpan<S extends Panel>(sample: S, fewestRows: number): S {
+export function testSpan<S extends SeriesSet>(sample: S, fewestRows: number): S {
   const span = unbrokenSpan(sample);
   requireObservations(span.rows, fewestRows);
   for (const { name, values } of seriesUsed(span)) requireVariation(name, values);
@@ -42,7 +42,7 @@ export function testSpan<S extends Panel>(sample: S, fewestRows: number): S {
 }
 
 /** The target, if there is one, and each predictor, as the target of its own unbroken span. */
-export function ownSpans(panel: Panel, fewestRows: number): Sample[] {
+export function ownSpans(panel: SeriesSet, fewestRows: number): Sample[] {
   const series = seriesUsed(panel);
   if (series.length === 0)
     throw new Refusal("There is no series to test: choose a target or predictors.", "predictors");

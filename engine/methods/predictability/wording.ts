@@ -1,11 +1,11 @@
 // Phrases and rows that the tests of this family share.
 import { spanOf } from "../../data/calendar.ts";
-import { forecastDate, namesOf, type Panel, type Sample } from "../../data/sample.ts";
+import { forecastDate, namesOf, type Sample, type SeriesSet } from "../../data/sample.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Cell } from "../../output/blocks.ts";
 import { whole } from "../../output/cells.ts";
 import { significant } from "../../output/format.ts";
-import { listed } from "../../output/words.ts";
+import { listed } from "../../words.ts";
 
 /** Charts of single series stop here: a longer list is for the tables. */
 export const MOST_PLOTTED = 24;
@@ -24,13 +24,13 @@ export function between(interval: Vector | null, write: (value: number) => strin
   return interval && `${write(interval[0])} to ${write(interval[1])}`;
 }
 
-export function spanRows(span: Panel, nObs: number): [string, Cell][] {
+export function spanRows(span: SeriesSet, nObs: number): [string, Cell][] {
   return [
     ["Sample", spanOf(span.calendar)],
     ["Observations", whole(nObs)],
   ];
 }
 
-export function forecastRows(span: Panel, forecast: number): [string, Cell][] {
+export function forecastRows(span: SeriesSet, forecast: number): [string, Cell][] {
   return Number.isNaN(forecast) ? [] : [[`Forecast for ${forecastDate(span)}`, forecast]];
 }

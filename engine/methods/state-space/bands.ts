@@ -1,12 +1,12 @@
 // Bands for paths that are functions of the estimates: Blasques, Koopman, Lasak and Lucas (2016).
-import { requireFeasible } from "../../job/limits.ts";
-import type { Run } from "../../job/run.ts";
+import { requireFeasible } from "../../limits.ts";
 import { symmetricEigen } from "../../linalg/eigen.ts";
 import { column, matrixOf, type Matrix } from "../../linalg/matrix.ts";
 import { addScaled, tabulate } from "../../linalg/vector.ts";
-import { counted } from "../../output/words.ts";
+import type { Run } from "../../run/run.ts";
 import type { Objective } from "../../stats/optimise.ts";
 import { quantileBands, type Bands } from "../../stats/quantiles.ts";
+import { counted } from "../../words.ts";
 
 const STEP = 1e-3;
 

@@ -1,7 +1,7 @@
 // Maximum likelihood from several starts, and what the user is told when it goes wrong.
-import type { Run } from "../../job/run.ts";
-import { listed } from "../../output/words.ts";
+import type { Run } from "../../run/run.ts";
 import type { Minimum } from "../../stats/optimise.ts";
+import { listed } from "../../words.ts";
 
 /** Searches whose log-likelihoods are this close have found the same peak. */
 export const SAME_PEAK = 1e-4;

@@ -1,4 +1,4 @@
-import type { Passage } from "../../job/forecaster.ts";
+import type { BacktestPath } from "../../forecast/forecaster.ts";
 import type { Block } from "../../output/blocks.ts";
 import { panels } from "../../output/compose.ts";
 import { line } from "../../output/marks.ts";
@@ -8,7 +8,7 @@ import { tracedPath } from "../../output/traces.ts";
 export function tracePanels(
   title: string,
   labels: Record<string, string>,
-): (passages: readonly Passage<unknown>[]) => Block[] {
+): (passages: readonly BacktestPath<unknown>[]) => Block[] {
   return (passages) => {
     const plots = Object.entries(labels).map(([key, label]) => ({
       title: label,

@@ -4,13 +4,13 @@ import type { Series } from "../../data/dataset.ts";
 import { requireVariation } from "../../data/design.ts";
 import { forecastDate, type Sample } from "../../data/sample.ts";
 import { columnName } from "../../job/options.ts";
-import type { Run } from "../../job/run.ts";
 import { mapped, range } from "../../linalg/vector.ts";
 import type { Block, Plot } from "../../output/blocks.ts";
 import { panels } from "../../output/compose.ts";
 import { percent } from "../../output/format.ts";
 import { level, line } from "../../output/marks.ts";
 import { Refusal } from "../../refusal.ts";
+import type { Run } from "../../run/run.ts";
 
 export const valuationColumns = {
   dividendGrowth: columnName.default("dg").meta({

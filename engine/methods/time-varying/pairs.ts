@@ -2,11 +2,19 @@ import { dateAt } from "../../data/calendar.ts";
 import { sliceCalendar, sliceSeries, type Series } from "../../data/dataset.ts";
 import type { Design } from "../../data/design.ts";
 import { describeGaps, requireNoGaps } from "../../data/gaps.ts";
-import { namesOf, outcomes, regressors, regressorsAt, seriesUsed, type Panel, type Sample } from "../../data/sample.ts";
-import type { Run } from "../../job/run.ts";
+import {
+  namesOf,
+  outcomes,
+  regressors,
+  regressorsAt,
+  seriesUsed,
+  type Sample,
+  type SeriesSet,
+} from "../../data/sample.ts";
 import { fromColumns, type Matrix } from "../../linalg/matrix.ts";
 import { range } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
+import type { Run } from "../../run/run.ts";
 
 /** Consecutive rows in which every regressor and every outcome is known. */
 export interface Pairs extends Pick<Design, "nObs" | "rows" | "x" | "names"> {
@@ -22,7 +30,7 @@ interface Columns {
 }
 
 /** Drops incomplete rows at either end, and tells `run`. Drift is measured in rows, so a gap inside is refused. */
-export function unbrokenPairs(sample: Panel, columns: Columns, run?: Run): Pairs {
+export function unbrokenPairs(sample: SeriesSet, columns: Columns, run?: Run): Pairs {
   const { calendar } = sample;
   const complete = new Uint8Array(sample.rows).fill(1);
   for (const values of [...columns.outcomes, ...columns.regressors.map((series) => series.values)]) {

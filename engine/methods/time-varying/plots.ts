@@ -1,5 +1,5 @@
 // What the methods of this family all draw.
-import type { Passage } from "../../job/forecaster.ts";
+import type { BacktestPath } from "../../forecast/forecaster.ts";
 import { column, type Matrix } from "../../linalg/matrix.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Block, JobChange, Mark, Plot } from "../../output/blocks.ts";
@@ -50,7 +50,7 @@ export function withOptions(options: object, change: object): JobChange {
   return { options: toJson({ ...options, ...change }) };
 }
 
-function tracedPlots(passage: Passage<unknown>, titles: Record<string, string>): Plot[] {
+function tracedPlots(passage: BacktestPath<unknown>, titles: Record<string, string>): Plot[] {
   const { label, sample, dates, traces } = passage;
   const through = (title: string, axis: string, path: Vector): Plot =>
     datedPlot(`${label}: ${title}`, dates, axis, [line(path)]);
@@ -62,7 +62,9 @@ function tracedPlots(passage: Passage<unknown>, titles: Record<string, string>):
 }
 
 /** Draws a backtest's traces: `slopes`, and the numbers under the keys of `titles`. */
-export function presentTraces(titles: Record<string, string> = {}): (passages: readonly Passage<unknown>[]) => Block[] {
+export function presentTraces(
+  titles: Record<string, string> = {},
+): (passages: readonly BacktestPath<unknown>[]) => Block[] {
   return (passages) => {
     const plots = passages.slice(0, 12).flatMap((passage) => tracedPlots(passage, titles));
     const note = "Each point uses only the data that was known when its forecast was made.";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { requireFeasible } from "../../job/limits.ts";
+import { requireFeasible } from "../../limits.ts";
 
 /** Every draw's statistic is kept for its histogram. */
 export function keptDraws(least: number): z.ZodInt {

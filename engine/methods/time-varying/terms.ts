@@ -3,13 +3,13 @@ import * as z from "zod";
 import { dateAt, rowAt, type PeriodName } from "../../data/calendar.ts";
 import { requireVariation, type Design } from "../../data/design.ts";
 import type { Sample } from "../../data/sample.ts";
-import { linearEquation, linearFit, type Equation, type Fit, type Trace } from "../../job/forecaster.ts";
+import { linearEquation, linearFit, type Equation, type Fit, type Trace } from "../../forecast/forecaster.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import { quoted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
 import { fitsExactly, leastSquares, type Regression } from "../../stats/least-squares.ts";
 import { meanSquare, variance } from "../../stats/moments.ts";
 import { countBelow } from "../../stats/quantiles.ts";
+import { quoted } from "../../words.ts";
 import type { LocalDesign } from "./local/regression.ts";
 
 /** An option that lists terms by name. */

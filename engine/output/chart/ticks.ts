@@ -2,8 +2,8 @@
 import { civilDate, daysOf, parsePeriod, type PeriodName } from "../../data/calendar.ts";
 import { range } from "../../linalg/vector.ts";
 import { countBelow } from "../../stats/quantiles.ts";
+import { grouped } from "../../words.ts";
 import { fixed, significant, type NumberFormat } from "../format.ts";
-import { grouped } from "../words.ts";
 
 export interface Tick {
   value: number;

@@ -2,9 +2,9 @@
 // coefficient can depend on the series that it helps to make.
 import { FUNCTIONS, OPERATORS } from "../../data/formula/functions.ts";
 import { parseFormula, type Expression } from "../../data/formula/parse.ts";
-import { listed, quoted } from "../../output/words.ts";
 import { attempt, Refusal } from "../../refusal.ts";
 import type { Random } from "../../stats/random.ts";
+import { listed, quoted } from "../../words.ts";
 
 type Term = () => number;
 

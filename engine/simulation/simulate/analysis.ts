@@ -1,13 +1,12 @@
 import { undatedCalendar, type Calendar } from "../../data/calendar.ts";
 import { seriesNamed, sliceSeries, type Series } from "../../data/dataset.ts";
-import { namesOf, type Panel, type Sample } from "../../data/sample.ts";
+import { namesOf, type Sample, type SeriesSet } from "../../data/sample.ts";
 import { checkInputs } from "../../job/inputs.ts";
-import type { Method } from "../../job/method.ts";
+import type { JobRun, Method } from "../../job/method.ts";
 import { withRoles } from "../../job/roles.ts";
-import type { Run } from "../../job/run.ts";
 import { validate } from "../../job/validate.ts";
-import { quoted } from "../../output/words.ts";
 import { attempt, Refusal } from "../../refusal.ts";
+import { quoted } from "../../words.ts";
 import type { Design, Draw } from "../design.ts";
 import { CHECK_PREFIX, labelOf, type AnalysisSpec } from "./options.ts";
 
@@ -22,7 +21,7 @@ export interface Analysis {
   sampleOf(draw: Draw): Sample;
 }
 
-function resolve(spec: AnalysisSpec, job: Panel, run: Run, field: string): Analysis {
+function resolve(spec: AnalysisSpec, job: SeriesSet, run: JobRun, field: string): Analysis {
   const method = run.method(spec.method, `${field}.method`);
   if (method.family === "simulation") throw new Refusal(`\`${method.id}\` cannot be run inside a simulation.`);
   const options = validate(method.options, spec.options ?? {}, field, "options");
@@ -69,8 +68,8 @@ function requireChecks({ track = [] }: AnalysisSpec, { id, checks = {} }: Design
 export function resolveAnalysis(
   spec: AnalysisSpec,
   index: number,
-  { design, firstDraws, data }: { design: Design; firstDraws: readonly Draw[]; data: Panel },
-  run: Run,
+  { design, firstDraws, data }: { design: Design; firstDraws: readonly Draw[]; data: SeriesSet },
+  run: JobRun,
 ): Analysis {
   const field = `options.analyses.${index}`;
   const analysis = attempt(() => {

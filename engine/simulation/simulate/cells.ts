@@ -1,12 +1,12 @@
 // A study's grid as cells, each ready to draw from.
-import type { Panel } from "../../data/sample.ts";
-import { requireFeasible } from "../../job/limits.ts";
+import type { SeriesSet } from "../../data/sample.ts";
 import { validate } from "../../job/validate.ts";
+import { requireFeasible } from "../../limits.ts";
 import { maximum, sum } from "../../linalg/vector.ts";
 import type { JsonObject } from "../../output/json.ts";
-import { quoted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Random } from "../../stats/random.ts";
+import { quoted } from "../../words.ts";
 import type { Design, Draw } from "../design.ts";
 import { cellsOf } from "../grid.ts";
 import type { SimulateOptions } from "./options.ts";
@@ -42,7 +42,7 @@ function requireParameters(names: readonly string[], { id, parameters: { shape }
   throw new Refusal(`The design \`${id}\` has no parameter ${quoted(strangers)}. It has ${known}.`, "options.grid");
 }
 
-export function cellsFor(design: Design, options: SimulateOptions, data: Panel): Cell[] {
+export function cellsFor(design: Design, options: SimulateOptions, data: SeriesSet): Cell[] {
   const { id: _id, ...given } = options.design;
   const settings = cellsOf(options.grid, MOST_CELLS, "options.grid").map(spelledOut);
   requireParameters(Object.keys(settings[0]), design);

@@ -1,10 +1,10 @@
-import type { Panel, Sample } from "../../data/sample.ts";
+import type { Sample, SeriesSet } from "../../data/sample.ts";
 import { checkInputs } from "../../job/inputs.ts";
-import type { Run } from "../../job/run.ts";
+import type { JobRun } from "../../job/method.ts";
 import type { JsonObject } from "../../output/json.ts";
-import { counted, grouped, quoted } from "../../output/words.ts";
 import { attempt, Refusal } from "../../refusal.ts";
 import { normalQuantile } from "../../stats/distributions.ts";
+import { counted, grouped, quoted } from "../../words.ts";
 import type { Design, Draw } from "../design.ts";
 import { designs } from "../designs/index.ts";
 import { resolveAnalysis, type Analysis } from "./analysis.ts";
@@ -48,13 +48,13 @@ function benchmarkOf({ benchmark, analyses }: SimulateOptions): number | undefin
 }
 
 /** A replication's data, and the seed of its analyses. Its stream depends on the job's seed and its number alone. */
-function drawFor(cell: Cell, index: number, run: Run): { seed: number; draw: Draw } {
+function drawFor(cell: Cell, index: number, run: JobRun): { seed: number; draw: Draw } {
   const random = run.random("replication", index);
   return { seed: random.below(2 ** 31), draw: cell.draw(random) };
 }
 
 /** Analyses that differ only in what they score share one fit. */
-function fitAll(analyses: readonly Analysis[], draw: Draw, seed: number, run: Run): [Sample, Returned | Refusal][] {
+function fitAll(analyses: readonly Analysis[], draw: Draw, seed: number, run: JobRun): [Sample, Returned | Refusal][] {
   const fits: [Sample, Returned | Refusal][] = [];
   analyses.forEach(({ method, options, sampleOf, fitKey }, i) => {
     const twin = analyses.findIndex((other) => other.fitKey === fitKey);
@@ -66,7 +66,7 @@ function fitAll(analyses: readonly Analysis[], draw: Draw, seed: number, run: Ru
 }
 
 /** Replications `from` up to `to` of one cell. */
-function replicate(cell: Cell, { analyses, level, benchmark }: Study, [from, to]: number[], run: Run): Tally[] {
+function replicate(cell: Cell, { analyses, level, benchmark }: Study, [from, to]: number[], run: JobRun): Tally[] {
   const tallies = analyses.map(emptyTally);
   const critical = normalQuantile(1 - level / 2);
   for (let index = from; index < to; index++) {
@@ -89,7 +89,7 @@ function replicate(cell: Cell, { analyses, level, benchmark }: Study, [from, to]
   return tallies;
 }
 
-function warnOfFailures({ details: { tallies } }: SimulateValues, { analyses }: SimulateOptions, run: Run): void {
+function warnOfFailures({ details: { tallies } }: SimulateValues, { analyses }: SimulateOptions, run: JobRun): void {
   analyses.forEach(({ label, method }, i) => {
     const { runs, failures, failure } = merged(tallies.map((cell) => ({ ...cell[i], sums: {}, tests: [] })));
     if (failures === 0) return;
@@ -98,7 +98,7 @@ function warnOfFailures({ details: { tallies } }: SimulateValues, { analyses }: 
   });
 }
 
-export function estimateSimulation(data: Panel, options: SimulateOptions, run: Run): SimulateValues {
+export function estimateSimulation(data: SeriesSet, options: SimulateOptions, run: JobRun): SimulateValues {
   const { replications, level } = options;
   const design = designs.find(({ id }) => id === options.design.id)!;
   const cells = cellsFor(design, options, data);

@@ -1,6 +1,6 @@
 import type { Block, Cell } from "../../output/blocks.ts";
 import { note, table, verdict } from "../../output/compose.ts";
-import { counted, grouped } from "../../output/words.ts";
+import { counted, grouped } from "../../words.ts";
 import { settingsText } from "../grid.ts";
 import type { SimulateValues } from "./estimate.ts";
 import type { Published } from "./options.ts";

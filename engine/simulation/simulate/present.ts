@@ -1,10 +1,10 @@
 import * as z from "zod";
-import type { Panel } from "../../data/sample.ts";
+import type { SeriesSet } from "../../data/sample.ts";
 import { argMax, argMin, minimum, range } from "../../linalg/vector.ts";
 import type { Block } from "../../output/blocks.ts";
 import { facts, offer, section, table, verdict } from "../../output/compose.ts";
 import { percent, significant } from "../../output/format.ts";
-import { counted, grouped } from "../../output/words.ts";
+import { counted, grouped } from "../../words.ts";
 import { settingsText, settingText } from "../grid.ts";
 import { curves, lawPanels, type Measure } from "./charts.ts";
 import type { SimulateValues } from "./estimate.ts";
@@ -102,7 +102,7 @@ function designTable({ cells, details: { design } }: SimulateValues): Block {
   return facts(design.title, rows, design.summary);
 }
 
-export function presentSimulation(values: SimulateValues, _data: Panel, options: SimulateOptions): Block[] {
+export function presentSimulation(values: SimulateValues, _data: SeriesSet, options: SimulateOptions): Block[] {
   const [lead, ...others] = measuresOf(values, options);
   const done = minimum(values.details.tallies.map(([{ runs }]) => runs));
   const effort =

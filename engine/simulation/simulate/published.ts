@@ -1,7 +1,7 @@
 // A paper's printed figures, held against the study's own.
 import type { JsonObject } from "../../output/json.ts";
-import { quoted } from "../../output/words.ts";
 import { Refusal } from "../../refusal.ts";
+import { quoted } from "../../words.ts";
 import type { Design } from "../design.ts";
 import { labelOf, type PrintedFigure, type SimulateOptions } from "./options.ts";
 import { describeScore, estimateAt, isScore } from "./scores.ts";

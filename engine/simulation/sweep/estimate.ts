@@ -1,12 +1,12 @@
-import type { Panel } from "../../data/sample.ts";
+import type { SeriesSet } from "../../data/sample.ts";
 import { describeMethod } from "../../job/describe.ts";
 import { prepare } from "../../job/execute.ts";
+import type { JobRun } from "../../job/method.ts";
 import { numberAt, valueAt } from "../../job/paths.ts";
-import type { Run } from "../../job/run.ts";
 import { toJson, type Json, type JsonObject } from "../../output/json.ts";
-import { counted, quoted } from "../../output/words.ts";
 import { attempt, Refusal } from "../../refusal.ts";
 import { holmAdjusted, yekutieliAdjusted } from "../../stats/multiple-testing.ts";
+import { counted, quoted } from "../../words.ts";
 import { cellsOf, settingsText, type Grid } from "../grid.ts";
 import { variedLabel } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
@@ -53,10 +53,10 @@ function pathsFor({ analysis, show, test }: SweepOptions): Paths {
   return { show: show ?? usual[0], test: test ?? usual[1] };
 }
 
-function runCell(job: JsonObject, { show, test }: Paths, run: Run): Outcome {
-  const { dataset } = run.request!;
+function runCell(job: JsonObject, { show, test }: Paths, run: JobRun): Outcome {
+  const { dataset, methods } = run.context;
   const outcome = attempt((): Outcome => {
-    const prepared = prepare(job, dataset.series.length > 0 ? dataset : null, run);
+    const prepared = prepare(job, dataset.series.length > 0 ? dataset : null, methods);
     const own = run.child(prepared.job.seed);
     const values = { ...prepared.method.estimate(prepared.sample, prepared.options, own), details: undefined };
     const paths = [show, test].filter((path) => valueAt(values, path) === undefined);
@@ -76,7 +76,7 @@ function reportFaults(
   outcomes: readonly Outcome[],
   settings: readonly JsonObject[],
   options: SweepOptions,
-  run: Run,
+  run: JobRun,
 ): void {
   const ran = outcomes.filter(({ refusal }) => refusal === null);
   for (const key of ["show", "test"] as const) {
@@ -99,12 +99,12 @@ function reportFaults(
   }
 }
 
-export function estimateSweep(sample: Panel, options: SweepOptions, run: Run): SweepValues {
+export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: JobRun): SweepValues {
   const method = run.method(options.analysis.method, "options.analysis.method");
   if (method.id === "sweep")
     throw new Refusal("A sweep cannot repeat a sweep. Vary more paths instead.", "options.analysis.method");
   const base = toJson({
-    ...run.request!.job,
+    ...run.context.job,
     data: undefined,
     series: undefined,
     method: method.id,

@@ -1,12 +1,12 @@
-import { namesOf, type Panel } from "../../data/sample.ts";
+import { namesOf, type SeriesSet } from "../../data/sample.ts";
 import { range } from "../../linalg/vector.ts";
 import type { Block, Cell, Mark } from "../../output/blocks.ts";
 import { chart, heatmap, section, table, verdict } from "../../output/compose.ts";
 import { formatNumber, type NumberFormat } from "../../output/format.ts";
 import type { JsonObject } from "../../output/json.ts";
 import { level, line, points } from "../../output/marks.ts";
-import { counted, grouped } from "../../output/words.ts";
 import { quantile, sorted } from "../../stats/quantiles.ts";
+import { counted, grouped } from "../../words.ts";
 import { settingAxis, settingText } from "../grid.ts";
 import { SIGNIFICANT, type SweepCell, type SweepValues } from "./estimate.ts";
 import { shownLabel } from "./labels.ts";
@@ -27,7 +27,7 @@ function shownAxis({ details: { show } }: SweepValues): NumberFormat & { label: 
   return show.endsWith("r2Oos") ? { label: "Out-of-sample R²", style: "percent" } : { label: shownLabel(show) };
 }
 
-function finding(values: SweepValues, { predictors }: Panel, { analysis, vary }: SweepOptions): string {
+function finding(values: SweepValues, { predictors }: SeriesSet, { analysis, vary }: SweepOptions): string {
   const { cells, nCells, nSignificant, nSignificantHolm, details } = values;
   const sofar = details.nDone < nCells ? ` So far ${grouped(details.nDone)} of ${grouped(nCells)} have run.` : "";
   const nTested = cells.filter(({ pValue }) => !Number.isNaN(pValue)).length;
@@ -180,7 +180,7 @@ function cellTable(values: SweepValues): Block {
   });
 }
 
-export function presentSweep(values: SweepValues, sample: Panel, options: SweepOptions): Block[] {
+export function presentSweep(values: SweepValues, sample: SeriesSet, options: SweepOptions): Block[] {
   const {
     cells,
     details: { grid },

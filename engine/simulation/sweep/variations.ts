@@ -1,6 +1,6 @@
 // The job that a sweep starts from, and the paths that it may vary.
 import * as z from "zod";
-import type { Panel } from "../../data/sample.ts";
+import type { SeriesSet } from "../../data/sample.ts";
 import type { OptionSchema } from "../../job/describe.ts";
 import type { Method } from "../../job/method.ts";
 import { valueAt, withValueAt } from "../../job/paths.ts";
@@ -34,7 +34,12 @@ function requirePath(path: string, base: JsonObject, method: Method): void {
   );
 }
 
-function valuesFor(path: string, listed: SweepOptions["vary"][string], { vary }: SweepOptions, sample: Panel): Json[] {
+function valuesFor(
+  path: string,
+  listed: SweepOptions["vary"][string],
+  { vary }: SweepOptions,
+  sample: SeriesSet,
+): Json[] {
   const alone = (value: Json): Json =>
     path === "predictors" && typeof value === "string" && value !== "*" ? [value] : value;
   if (listed !== "*") return listed.map(alone);
@@ -52,7 +57,7 @@ function valuesFor(path: string, listed: SweepOptions["vary"][string], { vary }:
 }
 
 /** `vary` with its paths checked and each `"*"` spelt out. */
-export function gridFor(options: SweepOptions, base: JsonObject, method: Method, sample: Panel): Grid {
+export function gridFor(options: SweepOptions, base: JsonObject, method: Method, sample: SeriesSet): Grid {
   const entries = Object.entries(options.vary).map(([path, listed]) => {
     requirePath(path, base, method);
     return [path, valuesFor(path, listed, options, sample)] as const;

@@ -1,7 +1,7 @@
 import { gunzipSync, inflateSync } from "node:zlib";
 import { unzipSync } from "fflate";
-import { listed } from "../../../engine/output/words.ts";
 import { Refusal } from "../../../engine/refusal.ts";
+import { listed } from "../../../engine/words.ts";
 import { MOST_FILE_BYTES, tooLargeUnpacked } from "../limits.ts";
 
 /** Stops as soon as the result would pass the limit. */

@@ -1,7 +1,7 @@
 // MATLAB's level 5 .mat, which `save -v6` and `save -v7` write. Variables with as many rows make one table.
 import { range } from "../../../engine/linalg/vector.ts";
-import { quoted } from "../../../engine/output/words.ts";
 import { Refusal } from "../../../engine/refusal.ts";
+import { quoted } from "../../../engine/words.ts";
 import { spellingOf } from "../dates/spellings.ts";
 import { MOST_FILE_BYTES, requireFewCells } from "../limits.ts";
 import type { Reading } from "../reading.ts";

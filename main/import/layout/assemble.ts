@@ -1,12 +1,12 @@
 // Turns the chosen table into a dataset, oldest row first.
 import { formatPeriod, parsePeriod, undatedCalendar } from "../../../engine/data/calendar.ts";
 import type { Dataset, Series } from "../../../engine/data/dataset.ts";
+import { distinctRising, type Dating } from "../../../engine/data/frequency.ts";
 import { range, tabulate } from "../../../engine/linalg/vector.ts";
-import { counted, quoted } from "../../../engine/output/words.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import { countBelow } from "../../../engine/stats/quantiles.ts";
+import { counted, quoted } from "../../../engine/words.ts";
 import { decideDates } from "../dates/decide.ts";
-import { distinctRising, type Dating } from "../../../engine/data/frequency.ts";
 import { requireRoom } from "../limits.ts";
 import { isNumber } from "../numbers/cell.ts";
 import { readNumbers, type Column } from "../numbers/columns.ts";

@@ -1,7 +1,7 @@
 // Sorts a table's columns into dates, numbers, text and what is left out, and names them.
 import { range } from "../../../engine/linalg/vector.ts";
-import { listed, quoted } from "../../../engine/output/words.ts";
 import { Refusal } from "../../../engine/refusal.ts";
+import { listed, quoted } from "../../../engine/words.ts";
 import { isDateHeading } from "../dates/spellings.ts";
 import { requireRoom } from "../limits.ts";
 import { isNumber } from "../numbers/cell.ts";

@@ -1,7 +1,7 @@
 // The long layout, in which a row holds one date of one series.
-import { quoted } from "../../../engine/output/words.ts";
-import { Refusal } from "../../../engine/refusal.ts";
 import { distinctRising } from "../../../engine/data/frequency.ts";
+import { Refusal } from "../../../engine/refusal.ts";
+import { quoted } from "../../../engine/words.ts";
 import { isDateHeading } from "../dates/spellings.ts";
 import type { Column } from "../numbers/columns.ts";
 import type { Reading } from "../reading.ts";

@@ -1,6 +1,6 @@
 // The tables of a file by name, and the choice of one.
-import { listed } from "../../../engine/output/words.ts";
 import { Refusal } from "../../../engine/refusal.ts";
+import { listed } from "../../../engine/words.ts";
 import { fitsOf } from "../dates/column.ts";
 import { spellingOf } from "../dates/spellings.ts";
 import { excerpt, type Sheet } from "../sheet.ts";

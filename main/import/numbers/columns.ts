@@ -1,9 +1,9 @@
 // The columns of a table as numbers, with an account of every cell that was not a plain one.
-import { counted, listed, quoted } from "../../../engine/output/words.ts";
+import { counted, listed, quoted } from "../../../engine/words.ts";
 import type { Reading } from "../reading.ts";
 import { excerpt, textAt, type Row } from "../sheet.ts";
 import type { Source } from "../sources.ts";
-import { suspectCodes, isGap, isNumber, isPlainNumber, numberIn, partsOf, type Decimal } from "./cell.ts";
+import { isGap, isNumber, isPlainNumber, numberIn, partsOf, suspectCodes, type Decimal } from "./cell.ts";
 import { decimalMarks } from "./decimal.ts";
 
 export interface Column {

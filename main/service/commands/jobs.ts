@@ -1,9 +1,9 @@
 // Jobs that come from elsewhere than a form, and results that come from several runs.
 import { dirname } from "node:path";
 import * as z from "zod";
+import { compareResults, MOST_COMPARED, type Compared } from "../../../engine/comparison/compare.ts";
 import { backtestPresets } from "../../../engine/evaluation/backtest/presets.ts";
 import type { Block } from "../../../engine/output/blocks.ts";
-import { compareResults, MOST_COMPARED, type Compared } from "../../../engine/output/compare.ts";
 import type { JsonObject } from "../../../engine/output/json.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import { readJob } from "../../import/job-file.ts";

@@ -1,6 +1,5 @@
 import { basename } from "node:path";
-import type { DateRange } from "../../../engine/data/stretches.ts";
-
+import type { DateRange } from "../../../engine/data/date-ranges.ts";
 import { VERSION } from "../../paths.ts";
 import type { DatasetSummary } from "../../store/datasets.ts";
 import type { RunSummary } from "../../store/runs.ts";

@@ -1,7 +1,7 @@
 // The periods that a project shades on every time chart.
 import * as z from "zod";
 import { seriesNamed, withEveryPeriod } from "../../../engine/data/dataset.ts";
-import { checkRange, flaggedRanges } from "../../../engine/data/stretches.ts";
+import { checkRange, flaggedRanges } from "../../../engine/data/date-ranges.ts";
 import { periods } from "../../store/shading.ts";
 import { change, query, rowId } from "../command.ts";
 

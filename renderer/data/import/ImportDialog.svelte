@@ -1,7 +1,7 @@
 <!-- Makes a dataset, or a new version of one: the choices on the left, and what they give on the right. -->
 <script lang="ts">
   import { untrack } from "svelte";
-  import { counted } from "../../../engine/output/words.ts";
+  import { counted } from "../../../engine/words.ts";
   import Button from "../../components/Button.svelte";
   import Dialog from "../../components/Dialog.svelte";
   import Loading from "../../components/Loading.svelte";

@@ -1,7 +1,7 @@
 <!-- What the choices so far give: the data or the refusal, and what was left out. -->
 <script lang="ts">
   import { range } from "../../../engine/linalg/vector.ts";
-  import { counted } from "../../../engine/output/words.ts";
+  import { counted } from "../../../engine/words.ts";
   import type { Reading } from "../../../main/import/reading.ts";
   import type { DataPreview } from "../../../main/service/commands/import.ts";
   import Notice from "../../components/Notice.svelte";

@@ -1,5 +1,5 @@
 // A dataset's description while it is being changed in the dialog.
-import { freeName } from "../../../engine/output/words.ts";
+import { freeName } from "../../../engine/words.ts";
 import type { Source } from "../../../main/import/sources.ts";
 import { call, upload } from "../../shell/service.ts";
 

@@ -1,7 +1,7 @@
 <!-- Offers to run again whatever a change of the data has left out of date. -->
 <script lang="ts">
   import RefreshCw from "@lucide/svelte/icons/refresh-cw";
-  import { counted } from "../../../engine/output/words.ts";
+  import { counted } from "../../../engine/words.ts";
   import Button from "../../components/Button.svelte";
   import Notice from "../../components/Notice.svelte";
   import { rerun } from "../../runs/actions.ts";

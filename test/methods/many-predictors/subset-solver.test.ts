@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { range } from "../../../engine/linalg/vector.ts";
 import { matrixOf, submatrix, zeros } from "../../../engine/linalg/matrix.ts";
-import { residualsOn } from "../../../engine/methods/many-predictors/residuals.ts";
-import { solverFor } from "../../../engine/methods/many-predictors/subset-solver.ts";
+import { range } from "../../../engine/linalg/vector.ts";
 import { subsetAverages } from "../../../engine/methods/many-predictors/csr/average.ts";
 import { Subsets } from "../../../engine/methods/many-predictors/csr/subsets.ts";
-import { Run } from "../../../engine/job/run.ts";
+import { residualsOn } from "../../../engine/methods/many-predictors/residuals.ts";
+import { solverFor } from "../../../engine/methods/many-predictors/subset-solver.ts";
+import { unlessRefused } from "../../../engine/refusal.ts";
+import { Run } from "../../../engine/run/run.ts";
 import { inverseGram, leastSquares } from "../../../engine/stats/least-squares.ts";
 import { Random } from "../../../engine/stats/random.ts";
-import { unlessRefused } from "../../../engine/refusal.ts";
 import { expectClose } from "../../support/close.ts";
 
 const random = new Random(1, "subsets");
@@ -36,7 +36,7 @@ test.each(["equal", "bic"])(
   (weights) => {
     const x = matrixOf(90, 14, (_, j) => (j === 2 ? 7 : random.normal()));
     x.data.copyWithin(90, 0, 90);
-    const subsets = new Subsets(14, 1003, new Run({ seed: 1, methods: [] }));
+    const subsets = new Subsets(14, 1003, new Run(1));
     const [sums, masses] = [new Float64Array(14), []];
     subsets.forEach(6, (members) => {
       const fit = unlessRefused(() => leastSquares(submatrix(x, rows, members), y));

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { execute, prepare } from "../../../engine/job/execute.ts";
-import { inSequence, Run } from "../../../engine/job/run.ts";
+import { JobRun } from "../../../engine/job/method.ts";
 import { observeAll } from "../../../engine/methods/predictability/screen/observe.ts";
 import { repeatAll } from "../../../engine/methods/predictability/screen/repeat.ts";
 import { judge } from "../../../engine/methods/predictability/screen/rule.ts";
 import { testNames } from "../../../engine/methods/predictability/screen/tests.ts";
-import { methods } from "../../../engine/methods/registry.ts";
+import { methods } from "../../../engine/registry.ts";
+import { inSequence } from "../../../engine/run/run.ts";
 import { expectSound } from "../../conformance/soundness.ts";
 import { expectClose } from "../../support/close.ts";
 import { datasetOf } from "../../support/data.ts";
@@ -26,8 +27,8 @@ test("every p-value in the grid is that of the job which its cell opens, on the 
 });
 
 test("the quick tests used on the draws give the data's own p-values", () => {
-  const run = new Run({ seed: 1, methods });
-  const { sample, options } = prepare(job, dataset, run);
+  const run = new JobRun({ methods, job, dataset }, 1);
+  const { sample, options } = prepare(job, dataset, methods);
   const [names, observations] = [testNames(options), observeAll(sample, options, run)];
   const repeated = repeatAll(sample, names, observations, run.random("inner"));
   observations.forEach(({ tests }, j) =>

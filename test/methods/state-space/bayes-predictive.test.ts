@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Run } from "../../../engine/job/run.ts";
 import { range } from "../../../engine/linalg/vector.ts";
 import { effectiveSize } from "../../../engine/methods/state-space/bayes-predictive/posterior.ts";
 import { medianPriorDensity } from "../../../engine/methods/state-space/bayes-predictive/prior.ts";
+import { Run } from "../../../engine/run/run.ts";
 import { mean } from "../../../engine/stats/moments.ts";
 import { median } from "../../../engine/stats/quantiles.ts";
 import { Random } from "../../../engine/stats/random.ts";
@@ -86,7 +86,7 @@ test("the exact sampler agrees with importance sampling from the prior", () => {
 });
 
 test("the prior's median density at 0 is 3.82/√(2π) by default", () => {
-  const density = medianPriorDensity({ a: [0.1, 0.5], b: 1 }, new Run({ seed: 1, methods: [] }));
+  const density = medianPriorDensity({ a: [0.1, 0.5], b: 1 }, new Run(1));
   expectClose(density, 3.82 / Math.sqrt(2 * Math.PI), { rel: 0.03 });
 });
 

@@ -2,7 +2,7 @@ import { CholeskyDecomposition, inverse, Matrix, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { execute } from "../../../engine/job/execute.ts";
 import { cumulativeSums, dot, range } from "../../../engine/linalg/vector.ts";
-import { methods } from "../../../engine/methods/registry.ts";
+import { methods } from "../../../engine/registry.ts";
 import { mean, standardDeviation } from "../../../engine/stats/moments.ts";
 import { expectClose } from "../../support/close.ts";
 import { changed, columnOf, predictivePanel } from "../../support/data.ts";

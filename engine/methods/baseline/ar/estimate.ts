@@ -2,12 +2,12 @@ import * as z from "zod";
 import { align, describeMissingStart, requireObservations } from "../../../data/design.ts";
 import { RunningDesign } from "../../../data/running-design.ts";
 import { inTargetForm, regressorsAt, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { lagCount } from "../../../job/options.ts";
-import type { Run } from "../../../job/run.ts";
 import { columnRange } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, mapped, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import {
   classicalCovariance,
   informationCriterion,
@@ -131,15 +131,14 @@ export function estimateAr(sample: Sample, options: ArOptions, run: Run): ArValu
 
 function fitFrom(regressions: NestedRegressions, window: Sample, options: ArOptions): Fit {
   const model = choose(regressions, orderRule(window, options));
-  const carry = (later: Sample): number => project(model, later, options);
-  return { forecast: carry(window), carry };
+  return { forecast: project(model, window, options), predict: (later) => project(model, later, options) };
 }
 
 export function fitAr(window: Sample, options: ArOptions): Fit {
   return fitFrom(regressAfresh(longest(window, options)), window, options);
 }
 
-export function arWalker(options: ArOptions): (window: Sample) => Fit {
+export function arUpdater(options: ArOptions): (window: Sample) => Fit {
   const design = new RunningDesign();
   return (window) => {
     const equation = longest(window, options);

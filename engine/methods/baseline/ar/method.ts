@@ -1,7 +1,7 @@
 import { TARGET_ONLY_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { MARCELLINO_STOCK_WATSON } from "../references.ts";
-import { arOptions, arWalker, estimateAr, fitAr } from "./estimate.ts";
+import { arOptions, arUpdater, estimateAr, fitAr } from "./estimate.ts";
 import { presentAr } from "./present.ts";
 
 export const ar = defineMethod({
@@ -16,5 +16,5 @@ export const ar = defineMethod({
   options: arOptions,
   estimate: estimateAr,
   present: presentAr,
-  forecaster: { fit: fitAr, walker: arWalker },
+  forecaster: { fit: fitAr, updater: arUpdater },
 });

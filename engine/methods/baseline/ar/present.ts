@@ -3,7 +3,7 @@ import type { Block } from "../../../output/blocks.ts";
 import { chart, table, verdict } from "../../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../../output/forecasts.ts";
 import { line, marker } from "../../../output/marks.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import { orderRule, type ArOptions, type ArValues } from "./estimate.ts";
 
 export function presentAr(values: ArValues, sample: Sample, options: ArOptions): Block[] {

@@ -1,22 +1,28 @@
 import { align, warnOfMissingStart, type Design } from "../../../data/design.ts";
 import { unbrokenSpan } from "../../../data/gaps.ts";
+import {
+  coefficientCovariance,
+  hacBandwidth,
+  regress,
+  testSlopes,
+  type ErrorKind,
+  type Inference,
+} from "../../../data/regression.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearEquation, linearForecast, type LinearEquation } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearEquation, linearForecast, type LinearEquation } from "../../../forecast/forecaster.ts";
+import { requireFeasible } from "../../../limits.ts";
 import type { Matrix } from "../../../linalg/matrix.ts";
 import { quadraticForm } from "../../../linalg/product.ts";
 import { concatenate } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
 import { attempt, Refusal, unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
 import { errorVariance, fitsExactly, informationCriterion, type Regression } from "../../../stats/least-squares.ts";
 import { calibrateNull, type NullDesign } from "../../../stats/null-design.ts";
 import * as checks from "../../../stats/residual-checks.ts";
 import { stambaughCheck, type Persistence } from "../../../stats/stambaugh.ts";
-import { regress } from "./fit.ts";
-import { bandwidthFor, covarianceOf, infer, type Inference } from "./inference.ts";
-import type { ErrorKind, OlsOptions } from "./options.ts";
+import { quoted } from "../../../words.ts";
+import type { OlsOptions } from "./options.ts";
 
 interface HorizonValues {
   horizon: number;
@@ -75,8 +81,8 @@ function atHorizon(sample: Sample, options: OlsOptions): HorizonValues {
   const design = align(sample);
   const fit = attempt(() => regress(design));
   if (fit instanceof Refusal) throw new Refusal(`At horizon ${sample.horizon}: ${fit.message}`, "options.horizons");
-  const covariance = covarianceOf(options.errors, sample, design, fit, bandwidthFor(sample, design, options));
-  const tests = covariance && infer(fit, covariance, count);
+  const covariance = coefficientCovariance(options.errors, sample, design, fit, hacBandwidth(sample, design, options));
+  const tests = covariance && testSlopes(fit, covariance, count);
   return {
     horizon: sample.horizon,
     nObs: design.nObs,
@@ -106,15 +112,16 @@ export function estimateOls(sample: Sample, options: OlsOptions, run: Run): OlsV
   const fit = regress(design);
   const equation = linearEquation(fit, count);
 
-  const bandwidth = bandwidthFor(sample, design, options);
-  const under = (kind: ErrorKind): Matrix | null => covarianceOf(kind, sample, design, fit, bandwidth);
+  const bandwidth = hacBandwidth(sample, design, options);
+  const under = (kind: ErrorKind): Matrix | null => coefficientCovariance(kind, sample, design, fit, bandwidth);
   const covariances = {
     classical: under("classical"),
     white: under("white"),
     "newey-west": under("newey-west"),
     hodrick: under("hodrick"),
   };
-  const testsUnder = (kind: ErrorKind): Inference | null => covariances[kind] && infer(fit, covariances[kind], count);
+  const testsUnder = (kind: ErrorKind): Inference | null =>
+    covariances[kind] && testSlopes(fit, covariances[kind], count);
   const chosen = covariances[options.errors];
   if (!chosen) {
     throw new Refusal(
@@ -132,7 +139,7 @@ export function estimateOls(sample: Sample, options: OlsOptions, run: Run): OlsV
     ...equation,
     forecast: linearForecast(equation, sample),
     forecastSe: Math.sqrt(errorVariance(fit) + estimationVariance),
-    ...infer(fit, chosen, count),
+    ...testSlopes(fit, chosen, count),
     byErrors: {
       classical: testsUnder("classical"),
       white: testsUnder("white"),

@@ -2,7 +2,7 @@ import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { HODRICK, NEWEY_WEST, STAMBAUGH, WHITE } from "../references.ts";
 import { estimateOls } from "./estimate.ts";
-import { fitOls, olsWalker } from "./fit.ts";
+import { fitOls, olsUpdater } from "./fit.ts";
 import { olsOptions } from "./options.ts";
 import { presentOls } from "./present.ts";
 
@@ -19,5 +19,5 @@ export const ols = defineMethod({
   options: olsOptions,
   estimate: estimateOls,
   present: presentOls,
-  forecaster: { fit: fitOls, walker: olsWalker, mostChunks: 4 },
+  forecaster: { fit: fitOls, updater: olsUpdater, maxChunks: 4 },
 });

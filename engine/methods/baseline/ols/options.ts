@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { ErrorKind } from "../../../data/regression.ts";
 import { lagCount } from "../../../job/options.ts";
 
 export const ERROR_LABELS = {
@@ -6,8 +7,7 @@ export const ERROR_LABELS = {
   white: "White",
   "newey-west": "Newey-West",
   hodrick: "Hodrick",
-} as const;
-export type ErrorKind = keyof typeof ERROR_LABELS;
+} as const satisfies Record<ErrorKind, string>;
 
 export const olsOptions = z.strictObject({
   errors: z.enum(["classical", "white", "newey-west", "hodrick"]).default("newey-west").meta({

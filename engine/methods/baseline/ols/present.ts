@@ -1,4 +1,5 @@
 import { targetDates } from "../../../data/design.ts";
+import type { ErrorKind } from "../../../data/regression.ts";
 import { forecastDate, namesOf, type Sample } from "../../../data/sample.ts";
 import { column } from "../../../linalg/matrix.ts";
 import { mapped, maximum, minimum } from "../../../linalg/vector.ts";
@@ -9,12 +10,12 @@ import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { pEquals, percent } from "../../../output/format.ts";
 import { level, line, points } from "../../../output/marks.ts";
 import { fittedPlot } from "../../../output/plots.ts";
-import { listed } from "../../../output/words.ts";
 import { studentTwoSided } from "../../../stats/distributions.ts";
 import { standardErrorsOf } from "../../../stats/least-squares.ts";
 import { mean } from "../../../stats/moments.ts";
+import { listed } from "../../../words.ts";
 import type { OlsValues } from "./estimate.ts";
-import { ERROR_LABELS, type ErrorKind, type OlsOptions } from "./options.ts";
+import { ERROR_LABELS, type OlsOptions } from "./options.ts";
 import { presentChecks } from "./present-checks.ts";
 
 const KINDS = Object.keys(ERROR_LABELS) as ErrorKind[];

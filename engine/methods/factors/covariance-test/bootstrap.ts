@@ -1,8 +1,8 @@
 // The multiplier bootstrap of the largest covariance, eqs. (2.10) and (2.12).
-import type { Run } from "../../../job/run.ts";
 import { column, columnRange, columnsOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
 import { prefixSums } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Random } from "../../../stats/random.ts";
 import type { Pair, Side } from "./pairs.ts";
 

@@ -1,15 +1,15 @@
 import { requireObservations } from "../../../data/design.ts";
-import { namesOf, type Panel } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { namesOf, type SeriesSet } from "../../../data/sample.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { columnsOf } from "../../../linalg/matrix.ts";
 import { argMax, dot, mapped, maximum, range, sumOfSquares } from "../../../linalg/vector.ts";
-import { counted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { longRunVariance } from "../../../stats/hac.ts";
 import { meanSquare } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue } from "../../../stats/resampling.ts";
+import { counted } from "../../../words.ts";
 import { fillPanel, requireTargetKept, warnIfUnsuited } from "../fill.ts";
 import { lassoColumns, usualCap } from "../sparse.ts";
 import { splitPanel, type SplitPanel } from "../split.ts";
@@ -87,7 +87,11 @@ function warnOfExtremes(names: string[], sides: Float64Array[], run: Run): void 
     );
 }
 
-export function estimateCovarianceTest(sample: Panel, options: CovarianceTestOptions, run: Run): CovarianceTestValues {
+export function estimateCovarianceTest(
+  sample: SeriesSet,
+  options: CovarianceTestOptions,
+  run: Run,
+): CovarianceTestValues {
   const { target, predictors } = sample;
   const filterLags = options.filterLags ?? sample.lags;
   const nObs = sample.rows - filterLags;

@@ -1,8 +1,8 @@
 // The pairs whose links are tested, and the two series that are multiplied for each.
-import type { Run } from "../../../job/run.ts";
 import { column, type Matrix } from "../../../linalg/matrix.ts";
 import { addScaled, argMin, range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { lassoAt, lassoPath, type LassoFit } from "../../../stats/lasso.ts";
 import { bicOf, penaltiesFor, type Columns } from "../sparse.ts";
 

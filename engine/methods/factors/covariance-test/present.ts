@@ -1,11 +1,11 @@
-import type { Panel } from "../../../data/sample.ts";
+import type { SeriesSet } from "../../../data/sample.ts";
 import { crossProduct } from "../../../linalg/product.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, facts, section, table, verdict } from "../../../output/compose.ts";
 import { fixed, pEquals } from "../../../output/format.ts";
 import { histogram, marker } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
+import { counted, listed } from "../../../words.ts";
 import { seriesCount } from "../charts.ts";
 import { correlationMap } from "../heat-maps.ts";
 import type { CovarianceTestValues } from "./estimate.ts";
@@ -14,7 +14,11 @@ import type { CovarianceTestOptions } from "./options.ts";
 const MOST_LISTED = 100;
 const LEAST_DRAWN = 0.15;
 
-function headline(values: CovarianceTestValues, { target }: Panel, { test, blocks }: CovarianceTestOptions): string {
+function headline(
+  values: CovarianceTestValues,
+  { target }: SeriesSet,
+  { test, blocks }: CovarianceTestOptions,
+): string {
   const { nFactors, nSeries, pValue, worstPair, worstCorrelation } = values;
   const partial = test === "partial";
   const subject = target ? `${target.name} is` : `the ${blocks?.length ? "blocks" : seriesCount(nSeries)} are`;
@@ -48,7 +52,7 @@ function linkTable({ details: { links, names } }: CovarianceTestValues, { test }
 
 export function presentCovarianceTest(
   values: CovarianceTestValues,
-  sample: Panel,
+  sample: SeriesSet,
   options: CovarianceTestOptions,
 ): Block[] {
   const { names, split, draws, links } = values.details;

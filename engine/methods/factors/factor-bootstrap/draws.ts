@@ -1,6 +1,5 @@
 // The bootstrap that estimates the factors again in every draw.
 import type { Design } from "../../../data/design.ts";
-import type { Run } from "../../../job/run.ts";
 import { leadingCrossProductEigen, type WarmStart } from "../../../linalg/lanczos.ts";
 import {
   at,
@@ -17,6 +16,7 @@ import {
 } from "../../../linalg/matrix.ts";
 import { crossProduct, multiplier, quadraticForm, transposeTimes } from "../../../linalg/product.ts";
 import { mapped } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { hacCovariance, leastSquares, type Regression } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
 import type { FactorModel } from "../extract.ts";

@@ -1,13 +1,13 @@
 import { requireVariation } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { columnRange, type Matrix } from "../../../linalg/matrix.ts";
 import { quadraticForm, times, transposeTimes } from "../../../linalg/product.ts";
 import { addScaled, concatenate, mapped, sum } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalQuantile } from "../../../stats/distributions.ts";
 import { overlapLags } from "../../../stats/hac.ts";
 import {
@@ -23,7 +23,7 @@ import { predictiveQuantile, sorted } from "../../../stats/quantiles.ts";
 import { equalTailedPValue } from "../../../stats/resampling.ts";
 import { extractFactors, loadingsOf, requireRemainder, warnIfAtLimit } from "../extract.ts";
 import { fillPanel, rowsInPlaces, warnIfUnsuited } from "../fill.ts";
-import { fitPca, pcaWalker } from "../pca/fit.ts";
+import { fitPca, pcaUpdater } from "../pca/fit.ts";
 import { factorDesign, inDataUnits } from "../pca/regress.ts";
 import { countPairs, thresholdRate } from "../threshold.ts";
 import { drawEstimates, type Original } from "./draws.ts";
@@ -173,7 +173,7 @@ export function fitFactorBootstrap(window: Sample, options: FactorBootstrapOptio
   return withFactor(fitPca(window, { ...options, ...PLAIN }, run));
 }
 
-export function factorBootstrapWalker(options: FactorBootstrapOptions): (window: Sample, run: Run) => Fit {
-  const walk = pcaWalker({ ...options, ...PLAIN });
+export function factorBootstrapUpdater(options: FactorBootstrapOptions): (window: Sample, run: Run) => Fit {
+  const walk = pcaUpdater({ ...options, ...PLAIN });
   return (window, run) => withFactor(walk(window, run));
 }

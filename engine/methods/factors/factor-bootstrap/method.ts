@@ -1,7 +1,7 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { GONCALVES_PERRON } from "../references.ts";
-import { estimateFactorBootstrap, factorBootstrapWalker, fitFactorBootstrap } from "./estimate.ts";
+import { estimateFactorBootstrap, factorBootstrapUpdater, fitFactorBootstrap } from "./estimate.ts";
 import { factorBootstrapOptions } from "./options.ts";
 import { presentFactorBootstrap } from "./present.ts";
 
@@ -17,5 +17,5 @@ export const factorBootstrap = defineMethod({
   options: factorBootstrapOptions,
   estimate: estimateFactorBootstrap,
   present: presentFactorBootstrap,
-  forecaster: { fit: fitFactorBootstrap, walker: factorBootstrapWalker, mostChunks: 4 },
+  forecaster: { fit: fitFactorBootstrap, updater: factorBootstrapUpdater, maxChunks: 4 },
 });

@@ -1,9 +1,9 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
 import { columnsOf, rowsOf, type Matrix } from "../../../linalg/matrix.ts";
 import { times, transposeTimes } from "../../../linalg/product.ts";
 import { addScaled, dot, mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { demeaned } from "../../../stats/moments.ts";
 import { carriedFit } from "../controls.ts";
 import { countByEveryRule, type FactorCounts } from "../count.ts";
@@ -97,5 +97,5 @@ export function fitFarm(window: Sample, options: FarmOptions, run: Run): Fit {
     selected: selectedSeries(slopesOf(layers, options.model)).map((i) => panel.places[i]),
     forecasts: MODELS.map((model) => forecasts[model]),
   });
-  return filterLags === 0 && dates === 1 ? fit : { ...fit, carry: undefined };
+  return filterLags === 0 && dates === 1 ? fit : { ...fit, predict: undefined };
 }

@@ -1,7 +1,7 @@
 // The regressions of FarmPredict, each on the residuals of the one before.
 import { requireObservations, requireVariation, type Design, type Listener } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { columnsOf, row, rowsAt, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
 import { times, transposeTimes } from "../../../linalg/product.ts";
 import { argMin, concatenate, dot, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";

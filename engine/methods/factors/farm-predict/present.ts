@@ -1,21 +1,21 @@
 import { datesOf } from "../../../data/calendar.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { at } from "../../../linalg/matrix.ts";
 import { range, type Vector } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { chart, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { line, marker } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
 import { meanSquare } from "../../../stats/moments.ts";
+import { counted, listed } from "../../../words.ts";
 import {
+  changingCountChart,
   factorBlocks,
   fittedWithForecast,
   screeChart,
   selectionChart,
   seriesCount,
-  changingCountChart,
 } from "../charts.ts";
 import type { FarmValues } from "./estimate.ts";
 import { MODEL_LABELS, MODELS, type FarmOptions } from "./options.ts";
@@ -99,7 +99,7 @@ export function presentFarm(values: FarmValues, sample: Sample, options: FarmOpt
 }
 
 /** The paper's Table 6. Only origins at which the model was estimated have all four forecasts. */
-function ranking({ label, traces, actual }: Passage<FarmOptions>): Block[] {
+function ranking({ label, traces, actual }: BacktestPath<FarmOptions>): Block[] {
   const forecasts = traces.map((trace) => Array.from((trace?.forecasts ?? []) as Vector));
   const fresh = range(0, traces.length).filter(
     (t) => Number.isFinite(forecasts[t][0] + actual[t]) && forecasts[t].join() !== forecasts[t - 1]?.join(),
@@ -122,7 +122,7 @@ function ranking({ label, traces, actual }: Passage<FarmOptions>): Block[] {
   ];
 }
 
-export function presentFarmPassages(passages: readonly Passage<FarmOptions>[]): Block[] {
+export function presentFarmPassages(passages: readonly BacktestPath<FarmOptions>[]): Block[] {
   return [
     ...passages.flatMap(ranking),
     ...changingCountChart("Factors in each window of FarmPredict", "Factors", passages, "factors"),

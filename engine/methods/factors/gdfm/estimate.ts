@@ -1,9 +1,9 @@
-import { hasTarget, type Panel, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { hasTarget, type Sample, type SeriesSet } from "../../../data/sample.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { at, diagonal, fromRows, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
 import { multiply } from "../../../linalg/product.ts";
 import { mapped, sum } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { columnsInPlaces, inPlaces, warnIfUnsuited } from "../fill.ts";
 import { twoSided } from "./common-part.ts";
 import { forecastTarget, type GdfmForecast } from "./forecast.ts";
@@ -30,7 +30,7 @@ export interface GdfmValues extends Partial<GdfmForecast>, Partial<Omit<ShockCou
 
 const EIGENVALUES_SHOWN = 10;
 
-export function estimateGdfm(sample: Panel, options: GdfmOptions, run: Run): GdfmValues {
+export function estimateGdfm(sample: SeriesSet, options: GdfmOptions, run: Run): GdfmValues {
   const model = fitDynamicModel(sample, options, EIGENVALUES_SHOWN, run);
   const { panel, statics, projection, search, bandwidth } = model;
   const { z, means, scales } = statics;
@@ -70,7 +70,7 @@ export function fitGdfm(window: Sample, options: GdfmOptions, run: Run, running?
   return { forecast, coefficients, trace: { shocks: model.nShocks } };
 }
 
-export function gdfmWalker(options: GdfmOptions): (window: Sample, run: Run) => Fit {
+export function gdfmUpdater(options: GdfmOptions): (window: Sample, run: Run) => Fit {
   const running = new RunningAutocovariances();
   return (window, run) => fitGdfm(window, options, run, running);
 }

@@ -2,7 +2,7 @@ import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { changingCountChart } from "../charts.ts";
 import { FORNI_HALLIN_LIPPI_REICHLIN, HALLIN_LISKA } from "../references.ts";
-import { estimateGdfm, fitGdfm, gdfmWalker } from "./estimate.ts";
+import { estimateGdfm, fitGdfm, gdfmUpdater } from "./estimate.ts";
 import { gdfmOptions } from "./options.ts";
 import { presentGdfm } from "./present.ts";
 
@@ -20,8 +20,8 @@ export const gdfm = defineMethod({
   present: presentGdfm,
   forecaster: {
     fit: fitGdfm,
-    walker: gdfmWalker,
-    mostChunks: 32,
+    updater: gdfmUpdater,
+    maxChunks: 32,
     present: (passages) => changingCountChart("Common shocks in each window", "Shocks", passages, "shocks"),
   },
 });

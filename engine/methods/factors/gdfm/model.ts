@@ -1,9 +1,9 @@
-import type { Panel } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import type { SeriesSet } from "../../../data/sample.ts";
+import { requireFeasible } from "../../../limits.ts";
 import type { Eigen } from "../../../linalg/eigen.ts";
 import type { Matrix } from "../../../linalg/matrix.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { extractFactors, warnIfAtLimit, type FactorModel } from "../extract.ts";
 import { fillPanel, requireTargetKept, type FilledPanel } from "../fill.ts";
 import { oneSided, tooManyShocks, wavesOf, type OneSided, type Wave } from "./common-part.ts";
@@ -26,7 +26,7 @@ export interface DynamicModel {
   projection: OneSided;
 }
 
-function bandwidthFor({ rows, target, horizon }: Panel, options: GdfmOptions, run: Run): number {
+function bandwidthFor({ rows, target, horizon }: SeriesSet, options: GdfmOptions, run: Run): number {
   const bandwidth = options.bandwidth ?? Math.max(2, Math.floor(Math.sqrt(rows)));
   if (bandwidth >= rows / 2) {
     throw new Refusal(
@@ -50,7 +50,7 @@ function bandwidthFor({ rows, target, horizon }: Panel, options: GdfmOptions, ru
 
 /** `nShown` eigenvalues are found at each frequency if that is more than the shocks need; a backtest shows none. */
 export function fitDynamicModel(
-  sample: Panel,
+  sample: SeriesSet,
   options: GdfmOptions,
   nShown: number,
   run: Run,

@@ -1,5 +1,5 @@
 import { datesOf, PERIOD_NOUN } from "../../../data/calendar.ts";
-import { hasTarget, type Panel } from "../../../data/sample.ts";
+import { hasTarget, type SeriesSet } from "../../../data/sample.ts";
 import { column, columnsOf } from "../../../linalg/matrix.ts";
 import { largestPlaces, mapped, pick, range, sum } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
@@ -7,7 +7,7 @@ import { chart, panels, section, verdict } from "../../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../../output/forecasts.ts";
 import { percent } from "../../../output/format.ts";
 import { line, marker, span } from "../../../output/marks.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import { bySeriesPlot, factorBlocks, seriesCount } from "../charts.ts";
 import type { GdfmValues } from "./estimate.ts";
 import { CONSTANTS } from "./shocks.ts";
@@ -15,14 +15,14 @@ import { CONSTANTS } from "./shocks.ts";
 /** How many dates, over all the series, the chart of common parts may hold. */
 const MOST_POINTS = 100_000;
 
-function headline({ nDynamicFactors, nSeries, commonShare, forecast }: GdfmValues, sample: Panel): string {
+function headline({ nDynamicFactors, nSeries, commonShare, forecast }: GdfmValues, sample: SeriesSet): string {
   const shocks = `${counted(nDynamicFactors, "common shock")} ${nDynamicFactors === 1 ? "carries" : "carry"}`;
   const finding = `${shocks} ${percent(sum(commonShare) / nSeries, 0)} of the variance of ${seriesCount(nSeries)}`;
   if (!hasTarget(sample)) return `${finding}.`;
   return `${finding} and ${percent(commonShare.at(-1), 0)} of ${sample.target.name}'s; the model ${forecastPhrase(sample, forecast ?? NaN)}.`;
 }
 
-function spectrumChart({ dynamicEigenvalues, nDynamicFactors, nSeries }: GdfmValues, sample: Panel): Block {
+function spectrumChart({ dynamicEigenvalues, nDynamicFactors, nSeries }: GdfmValues, sample: SeriesSet): Block {
   const grid = 2 * dynamicEigenvalues.rows - 1;
   const x = range(1, dynamicEigenvalues.rows).map((j) => grid / j);
   return chart({
@@ -62,7 +62,7 @@ function plateauChart({ details: { search } }: GdfmValues): Block[] {
 
 function commonPanels(
   { common, commonTwoSided, commonShare, bandwidth, details: { panel } }: GdfmValues,
-  sample: Panel,
+  sample: SeriesSet,
   dates: string[],
 ): Block {
   const { places, names, x } = panel;
@@ -93,7 +93,7 @@ function commonPanels(
   });
 }
 
-export function presentGdfm(values: GdfmValues, sample: Panel): Block[] {
+export function presentGdfm(values: GdfmValues, sample: SeriesSet): Block[] {
   const { names, places } = values.details.panel;
   const dates = datesOf(sample.calendar);
   return [

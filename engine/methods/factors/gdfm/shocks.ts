@@ -1,8 +1,8 @@
 // How many common shocks there are, after Hallin and Liška (2007).
-import type { Run } from "../../../job/run.ts";
 import { leadingHermitianEigen, type LeadingEigen } from "../../../linalg/lanczos.ts";
 import { diagonal, submatrix, type Matrix } from "../../../linalg/matrix.ts";
 import { argMax, argMin, pick, prefixSums, range, sum, tabulate } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { mapSpectrum, overFrequencies, type Autocovariances } from "./spectrum.ts";
 
 export interface ShockCount {

@@ -1,9 +1,9 @@
 // The lag-window estimate of the panel's spectrum, and its dynamic principal components.
-import type { Run } from "../../../job/run.ts";
 import { leadingHermitianEigen, type LeadingEigen } from "../../../linalg/lanczos.ts";
 import { column, columnsOf, fromColumns, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
 import { addScaled, range, type Vector } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 
 /** Γ₀…Γ_M. Row k of `stacked` holds all the entries of Γ_k. */
 export interface Autocovariances {

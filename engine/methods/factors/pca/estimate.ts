@@ -1,8 +1,8 @@
-import { hasTarget, type Panel } from "../../../data/sample.ts";
-import type { LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { hasTarget, type SeriesSet } from "../../../data/sample.ts";
+import type { LinearEquation } from "../../../forecast/forecaster.ts";
 import { at, columnsOf, matrixOf, rowsOf, type Matrix } from "../../../linalg/matrix.ts";
 import { mapped, sum } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { meanSquare } from "../../../stats/moments.ts";
 import { countByEveryRule, type FactorCounts } from "../count.ts";
 import { extractFactors, loadingsOf, warnIfAtLimit, type FactorModel } from "../extract.ts";
@@ -50,7 +50,7 @@ function forecastValues(
   };
 }
 
-export function estimatePca(sample: Panel, options: PcaOptions, run: Run): PcaValues {
+export function estimatePca(sample: SeriesSet, options: PcaOptions, run: Run): PcaValues {
   const panel = fillPanel(sample.calendar, sample.predictors, options, run);
   const model = extractFactors(panel.x, options, "complete");
   warnIfAtLimit(model, options, run);

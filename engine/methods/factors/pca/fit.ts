@@ -1,11 +1,11 @@
 import { RunningDesign } from "../../../data/running-design.ts";
 import { regressorsAt, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { cholesky, choleskySolve } from "../../../linalg/cholesky.ts";
 import { column, columnsOf, submatrix, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { transposeTimes } from "../../../linalg/product.ts";
 import { concatenate, dot, pick, range, subtract } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import type { RunningMoments } from "../../../stats/running-regression.ts";
 import { carriedFit } from "../controls.ts";
 import { extractFactors, warnIfAtLimit, weightsOf, type Components } from "../extract.ts";
@@ -25,7 +25,7 @@ function fitOf(
   warnIfAtLimit(components, options, run);
   const linear = inDataUnits(equation, components, placement, options.factorLags);
   const fit = carriedFit(linear, equation.forecast, { factors: equation.chosen.factors });
-  return options.factorLags === 1 ? fit : { ...fit, carry: undefined };
+  return options.factorLags === 1 ? fit : { ...fit, predict: undefined };
 }
 
 export function fitPca(window: Sample, options: PcaOptions, run: Run): Fit {
@@ -68,7 +68,7 @@ function regressFromMoments(
   return equationOf({ intercept: means[last] - dot(slopes, pick(means, columns)), slopes }, columns, chosen, latest);
 }
 
-export function pcaWalker(options: PcaOptions): (window: Sample, run: Run) => Fit {
+export function pcaUpdater(options: PcaOptions): (window: Sample, run: Run) => Fit {
   const factors = new RunningFactors(options);
   const design = new RunningDesign();
   return (window, run) => {

@@ -3,7 +3,7 @@ import { defineMethod } from "../../../job/method.ts";
 import { changingCountChart } from "../charts.ts";
 import { AHN_HORENSTEIN, BAI_NG, MCCRACKEN_NG, STOCK_WATSON } from "../references.ts";
 import { estimatePca } from "./estimate.ts";
-import { fitPca, pcaWalker } from "./fit.ts";
+import { fitPca, pcaUpdater } from "./fit.ts";
 import { pcaOptions } from "./options.ts";
 import { presentPca } from "./present.ts";
 
@@ -21,8 +21,8 @@ export const pca = defineMethod({
   present: presentPca,
   forecaster: {
     fit: fitPca,
-    walker: pcaWalker,
-    mostChunks: 4,
+    updater: pcaUpdater,
+    maxChunks: 4,
     present: (passages) => changingCountChart("Principal components in each forecast", "Factors", passages, "factors"),
   },
 });

@@ -1,6 +1,6 @@
 import { datesOf } from "../../../data/calendar.ts";
 import { targetDates } from "../../../data/design.ts";
-import { hasTarget, namesOf, type Panel, type Sample } from "../../../data/sample.ts";
+import { hasTarget, namesOf, type Sample, type SeriesSet } from "../../../data/sample.ts";
 import { column, matrixOf } from "../../../linalg/matrix.ts";
 import { largestPlaces, range, sum } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
@@ -10,9 +10,9 @@ import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { percent } from "../../../output/format.ts";
 import { line, marker } from "../../../output/marks.ts";
 import { fittedPlot } from "../../../output/plots.ts";
-import { counted } from "../../../output/words.ts";
 import { overlapLags } from "../../../stats/hac.ts";
 import { hacCovariance, standardErrorsOf } from "../../../stats/least-squares.ts";
+import { counted } from "../../../words.ts";
 import {
   bySeriesPlot,
   factorBlocks,
@@ -33,7 +33,7 @@ const R_SQUARED = { label: "R² from this factor", style: "percent", digits: 0 }
 
 function headline(
   { nFactors, nSeries, varianceShares, details: { regression } }: PcaValues,
-  sample: Panel,
+  sample: SeriesSet,
   { factors }: PcaOptions,
 ): string {
   const rule = typeof factors === "string" ? ` (${factors.toUpperCase()})` : "";
@@ -141,7 +141,7 @@ function filledMap({ details: { panel } }: PcaValues, dates: string[]): Block {
   });
 }
 
-export function presentPca(values: PcaValues, sample: Panel, options: PcaOptions): Block[] {
+export function presentPca(values: PcaValues, sample: SeriesSet, options: PcaOptions): Block[] {
   const { model, regression } = values.details;
   const [names, dates] = [namesOf(sample.predictors), datesOf(sample.calendar)];
   const any = values.nFactors > 0;

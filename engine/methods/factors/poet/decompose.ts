@@ -1,12 +1,12 @@
 // Σ as a part of low rank plus a sparse remainder, eqs. (2.7) and (2.11).
-import { namesOf, type Panel } from "../../../data/sample.ts";
+import { namesOf, type SeriesSet } from "../../../data/sample.ts";
 import { cholesky, choleskySolve } from "../../../linalg/cholesky.ts";
 import { columnsOf, fromColumns, transpose, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
 import { addScaled, mapped, subtract, sum } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
 import { meanSquare } from "../../../stats/moments.ts";
+import { quoted } from "../../../words.ts";
 import { partialOut } from "../controls.ts";
 import {
   extractFactors,
@@ -34,7 +34,7 @@ export interface Decomposition {
 }
 
 export function decompose(
-  { controls, rows }: Panel,
+  { controls, rows }: SeriesSet,
   { x, names }: FilledPanel,
   options: PoetOptions,
   search?: Search,

@@ -1,13 +1,13 @@
 import { requireNoGaps } from "../../../data/gaps.ts";
-import type { Panel } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import type { SeriesSet } from "../../../data/sample.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { choleskyInverse } from "../../../linalg/cholesky.ts";
 import { symmetricEigenvalues } from "../../../linalg/eigen.ts";
 import { scaledColumns, transpose, type Matrix } from "../../../linalg/matrix.ts";
 import { quadraticForm } from "../../../linalg/product.ts";
 import { mapped, minimum, sum, tabulate } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
+import type { Run } from "../../../run/run.ts";
 import { countByEveryRule, type FactorCounts, type Spectrum } from "../count.ts";
 import { loadingsOf, warnIfAtLimit } from "../extract.ts";
 import { columnsInPlaces, fillPanel, inPlaces, rowsInPlaces, warnIfUnsuited, type FilledPanel } from "../fill.ts";
@@ -86,7 +86,7 @@ function definitenessCurves(
   });
 }
 
-export function estimatePoet(sample: Panel, options: PoetOptions, run: Run): PoetValues {
+export function estimatePoet(sample: SeriesSet, options: PoetOptions, run: Run): PoetValues {
   const { window, rule } = options;
   requireFeasible({ numbers: 32 * sample.predictors.length ** 2 }, "Use no more than 2,000 series.");
   requireNoGaps(sample.calendar, sample.controls);

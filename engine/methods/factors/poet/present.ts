@@ -1,11 +1,11 @@
 import { datesOf } from "../../../data/calendar.ts";
-import { namesOf, type Panel } from "../../../data/sample.ts";
+import { namesOf, type SeriesSet } from "../../../data/sample.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, facts, section, table, verdict } from "../../../output/compose.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { level, line, marker } from "../../../output/marks.ts";
-import { counted, grouped } from "../../../output/words.ts";
+import { counted, grouped } from "../../../words.ts";
 import { bySeriesPlot, factorBlocks, screeChart, seriesCount } from "../charts.ts";
 import { correlationMap } from "../heat-maps.ts";
 import type { PoetValues } from "./estimate.ts";
@@ -51,7 +51,7 @@ function constantCharts({ constant, minConstant, cvConstants, cvLoss, details }:
 
 function rollingBlocks(
   { rolling, details: { periods } }: PoetValues,
-  sample: Panel,
+  sample: SeriesSet,
   { window = 0, hold }: PoetOptions,
 ): Block[] {
   if (!rolling) return [];
@@ -85,7 +85,7 @@ function rollingBlocks(
   ];
 }
 
-export function presentPoet(values: PoetValues, sample: Panel, options: PoetOptions): Block[] {
+export function presentPoet(values: PoetValues, sample: SeriesSet, options: PoetOptions): Block[] {
   const names = namesOf(sample.predictors);
   const weights =
     values.weights &&

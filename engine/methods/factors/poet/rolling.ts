@@ -1,11 +1,11 @@
 // Minimum-variance portfolios held out of sample, section 7.2.
 import { spanOf } from "../../../data/calendar.ts";
-import { sliceSample, type Panel } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { sliceSample, type SeriesSet } from "../../../data/sample.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { times } from "../../../linalg/product.ts";
 import { attempt, Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean, meanSquare } from "../../../stats/moments.ts";
 import { standardise } from "../extract.ts";
 import { fillPanel, inPlaces, SILENT } from "../fill.ts";
@@ -22,7 +22,7 @@ export interface Rolling extends Risks {
   winShare: number;
 }
 
-function risksAfter(past: Panel, held: Matrix, options: PoetOptions): Risks {
+function risksAfter(past: SeriesSet, held: Matrix, options: PoetOptions): Risks {
   const panel = fillPanel(past.calendar, past.predictors, { ...options, outliers: false }, SILENT);
   const parts = decompose(past, panel, options);
   const { residuals, moments, thresholds } = parts;
@@ -43,7 +43,7 @@ function risksAfter(past: Panel, held: Matrix, options: PoetOptions): Risks {
 }
 
 /** For a sample whose predictors have no gaps. */
-export function rollPortfolios(sample: Panel, window: number, options: PoetOptions, run: Run): Risks[] {
+export function rollPortfolios(sample: SeriesSet, window: number, options: PoetOptions, run: Run): Risks[] {
   const { hold } = options;
   const count = Math.floor((sample.rows - window) / hold);
   if (count < 1) {

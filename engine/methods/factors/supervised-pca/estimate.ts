@@ -1,8 +1,7 @@
 import { requireObservations, requireVariation, type Design } from "../../../data/design.ts";
 import { describeGaps } from "../../../data/gaps.ts";
 import { outcomes, type Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
 import {
   column,
   columnsOf,
@@ -15,6 +14,7 @@ import {
 } from "../../../linalg/matrix.ts";
 import { quadraticForm, times, transposeTimes } from "../../../linalg/product.ts";
 import { addScaled, concatenate, dot, mapped, pick, subtract, sum } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalQuantile } from "../../../stats/distributions.ts";
 import { hacCovariance, leastSquares } from "../../../stats/least-squares.ts";
 import { isConstant, standardDeviation } from "../../../stats/moments.ts";

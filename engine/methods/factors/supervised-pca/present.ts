@@ -6,7 +6,7 @@ import { whole } from "../../../output/cells.ts";
 import { facts, heatmap, note, panels, section, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { percent, significant } from "../../../output/format.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import {
   factorBlocks,
   factorNames,

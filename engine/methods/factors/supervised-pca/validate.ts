@@ -1,7 +1,6 @@
 // Cross-validation of the number of factors and the size of their subsets, section 3.5.
 import { requireObservations } from "../../../data/design.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import {
   at,
   columnsOf,
@@ -16,6 +15,7 @@ import {
 import { transposeTimes } from "../../../linalg/product.ts";
 import { addScaled, maximum, range, sumOfSquares } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { blockedFolds, trainingRows, type Fold } from "../../../stats/cross-validation.ts";
 import { demeaned, isConstant, mean } from "../../../stats/moments.ts";
 import { residualsAt, type Partialled } from "../controls.ts";

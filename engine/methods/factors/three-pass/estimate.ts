@@ -1,12 +1,12 @@
 import type { Listener } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
 import { fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { argMin, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
-import { counted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { demeaned, mean, standardDeviation } from "../../../stats/moments.ts";
+import { counted } from "../../../words.ts";
 import { carriedFit } from "../controls.ts";
 import { rowsInPlaces } from "../fill.ts";
 import { degreesOfFreedom } from "./freedom.ts";

@@ -17,9 +17,9 @@ import {
 import { multiplier, times, type Multiplier } from "../../../linalg/product.ts";
 import { orthonormalise } from "../../../linalg/qr.ts";
 import { dot, mapped, pick, range, subtract, sumOfSquares, type Vector } from "../../../linalg/vector.ts";
-import { counted, quoted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
 import { isConstant, standardDeviation } from "../../../stats/moments.ts";
+import { counted, quoted } from "../../../words.ts";
 import { alignControls, describeMissingControls, partialOut, residualsAt, type Partialled } from "../controls.ts";
 import { fillPanel, inPlaces, warnLeftOut, type Placement } from "../fill.ts";
 import { PANEL_DEFAULTS } from "../options.ts";

@@ -1,8 +1,8 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
 import { fromColumns, fromRows, type Matrix } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, mapped, range } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { carriedFit } from "../controls.ts";
 import { inPlaces, rowsInPlaces } from "../fill.ts";
 import { rSquaredOf, warnIfLoadingsAlike } from "../three-pass/estimate.ts";

@@ -1,9 +1,9 @@
 // The choice of the bandwidths and the number of factors: eq. (34) or eq. (25).
 import { requireObservations } from "../../../data/design.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
 import { penalisedError, thirdPass } from "../three-pass/passes.ts";
 import { factorsToBuild, type Prepared } from "../three-pass/prepare.ts";

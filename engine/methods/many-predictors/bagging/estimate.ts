@@ -1,14 +1,14 @@
 import * as z from "zod";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
+import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
 import { drawCount } from "../../../job/options.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { addScaled, sum } from "../../../linalg/vector.ts";
-import { counted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
+import { counted } from "../../../words.ts";
 import { allSlopes, equationOf, fitOf, perPredictor } from "../equation.ts";
 import { setUp, type Setup } from "../setup.ts";
 import { Pretest } from "./pretest.ts";

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { argMax } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
@@ -7,9 +7,15 @@ import { chart, section, verdict } from "../../../output/compose.ts";
 import { outcomeLabel } from "../../../output/forecasts.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { histogram, marker } from "../../../output/marks.ts";
-import { counted } from "../../../output/words.ts";
-import { equationTable, fitBlocks, forecastSentence, rankedBars, shareAxis } from "../blocks/slopes.ts";
-import { STANDARDISED_SLOPE } from "../blocks/slopes.ts";
+import { counted } from "../../../words.ts";
+import {
+  equationTable,
+  fitBlocks,
+  forecastSentence,
+  rankedBars,
+  shareAxis,
+  STANDARDISED_SLOPE,
+} from "../blocks/slopes.ts";
 import { tracedMap } from "../blocks/through-time.ts";
 import { standardised } from "../equation.ts";
 import type { BaggingOptions, BaggingValues } from "./estimate.ts";
@@ -67,7 +73,7 @@ export function presentBagging(values: BaggingValues, sample: Sample, { draws }:
   ];
 }
 
-export function baggingThroughTime(passages: readonly Passage<unknown>[]): Block[] {
+export function baggingThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
   return passages.flatMap((passage) => [
     ...tracedMap(passage, "inclusion", "predictors kept", KEPT_AXIS),
     ...tracedMap(passage),

@@ -1,13 +1,13 @@
 // What every method of the family shows of its equation.
 import type { Sample } from "../../../data/sample.ts";
-import type { Equation } from "../../../job/forecaster.ts";
+import type { Equation } from "../../../forecast/forecaster.ts";
 import { largestPlaces, pick, type Vector } from "../../../linalg/vector.ts";
 import type { Block, Cell, Mark, Plot, TableColumn } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, facts, section, table } from "../../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../../output/forecasts.ts";
 import { bars, level } from "../../../output/marks.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import { nonzero, standardised } from "../equation.ts";
 import type { Setup } from "../setup.ts";
 

@@ -1,6 +1,6 @@
 // What a model did at each origin of a backtest, from its traces.
 import { namesOf } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { largestPlaces, mapped, tabulate } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { chart, heatmap } from "../../../output/compose.ts";
@@ -13,7 +13,7 @@ import { rankedBars, shareAxis, shownOf, STANDARDISED_SLOPE } from "./slopes.ts"
 const MOST_LINES = 6;
 const MOST_MAP_ROWS = 25;
 
-type AnyPassage = Passage<unknown>;
+type AnyPassage = BacktestPath<unknown>;
 
 function averaged(paths: readonly Float64Array[], measure: (value: number) => number): Float64Array {
   return tabulate(paths.length, (j) => mean(mapped(observed(paths[j]), measure)) || 0);

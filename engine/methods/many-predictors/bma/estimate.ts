@@ -1,8 +1,8 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { sum } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { equationValues, fitOf, perPredictor, type EquationValues } from "../equation.ts";
 import { setUp, type Setup } from "../setup.ts";
 import type { BmaOptions } from "./options.ts";

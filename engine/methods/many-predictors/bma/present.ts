@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { argMax, largestPlaces, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
@@ -7,9 +7,15 @@ import { chart, heatmap, section, verdict } from "../../../output/compose.ts";
 import { percent } from "../../../output/format.ts";
 import { bars, level, line } from "../../../output/marks.ts";
 import { tracedChart } from "../../../output/traces.ts";
-import { listed } from "../../../output/words.ts";
-import { equationTable, fitBlocks, rankedBars, shareAxis } from "../blocks/slopes.ts";
-import { forecastSentence, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
+import { listed } from "../../../words.ts";
+import {
+  equationTable,
+  fitBlocks,
+  forecastSentence,
+  rankedBars,
+  shareAxis,
+  STANDARDISED_SLOPE,
+} from "../blocks/slopes.ts";
 import { tracedMap } from "../blocks/through-time.ts";
 import { refitted, standardised } from "../equation.ts";
 import type { BmaValues } from "./estimate.ts";
@@ -85,7 +91,7 @@ export function presentBma(values: BmaValues, sample: Sample): Block[] {
   ];
 }
 
-export function bmaThroughTime(passages: readonly Passage<unknown>[]): Block[] {
+export function bmaThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
   return [
     ...tracedChart(passages, "size", "Bayesian averaging: expected model size", { label: "Predictors", min: 0 }),
     ...passages.flatMap((passage) => [

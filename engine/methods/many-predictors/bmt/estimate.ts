@@ -1,14 +1,18 @@
 import * as z from "zod";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
-import { setUp, type Setup } from "../setup.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { Run } from "../../../run/run.ts";
 import { CandidatesByRows } from "../multiple-testing/by-rows.ts";
 import { searchRule, strongest, threshold, type Candidates } from "../multiple-testing/candidates.ts";
-import { finalRegression, finalValues } from "../multiple-testing/final-regression.ts";
-import type { FinalRegression, FinalValues } from "../multiple-testing/final-regression.ts";
+import {
+  finalRegression,
+  finalValues,
+  type FinalRegression,
+  type FinalValues,
+} from "../multiple-testing/final-regression.ts";
 import { searchOptions } from "../multiple-testing/options.ts";
 import { searchAndFit } from "../multiple-testing/search-fit.ts";
+import { setUp, type Setup } from "../setup.ts";
 
 export const bmtOptions = z.strictObject({
   ...searchOptions("robust"),

@@ -1,12 +1,12 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { largestPlaces, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, table, verdict } from "../../../output/compose.ts";
 import { fixed } from "../../../output/format.ts";
 import { bars, points } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
+import { counted, listed } from "../../../words.ts";
 import { fitBlocks, forecastSentence } from "../blocks/slopes.ts";
 import { selectionThroughTime } from "../blocks/through-time.ts";
 import { finalTable } from "../multiple-testing/final-regression.ts";
@@ -84,6 +84,6 @@ export function presentBmt(values: BmtValues, sample: Sample): Block[] {
   ];
 }
 
-export function bmtThroughTime(passages: readonly Passage<unknown>[]): Block[] {
+export function bmtThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
   return selectionThroughTime(passages, "BMT");
 }

@@ -1,9 +1,9 @@
 import { requireObservations } from "../../../data/design.ts";
-import type { Run } from "../../../job/run.ts";
 import { range } from "../../../linalg/vector.ts";
-import { counted, grouped } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
+import { counted, grouped } from "../../../words.ts";
 import { foldsFor } from "../folds.ts";
 import type { Setup } from "../setup.ts";
 import type { SubsetAverage } from "../subset-walk.ts";

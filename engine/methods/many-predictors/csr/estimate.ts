@@ -1,9 +1,9 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
-import { transposeTimes } from "../../../linalg/product.ts";
+import { linearForecast } from "../../../forecast/forecaster.ts";
 import { forwardSubstitute } from "../../../linalg/cholesky.ts";
+import { transposeTimes } from "../../../linalg/product.ts";
 import { pick, range, subtract } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { equationOf, equationValues, perPredictor, type EquationValues } from "../equation.ts";
 import { setUp, type Setup } from "../setup.ts";
 import { SubsetSolver } from "../subset-solver.ts";

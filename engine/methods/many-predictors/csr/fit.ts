@@ -1,7 +1,7 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { fitOf } from "../equation.ts";
 import { runningSetUp } from "../running-setup.ts";
 import { setUp, type Setup } from "../setup.ts";
@@ -26,7 +26,7 @@ export function fitCsr(window: Sample, options: CsrOptions, run: Run): Fit {
 }
 
 /** The models share the set-up, and those with the same subsets and weights share one walk whatever their k. */
-export function csrWalker(models: readonly CsrOptions[]): (window: Sample, run: Run) => (Fit | null)[] {
+export function csrUpdater(models: readonly CsrOptions[]): (window: Sample, run: Run) => (Fit | null)[] {
   const scorers = models.map(() => new ForwardScorer());
   const leaders = models.map((own) =>
     models.findIndex(({ maxModels, weights }) => maxModels === own.maxModels && weights === own.weights),

@@ -1,7 +1,7 @@
 // The real-time choice of k: section 4.4.1 of Elliott, Gargano and Timmermann.
-import type { Run } from "../../../job/run.ts";
 import { row, type Matrix } from "../../../linalg/matrix.ts";
 import { dot, range, sum, tabulate } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Fold } from "../../../stats/cross-validation.ts";
 import { gramFrom } from "../gram.ts";
 import { residualsOn } from "../residuals.ts";

@@ -1,8 +1,8 @@
 import { defineMethod } from "../../../job/method.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
 import { ELLIOTT_GARGANO_TIMMERMANN } from "../references.ts";
+import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
 import { estimateCsr } from "./estimate.ts";
-import { csrWalker, fitCsr } from "./fit.ts";
+import { csrUpdater, fitCsr } from "./fit.ts";
 import { csrOptions } from "./options.ts";
 import { csrThroughTime, presentCsr } from "./present.ts";
 
@@ -18,5 +18,5 @@ export const csr = defineMethod({
   options: csrOptions,
   estimate: estimateCsr,
   present: presentCsr,
-  forecaster: { fit: fitCsr, jointWalker: csrWalker, present: csrThroughTime },
+  forecaster: { fit: fitCsr, batchUpdater: csrUpdater, present: csrThroughTime },
 });

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
@@ -8,7 +8,7 @@ import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { percent } from "../../../output/format.ts";
 import { histogram, level, line, marker, points } from "../../../output/marks.ts";
 import { tracedChart } from "../../../output/traces.ts";
-import { grouped } from "../../../output/words.ts";
+import { grouped } from "../../../words.ts";
 import { equationTable, fitBlocks } from "../blocks/slopes.ts";
 import { tracedMap } from "../blocks/through-time.ts";
 import { pathChart, scoreChart, type Grid } from "../blocks/tuning.ts";
@@ -73,7 +73,7 @@ export function presentCsr(values: CsrValues, sample: Sample, options: CsrOption
 }
 
 /** Figures 5 and 7 of the paper, where several models have a given k. */
-function acrossSizes(given: readonly Passage<CsrOptions>[]): Block[] {
+function acrossSizes(given: readonly BacktestPath<CsrOptions>[]): Block[] {
   if (given.length < 2) return [];
   const x = given.map(({ options }) => Number(options.k));
   const fits = given.map(({ r2Oos }) => r2Oos);
@@ -98,8 +98,8 @@ function acrossSizes(given: readonly Passage<CsrOptions>[]): Block[] {
   ];
 }
 
-export function csrThroughTime(passages: readonly Passage<CsrOptions>[]): Block[] {
-  const isGiven = ({ options }: Passage<CsrOptions>): boolean => typeof options.k === "number";
+export function csrThroughTime(passages: readonly BacktestPath<CsrOptions>[]): Block[] {
+  const isGiven = ({ options }: BacktestPath<CsrOptions>): boolean => typeof options.k === "number";
   const given = passages.filter(isGiven).sort((a, b) => Number(a.options.k) - Number(b.options.k));
   const best = given.toSorted((a, b) => b.r2Oos - a.r2Oos).slice(0, given.length > 3 ? 1 : 3);
   return [

@@ -1,9 +1,9 @@
 // The choice of k by risk: eq. 4 of Elliott, Gargano and Timmermann, averaged over the directions of the signal.
-import type { Run } from "../../../job/run.ts";
 import { column, columnRange, scaledColumns, transpose, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
 import { projectOut } from "../../../linalg/qr.ts";
 import { addScaled, subtract, sumOfSquares } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { COLLINEAR } from "../gram.ts";
 import type { Setup } from "../setup.ts";
 import { SubsetSolver } from "../subset-solver.ts";

@@ -1,6 +1,6 @@
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { range } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Random } from "../../../stats/random.ts";
 
 /** C(count, size), or Infinity once it passes `limit`. */

@@ -1,5 +1,5 @@
-import type { Run } from "../../../job/run.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { allSlopes } from "../equation.ts";
 import type { Setup } from "../setup.ts";
 import type { PenaltyChoice, TuningOptions } from "./options.ts";

@@ -1,13 +1,21 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { column } from "../../../linalg/matrix.ts";
 import { argMax, argMin, tabulate } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
-import { equationValues, fitOf, nonzero, perPredictor, refitted, selectionOf } from "../equation.ts";
-import type { EquationValues, Selection } from "../equation.ts";
+import { quoted } from "../../../words.ts";
+import {
+  equationValues,
+  fitOf,
+  nonzero,
+  perPredictor,
+  refitted,
+  selectionOf,
+  type EquationValues,
+  type Selection,
+} from "../equation.ts";
 import { setUp, type Setup } from "../setup.ts";
 import { adaptiveRound } from "./adaptive.ts";
 import type { LassoOptions } from "./options.ts";

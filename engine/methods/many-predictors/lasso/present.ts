@@ -1,11 +1,11 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { verdict } from "../../../output/compose.ts";
 import { significant } from "../../../output/format.ts";
 import { tracedChart } from "../../../output/traces.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import { andForecasts, equationTable, fitBlocks, slopeBars } from "../blocks/slopes.ts";
 import { selectionThroughTime } from "../blocks/through-time.ts";
 import { pathChart, penaltyGridOf, ruleName, scoreChart, scoreLabel } from "../blocks/tuning.ts";
@@ -58,7 +58,7 @@ export function presentLasso(values: LassoValues, sample: Sample, options: Lasso
   ];
 }
 
-export function lassoThroughTime(passages: readonly Passage<unknown>[], method: string = "Lasso"): Block[] {
+export function lassoThroughTime(passages: readonly BacktestPath<unknown>[], method: string = "Lasso"): Block[] {
   return [
     ...tracedChart(passages, "lambda", `${method}: the penalty chosen`, { label: "Penalty λ", log: true }),
     ...selectionThroughTime(passages, method),

@@ -1,10 +1,16 @@
 // One run of the lasso with given weights: its grid, its scores and its choice of λ.
-import type { Run } from "../../../job/run.ts";
 import { mapped } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
-import { largestPenalty, lassoAt, lassoPath, penaltyGrid } from "../../../stats/lasso.ts";
-import type { LassoFit, LassoProblem } from "../../../stats/lasso.ts";
+import {
+  largestPenalty,
+  lassoAt,
+  lassoPath,
+  penaltyGrid,
+  type LassoFit,
+  type LassoProblem,
+} from "../../../stats/lasso.ts";
 import { informationCriterion } from "../../../stats/least-squares.ts";
 import { crossValidate, foldsFor, warnOfOverlap, type Rule, type Scoring } from "../folds.ts";
 import type { Residuals } from "../residuals.ts";

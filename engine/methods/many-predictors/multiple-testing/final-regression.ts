@@ -1,15 +1,21 @@
-import type { Run } from "../../../job/run.ts";
 import { columnsAt, sideBySide } from "../../../linalg/matrix.ts";
 import { mapped, scattered } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { table } from "../../../output/compose.ts";
 import { fixed } from "../../../output/format.ts";
+import type { Run } from "../../../run/run.ts";
 import { studentTwoSided, Z95 } from "../../../stats/distributions.ts";
-import { classicalCovariance, fitsExactly, hacCovariance, informationCriterion } from "../../../stats/least-squares.ts";
-import { leastSquares, standardErrorsOf, type Regression } from "../../../stats/least-squares.ts";
+import {
+  classicalCovariance,
+  fitsExactly,
+  hacCovariance,
+  informationCriterion,
+  leastSquares,
+  standardErrorsOf,
+  type Regression,
+} from "../../../stats/least-squares.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
-import { equationValues, perPredictor } from "../equation.ts";
-import type { EquationValues, Selection } from "../equation.ts";
+import { equationValues, perPredictor, type EquationValues, type Selection } from "../equation.ts";
 import type { Setup } from "../setup.ts";
 import type { SearchRule } from "./candidates.ts";
 import { ERROR_LABELS } from "./options.ts";

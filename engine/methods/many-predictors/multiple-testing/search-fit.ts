@@ -1,4 +1,4 @@
-import type { Fit } from "../../../job/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { fitOf, refitted } from "../equation.ts";
 import type { Setup } from "../setup.ts";
 import { CandidatesByProducts } from "./by-products.ts";

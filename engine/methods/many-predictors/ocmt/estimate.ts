@@ -1,16 +1,20 @@
 import * as z from "zod";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
-import { counted } from "../../../output/words.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { Run } from "../../../run/run.ts";
+import { counted } from "../../../words.ts";
 import { perPredictor } from "../equation.ts";
-import { setUp, type Setup } from "../setup.ts";
 import { CandidatesByRows } from "../multiple-testing/by-rows.ts";
 import { searchRule, strongest, threshold, type Candidates, type SearchRule } from "../multiple-testing/candidates.ts";
-import { finalRegression, finalValues } from "../multiple-testing/final-regression.ts";
-import type { FinalRegression, FinalValues } from "../multiple-testing/final-regression.ts";
+import {
+  finalRegression,
+  finalValues,
+  type FinalRegression,
+  type FinalValues,
+} from "../multiple-testing/final-regression.ts";
 import { searchOptions, strictness } from "../multiple-testing/options.ts";
 import { searchAndFit } from "../multiple-testing/search-fit.ts";
+import { setUp, type Setup } from "../setup.ts";
 
 const { level, delta, errors, maxSelected } = searchOptions("classical");
 

@@ -1,11 +1,11 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { table, verdict } from "../../../output/compose.ts";
 import { fixed } from "../../../output/format.ts";
 import { level } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
+import { counted, listed } from "../../../words.ts";
 import { fitBlocks, forecastSentence, rankedBars } from "../blocks/slopes.ts";
 import { selectionThroughTime } from "../blocks/through-time.ts";
 import { finalTable } from "../multiple-testing/final-regression.ts";
@@ -62,6 +62,6 @@ export function presentOcmt(values: OcmtValues, sample: Sample): Block[] {
   ];
 }
 
-export function ocmtThroughTime(passages: readonly Passage<unknown>[]): Block[] {
+export function ocmtThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
   return selectionThroughTime(passages, "OCMT");
 }

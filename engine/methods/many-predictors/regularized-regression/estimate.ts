@@ -1,13 +1,20 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { maximum, minimum, tabulate } from "../../../linalg/vector.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
-import { equationValues, fitOf, nonzero, perPredictor, selectionOf } from "../equation.ts";
-import type { EquationValues, Selection } from "../equation.ts";
+import {
+  equationValues,
+  fitOf,
+  nonzero,
+  perPredictor,
+  selectionOf,
+  type EquationValues,
+  type Selection,
+} from "../equation.ts";
 import { crossValidate, foldsFor, type FoldRule } from "../folds.ts";
 import type { Residuals } from "../residuals.ts";
 import { setUp, type Setup } from "../setup.ts";

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { column, rowsOf } from "../../../linalg/matrix.ts";
 import { largestPlaces } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
@@ -8,9 +8,8 @@ import { heatmap, section, verdict } from "../../../output/compose.ts";
 import { fixed, percent } from "../../../output/format.ts";
 import { level } from "../../../output/marks.ts";
 import { tracedChart } from "../../../output/traces.ts";
-import { counted } from "../../../output/words.ts";
-import { equationTable, fitBlocks, forecastSentence, rankedBars } from "../blocks/slopes.ts";
-import { STANDARDISED_SLOPE } from "../blocks/slopes.ts";
+import { counted } from "../../../words.ts";
+import { equationTable, fitBlocks, forecastSentence, rankedBars, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
 import { selectionThroughTime } from "../blocks/through-time.ts";
 import { scoreChart, scoreLabel } from "../blocks/tuning.ts";
 import { standardised } from "../equation.ts";
@@ -100,7 +99,7 @@ export function presentThresholded(values: ThresholdedValues, sample: Sample, op
   ];
 }
 
-export function thresholdedThroughTime(passages: readonly Passage<unknown>[]): Block[] {
+export function thresholdedThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
   return [
     ...tracedChart(passages, "kappa", "Thresholded regression: the κ chosen", KAPPA_AXIS),
     ...selectionThroughTime(passages, "Thresholded regression"),

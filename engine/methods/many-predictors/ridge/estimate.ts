@@ -1,9 +1,9 @@
 import * as z from "zod";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
 import { informationCriterion } from "../../../stats/least-squares.ts";
 import { meanSquare } from "../../../stats/moments.ts";

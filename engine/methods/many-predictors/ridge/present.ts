@@ -1,10 +1,10 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { section, verdict } from "../../../output/compose.ts";
 import { fixed, significant } from "../../../output/format.ts";
 import { tracedChart } from "../../../output/traces.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import { andForecasts, equationTable, fitBlocks, slopeBars } from "../blocks/slopes.ts";
 import { tracedMap } from "../blocks/through-time.ts";
 import { pathChart, penaltyGridOf, ruleName, scoreChart, scoreLabel } from "../blocks/tuning.ts";
@@ -49,7 +49,7 @@ export function presentRidge(values: RidgeValues, sample: Sample, options: Ridge
   ];
 }
 
-export function ridgeThroughTime(passages: readonly Passage<RidgeOptions>[]): Block[] {
+export function ridgeThroughTime(passages: readonly BacktestPath<RidgeOptions>[]): Block[] {
   return [
     ...tracedChart(passages, "lambda", "Ridge: the penalty chosen", { label: "Penalty λ", log: true }),
     ...tracedChart(passages, "df", "Ridge: what the predictors amount to", { label: "Degrees of freedom", min: 0 }),

@@ -1,15 +1,24 @@
 import * as z from "zod";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
-import { equationValues, fitOf, nonzero, perPredictor, refitted, selectionOf, standardised } from "../equation.ts";
-import type { EquationValues, Selection } from "../equation.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { Run } from "../../../run/run.ts";
+import {
+  equationValues,
+  fitOf,
+  nonzero,
+  perPredictor,
+  refitted,
+  selectionOf,
+  standardised,
+  type EquationValues,
+  type Selection,
+} from "../equation.ts";
 import { RULE_LABELS } from "../folds.ts";
-import { setUp, type Setup } from "../setup.ts";
 import { adaptivePenalty, adaptiveRound, type AdaptiveRound } from "../lasso/adaptive.ts";
 import { finalSlopes, roundValues, warnOfUnits, type RoundValues } from "../lasso/estimate.ts";
 import { penaltyChoice, tuningOptions } from "../lasso/options.ts";
 import { emptyRound, lassoRound, type Round } from "../lasso/round.ts";
+import { setUp, type Setup } from "../setup.ts";
 
 const { cv, forward, bic, aic } = RULE_LABELS;
 const secondRule = z

@@ -1,10 +1,10 @@
 import { namesOf, type Sample } from "../../../data/sample.ts";
-import type { Passage } from "../../../job/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/forecaster.ts";
 import { largestPlaces, mapped } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { section, table, verdict } from "../../../output/compose.ts";
-import { counted, listed } from "../../../output/words.ts";
+import { counted, listed } from "../../../words.ts";
 import {
   equationTable,
   fitBlocks,
@@ -67,7 +67,7 @@ export function presentTwin(values: TwinValues, sample: Sample): Block[] {
   ];
 }
 
-function undoneBars(passage: Passage<unknown>): Block[] {
+function undoneBars(passage: BacktestPath<unknown>): Block[] {
   const [before, after] = [sharesKept(passage, "firstSlopes"), sharesKept(passage, "slopes")];
   return rankedBars({
     title: `${passage.label}: selections that the second round undid`,
@@ -78,7 +78,7 @@ function undoneBars(passage: Passage<unknown>): Block[] {
   });
 }
 
-export function twinThroughTime(passages: readonly Passage<unknown>[]): Block[] {
+export function twinThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
   return [
     ...lassoThroughTime(passages, "Twin adaptive lasso"),
     ...passages.flatMap((passage) => [

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { Frequency } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Run } from "../../../job/run.ts";
 import { dot, sum } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalCdf, normalTwoSided, normalUpperTail, type Test } from "../../../stats/distributions.ts";
 import { testSpan } from "../inputs.ts";
 import { classicalErrors, predictiveSystem, type PredictiveSystem } from "../predictive-system.ts";

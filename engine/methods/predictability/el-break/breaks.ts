@@ -2,7 +2,7 @@
 import { dateAt, rowAt, rowsBetween, type PeriodName } from "../../../data/calendar.ts";
 import { requireObservations } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { mapped, prefixSums } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { demeaned } from "../../../stats/moments.ts";

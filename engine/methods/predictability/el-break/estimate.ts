@@ -1,12 +1,12 @@
 import { dateAt, datesOf } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
 import { subtract, sum } from "../../../linalg/vector.ts";
-import { listed } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { chiSquareQuantile, chiSquareTest, type Test } from "../../../stats/distributions.ts";
 import { mean, standardDeviation } from "../../../stats/moments.ts";
+import { listed } from "../../../words.ts";
 import { testSpan } from "../inputs.ts";
 import { cutsOf, isSearched, shortestRegime, type BreakModel } from "./breaks.ts";
 import { halvesOf, likelihoodInterval, likelihoodRatio, slopeOf, type Halves } from "./likelihood.ts";

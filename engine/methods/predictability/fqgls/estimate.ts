@@ -1,12 +1,12 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { percent } from "../../../output/format.ts";
-import { counted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
 import { neweyWestLags } from "../../../stats/hac.ts";
+import { counted } from "../../../words.ts";
 import { testSpan } from "../inputs.ts";
 import { predictiveSystem } from "../predictive-system.ts";
 import type { FqglsOptions } from "./options.ts";

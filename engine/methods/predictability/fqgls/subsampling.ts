@@ -1,7 +1,7 @@
 import type { Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { argMin, clamp, dot, mapped, range, sumOfSquares } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalCdf } from "../../../stats/distributions.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
 import { findRoot } from "../../../stats/optimise-scalar.ts";

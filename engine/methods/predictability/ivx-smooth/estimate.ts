@@ -1,12 +1,12 @@
 import { align } from "../../../data/design.ts";
+import { regress } from "../../../data/regression.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { columnsOf, fromColumns } from "../../../linalg/matrix.ts";
 import { crossProduct, times, transposeTimes } from "../../../linalg/product.ts";
 import { mapped, subtract, sumOfSquares } from "../../../linalg/vector.ts";
-import { counted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import {
   chiSquareUpperTail,
   normalCdf,
@@ -16,7 +16,7 @@ import {
 } from "../../../stats/distributions.ts";
 import type { Random } from "../../../stats/random.ts";
 import { monteCarloPValue } from "../../../stats/resampling.ts";
-import { regress } from "../../baseline/ols/fit.ts";
+import { counted } from "../../../words.ts";
 import { testSpan } from "../inputs.ts";
 import { instrumentsOf, invertMoments } from "../instrument.ts";
 import { autoregressionOf, drawsOf, twoSidedPValue, wildSampler } from "./bootstrap.ts";

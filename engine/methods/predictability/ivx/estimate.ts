@@ -1,9 +1,9 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearForecast } from "../../../forecast/forecaster.ts";
 import { sumOfSquares } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { laggedProduct } from "../../../stats/moments.ts";
 import type { IvxOptions } from "./options.ts";
 import { scalarIvx } from "./scalar.ts";

@@ -1,11 +1,11 @@
 import { namesOf, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { clamp, concatenate, dot } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
-import { quoted } from "../../../output/words.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalUpperTail } from "../../../stats/distributions.ts";
 import { correlation } from "../../../stats/moments.ts";
+import { quoted } from "../../../words.ts";
 import { fractionalWeights, frequencyAt, type Band } from "../long-memory/fractional.ts";
 import { filterAll, requireFilterable, type Filtered } from "./filter.ts";
 import { bandwidthOf, type LcmOptions } from "./options.ts";

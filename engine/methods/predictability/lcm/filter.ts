@@ -3,8 +3,8 @@ import type { Series } from "../../../data/dataset.ts";
 import { requireObservations, requireVariation } from "../../../data/design.ts";
 import { requireNoGaps } from "../../../data/gaps.ts";
 import { seriesUsed, type Sample } from "../../../data/sample.ts";
-import type { Run } from "../../../job/run.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { withoutShocks } from "../inputs.ts";
 import { FEWEST_ROWS } from "../long-memory/estimate.ts";
 import { Memory } from "../long-memory/estimators.ts";
@@ -76,6 +76,6 @@ export function filterAll(sample: Sample, options: LcmOptions, run: Run): Filter
     label: "Long memory",
     count: series.length,
     compute: (i) => filterSeries(series[i], i, options),
-    key: run.request && key,
+    key: run.parent ? undefined : key,
   });
 }

@@ -1,5 +1,6 @@
 import { datesOf } from "../../../data/calendar.ts";
 import { align } from "../../../data/design.ts";
+import { coefficientCovariance, hacBandwidth, regress, testSlopes, type Inference } from "../../../data/regression.ts";
 import { seriesUsed, type Sample } from "../../../data/sample.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { action, facts, panels, section, table, verdict } from "../../../output/compose.ts";
@@ -7,8 +8,6 @@ import { pEquals } from "../../../output/format.ts";
 import { toJson, type JsonObject } from "../../../output/json.ts";
 import { line } from "../../../output/marks.ts";
 import { unlessRefused } from "../../../refusal.ts";
-import { regress } from "../../baseline/ols/fit.ts";
-import { bandwidthFor, covarianceOf, infer, type Inference } from "../../baseline/ols/inference.ts";
 import { decayPlot } from "../long-memory/present.ts";
 import { finding, forecastRows, MOST_PLOTTED, spanRows } from "../wording.ts";
 import type { LcmValues } from "./estimate.ts";
@@ -24,9 +23,9 @@ function benchmarkOf(sample: Sample): Benchmark {
   const lagged = { ...sample, lags: 1 };
   const design = align(lagged);
   const fit = regress(design);
-  const lags = bandwidthFor(lagged, design, {});
+  const lags = hacBandwidth(lagged, design, {});
   return {
-    ...infer(fit, covarianceOf("newey-west", lagged, design, fit, lags)!, sample.predictors.length),
+    ...testSlopes(fit, coefficientCovariance("newey-west", lagged, design, fit, lags)!, sample.predictors.length),
     slopes: fit.slopes,
     lags,
   };

@@ -1,9 +1,9 @@
 import type { Series } from "../../../data/dataset.ts";
-import type { Panel, Sample } from "../../../data/sample.ts";
-import type { Run } from "../../../job/run.ts";
-import { quoted } from "../../../output/words.ts";
+import type { Sample, SeriesSet } from "../../../data/sample.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalTwoSided } from "../../../stats/distributions.ts";
+import { quoted } from "../../../words.ts";
 import { ownSpans } from "../inputs.ts";
 import { MOST_PLOTTED } from "../wording.ts";
 import { Memory, MEMORY_GRID, trimmedError, type MemoryEstimate } from "./estimators.ts";
@@ -100,7 +100,7 @@ function warnOfFaults(
   );
 }
 
-export function estimateLongMemory(panel: Panel, options: LongMemoryOptions, run: Run): LongMemoryValues {
+export function estimateLongMemory(panel: SeriesSet, options: LongMemoryOptions, run: Run): LongMemoryValues {
   const spans = ownSpans(panel, FEWEST_ROWS);
   const narrow = spans.find(({ rows }) => !isWideEnough(bandOf(rows, options)));
   if (narrow) {

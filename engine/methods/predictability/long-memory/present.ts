@@ -1,5 +1,5 @@
 import type { Series } from "../../../data/dataset.ts";
-import type { Panel } from "../../../data/sample.ts";
+import type { SeriesSet } from "../../../data/sample.ts";
 import { range } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { panels, table, verdict } from "../../../output/compose.ts";
@@ -126,7 +126,7 @@ function bandwidthPlot(name: string, { byBandwidth }: SeriesMemory, options: Lon
   };
 }
 
-export function presentLongMemory(values: LongMemoryValues, _panel: Panel, options: LongMemoryOptions): Block[] {
+export function presentLongMemory(values: LongMemoryValues, _panel: SeriesSet, options: LongMemoryOptions): Block[] {
   const { spans, each } = values.details;
   const shown = spans.slice(0, MOST_PLOTTED).map(({ target }) => target);
   const choice = (title: string, plot: (series: Series, i: number) => Plot): Block =>

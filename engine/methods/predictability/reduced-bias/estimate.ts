@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { RunningDesign } from "../../../data/running-design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
 import { fixed } from "../../../output/format.ts";
+import type { Run } from "../../../run/run.ts";
 import { studentTwoSided, studentUpperTail, type Test } from "../../../stats/distributions.ts";
 import { testSpan } from "../inputs.ts";
 import { classicalErrors, predictiveSystem, systemFromMoments, type PredictiveSystem } from "../predictive-system.ts";
@@ -124,7 +124,7 @@ export function fitReducedBias(window: Sample): Fit {
 }
 
 /** The predictor's next value rides along as a control, so the running moments are those of (x_{t−1}, x_t, y_t). */
-export function reducedBiasWalker(): (window: Sample) => Fit {
+export function reducedBiasUpdater(): (window: Sample) => Fit {
   const design = new RunningDesign();
   return (window) => {
     const next = { name: "next", values: window.predictors[0].values.subarray(1) };

@@ -2,7 +2,7 @@ import { defineMethod } from "../../../job/method.ts";
 import { STAMBAUGH } from "../../baseline/references.ts";
 import { ONE_PREDICTOR_INPUTS } from "../inputs.ts";
 import { AMIHUD_HURVICH, LEWELLEN } from "../references.ts";
-import { estimateReducedBias, fitReducedBias, reducedBiasOptions, reducedBiasWalker } from "./estimate.ts";
+import { estimateReducedBias, fitReducedBias, reducedBiasOptions, reducedBiasUpdater } from "./estimate.ts";
 import { presentReducedBias } from "./present.ts";
 
 export const reducedBias = defineMethod({
@@ -17,5 +17,5 @@ export const reducedBias = defineMethod({
   options: reducedBiasOptions,
   estimate: estimateReducedBias,
   present: presentReducedBias,
-  forecaster: { fit: fitReducedBias, walker: reducedBiasWalker, mostChunks: 1 },
+  forecaster: { fit: fitReducedBias, updater: reducedBiasUpdater, maxChunks: 1 },
 });

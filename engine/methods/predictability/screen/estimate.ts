@@ -2,12 +2,12 @@ import { spanOf } from "../../../data/calendar.ts";
 import { align, requireVariation } from "../../../data/design.ts";
 import { gapRows } from "../../../data/gaps.ts";
 import { seriesUsed, type Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import type { JobRun } from "../../../job/method.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { fixed } from "../../../output/format.ts";
-import { grouped, quoted } from "../../../output/words.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
 import { calibrateNull, nullSampler } from "../../../stats/null-design.ts";
+import { grouped, quoted } from "../../../words.ts";
 import { testSpan } from "../inputs.ts";
 import { observeAll, type Observations, type Observed, type Persistence } from "./observe.ts";
 import type { ScreenOptions } from "./options.ts";
@@ -97,7 +97,7 @@ function valuesOf(
   };
 }
 
-function warnOfShortColumns(sample: Sample, span: Sample, run: Run): void {
+function warnOfShortColumns(sample: Sample, span: Sample, run: JobRun): void {
   const series = seriesUsed(sample);
   const missing = series.map((one) => gapRows(one).length);
   const fullest = sample.rows - Math.min(...missing);
@@ -112,7 +112,7 @@ function warnOfShortColumns(sample: Sample, span: Sample, run: Run): void {
 function drawsFor(
   { target, predictors, controls, lags, rows }: Sample,
   { draws, lcm }: ScreenOptions,
-  run: Run,
+  run: JobRun,
 ): number {
   if (draws === 0) return 0;
   if (controls.length > 0 || lags > 0) {
@@ -145,7 +145,7 @@ function drawsFor(
   return draws;
 }
 
-function calibrate(screen: Screen, count: number, { shocks }: ScreenOptions, run: Run): number[][] {
+function calibrate(screen: Screen, count: number, { shocks }: ScreenOptions, run: JobRun): number[][] {
   const { span, names, observations } = screen;
   const columns = seriesUsed(span).map(({ values }) => values);
   for (const { name, values } of span.predictors) requireVariation(name, values.subarray(0, -1));
@@ -169,7 +169,7 @@ function calibrate(screen: Screen, count: number, { shocks }: ScreenOptions, run
 }
 
 /** Every test side by side, each judged against its own behaviour on data like these in which nothing predicts. */
-export function estimateScreen(sample: Sample, options: ScreenOptions, run: Run): ScreenValues {
+export function estimateScreen(sample: Sample, options: ScreenOptions, run: JobRun): ScreenValues {
   const span = testSpan(sample, FEWEST_ROWS);
   warnOfShortColumns(sample, span, run);
   const count = drawsFor(span, options, run);

@@ -4,7 +4,7 @@ import { namesOf, type Sample } from "../../../data/sample.ts";
 import type { Block, Cell, JobChange, TableColumn } from "../../../output/blocks.ts";
 import { table } from "../../../output/compose.ts";
 import { percent } from "../../../output/format.ts";
-import { grouped } from "../../../output/words.ts";
+import { grouped } from "../../../words.ts";
 import { cautiousPValue } from "../bonferroni-q/present.ts";
 import type { ScreenValues } from "./estimate.ts";
 import type { TestOutcome } from "./rule.ts";

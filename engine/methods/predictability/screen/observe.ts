@@ -1,6 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
 import { checkInputs } from "../../../job/inputs.ts";
-import type { Run } from "../../../job/run.ts";
+import type { JobRun } from "../../../job/method.ts";
 import type { Vector } from "../../../linalg/vector.ts";
 import { attempt, Refusal, unlessRefused } from "../../../refusal.ts";
 import type { Test } from "../../../stats/distributions.ts";
@@ -38,7 +38,7 @@ export interface Observations {
 /** What the screen reads of any test. */
 type TestValues = Test & { coefficients: Vector } & NonNullable<Observed["tuning"]>;
 
-function observeTest(name: TestName, subject: Sample, run: Run): Observed {
+function observeTest(name: TestName, subject: Sample, run: JobRun): Observed {
   const method = run.method(TESTS[name].method);
   const child = run.child();
   const options = method.options.parse(TESTS[name].options);
@@ -59,7 +59,7 @@ function persistenceOf({ target, predictors: [predictor] }: Sample): Persistence
 }
 
 /** Every test on every subject, each as its own job would give it. */
-export function observeAll(span: Sample, options: ScreenOptions, run: Run): Observations[] {
+export function observeAll(span: Sample, options: ScreenOptions, run: JobRun): Observations[] {
   const subjects = subjectsOf(span);
   return run.map({
     label: "Tests",

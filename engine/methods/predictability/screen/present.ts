@@ -4,7 +4,7 @@ import type { Block } from "../../../output/blocks.ts";
 import { chart, note, section, table, verdict, warning } from "../../../output/compose.ts";
 import { fixed } from "../../../output/format.ts";
 import { bars, level, points } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
+import { counted, listed } from "../../../words.ts";
 import { between, MOST_PLOTTED } from "../wording.ts";
 import type { ScreenValues } from "./estimate.ts";
 import { gridTables, jobOf, namesInOrder, subjectsIn } from "./grid.ts";

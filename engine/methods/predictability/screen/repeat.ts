@@ -1,10 +1,9 @@
 // The tests again on one draw from the null design: p-values only, and no work done twice.
 import { align } from "../../../data/design.ts";
+import { coefficientCovariance, hacBandwidth, regress, testSlopes } from "../../../data/regression.ts";
 import { seriesUsed, type Sample } from "../../../data/sample.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import type { Random } from "../../../stats/random.ts";
-import { regress } from "../../baseline/ols/fit.ts";
-import { bandwidthFor, covarianceOf, infer } from "../../baseline/ols/inference.ts";
 import { bonferroniTest } from "../bonferroni-q/estimate.ts";
 import { cutsOf } from "../el-break/breaks.ts";
 import { jointTest } from "../el-break/estimate.ts";
@@ -45,8 +44,9 @@ function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Val
 function olsTests(subject: Sample): (kind: "classical" | "newey-west") => number {
   const design = align(subject);
   const fit = regress(design);
-  const lags = bandwidthFor(subject, design, {});
-  return (kind) => infer(fit, covarianceOf(kind, subject, design, fit, lags)!, subject.predictors.length).pValue;
+  const lags = hacBandwidth(subject, design, {});
+  return (kind) =>
+    testSlopes(fit, coefficientCovariance(kind, subject, design, fit, lags)!, subject.predictors.length).pValue;
 }
 
 function ivxTests(subject: Sample): (robust: boolean) => number {

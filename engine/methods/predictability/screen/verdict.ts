@@ -1,6 +1,6 @@
 import { argMin } from "../../../linalg/vector.ts";
 import { pEquals, percent } from "../../../output/format.ts";
-import { grouped, listed } from "../../../output/words.ts";
+import { grouped, listed } from "../../../words.ts";
 import type { PredictorValues, ScreenValues } from "./estimate.ts";
 import { TOLERABLE_SIZE } from "./grid.ts";
 import type { ScreenOptions } from "./options.ts";

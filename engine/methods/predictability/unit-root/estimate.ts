@@ -1,12 +1,12 @@
 import type { Series } from "../../../data/dataset.ts";
-import type { Panel, Sample } from "../../../data/sample.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Sample, SeriesSet } from "../../../data/sample.ts";
 import { fromColumns } from "../../../linalg/matrix.ts";
 import { cumulativeSums, sumOfSquares } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
 import { longRunVariance } from "../../../stats/hac.ts";
 import { errorVariance, leastSquares } from "../../../stats/least-squares.ts";
+import { quoted } from "../../../words.ts";
 import { ownSpans } from "../inputs.ts";
 import {
   adfRegression,
@@ -109,7 +109,7 @@ export function testSeries(series: Series, options: UnitRootOptions): SeriesTest
   };
 }
 
-export function estimateUnitRoot(panel: Panel, options: UnitRootOptions, run: Run): UnitRootValues {
+export function estimateUnitRoot(panel: SeriesSet, options: UnitRootOptions, run: Run): UnitRootValues {
   const spans = ownSpans(panel, FEWEST_ROWS);
   const series = run.map({
     label: "Series",

@@ -1,12 +1,12 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, type Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearFit, type Fit } from "../../../forecast/forecaster.ts";
 import { mapped } from "../../../linalg/vector.ts";
 import { fixed, percent } from "../../../output/format.ts";
-import { grouped } from "../../../output/words.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean, standardDeviation } from "../../../stats/moments.ts";
 import { median, quantile, sorted } from "../../../stats/quantiles.ts";
 import { countAtOrAbove } from "../../../stats/resampling.ts";
+import { grouped } from "../../../words.ts";
 import { ordinarySlope, readSystem, reducedBiasSlope, type SlopeEstimate } from "./classical.ts";
 import type { BayesOptions } from "./options.ts";
 import { drawPosterior, effectiveSize, type Posterior } from "./posterior.ts";

@@ -1,6 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Run } from "../../../job/run.ts";
 import { concatenate, sum, tabulate } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean, variance } from "../../../stats/moments.ts";
 import type { Random } from "../../../stats/random.ts";
 import type { System } from "./classical.ts";

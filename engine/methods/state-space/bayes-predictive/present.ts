@@ -6,8 +6,8 @@ import { chart, facts, panels, section, table, verdict } from "../../../output/c
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { histogram, line, marker } from "../../../output/marks.ts";
-import { counted, grouped } from "../../../output/words.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
+import { counted, grouped } from "../../../words.ts";
 import type { SlopeEstimate } from "./classical.ts";
 import { mixesPoorly, type BayesValues } from "./estimate.ts";
 import type { BayesOptions } from "./options.ts";

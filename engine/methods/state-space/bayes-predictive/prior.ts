@@ -1,6 +1,6 @@
 // The priors of Koval, Frühwirth-Schnatter and Sögner (2022), section IV.
-import type { Run } from "../../../job/run.ts";
 import { tabulate } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { median } from "../../../stats/quantiles.ts";
 import { Random } from "../../../stats/random.ts";
 import type { BayesOptions } from "./options.ts";

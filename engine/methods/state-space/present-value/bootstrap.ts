@@ -1,14 +1,14 @@
 // The bootstrap in innovations form: Piatti and Trojani (2018), section 4.3.
-import type { Run } from "../../../job/run.ts";
 import { columnsOf, fromColumns, rowsAt } from "../../../linalg/matrix.ts";
 import { concatenate, range } from "../../../linalg/vector.ts";
-import { counted } from "../../../output/words.ts";
 import { unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { chiSquareUpperTail } from "../../../stats/distributions.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";
+import { counted } from "../../../words.ts";
 import { degreesOfFreedom } from "./coordinates.ts";
 import { filterHistory, rSquared } from "./filter.ts";
 import { partsOf, type Observations } from "./history.ts";

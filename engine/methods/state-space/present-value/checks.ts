@@ -1,8 +1,8 @@
 import type { Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { mapped, subtract } from "../../../linalg/vector.ts";
 import { fixed, significant } from "../../../output/format.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
 import { impliedReturns } from "../valuation.ts";
 import { lengthOf, type History, type Observations } from "./history.ts";

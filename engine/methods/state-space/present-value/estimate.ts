@@ -1,8 +1,8 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { columnsOf, rowsOf } from "../../../linalg/matrix.ts";
 import { concatenate, sum } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { jarqueBera } from "../../../stats/residual-checks.ts";
 import { HEALTHY, warnOfHealth, type Health } from "../peaks.ts";
 import { targetsGrowth, warnUnlessAnnual } from "../valuation.ts";

@@ -1,8 +1,8 @@
 // Recursive forecasts and the bootstrap of their R²: Piatti and Trojani (2018), section 5.1.
 import { dateAt, rowAt, type Calendar, type PeriodName } from "../../../data/calendar.ts";
-import type { Run } from "../../../job/run.ts";
 import { mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
 import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";

@@ -1,6 +1,6 @@
-import type { Run } from "../../../job/run.ts";
 import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
 import { minimise } from "../../../stats/optimise.ts";
 import { climbFrom, type Health } from "../peaks.ts";

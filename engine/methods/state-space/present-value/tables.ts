@@ -1,7 +1,7 @@
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { shareOfDraws } from "../../../output/cells.ts";
 import { facts, table } from "../../../output/compose.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import type { NullValues, PartValues, PresentValueValues } from "./estimate.ts";
 import type { Estimates } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";

@@ -1,11 +1,11 @@
 import { describeRows } from "../../../data/calendar.ts";
 import { describeGaps, requireNoGaps } from "../../../data/gaps.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Run } from "../../../job/run.ts";
 import { column, fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { mapped, range, subtract } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
 import { HEALTHY, warnOfHealth, type Health } from "../peaks.ts";

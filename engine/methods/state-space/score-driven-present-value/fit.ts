@@ -1,9 +1,9 @@
 import { requireObservations } from "../../../data/design.ts";
 import { requireNoGaps } from "../../../data/gaps.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
 import { requirePass } from "../drift.ts";
 import { warnOfHealth } from "../peaks.ts";
@@ -69,9 +69,9 @@ export function settle(data: Valuations, options: SteadyStateOptions, run: Run):
 export function fitSteadyStates(window: Sample, options: SteadyStateOptions, run: Run): Fit {
   const { parameters, peak } = settle(readValuations(window, options), options, run);
   if (peak) warnOfHealth(peak.health, run);
-  const carry = (later: Sample): number => {
+  const predict = (later: Sample): number => {
     const pass = requirePass(new SteadyStateFilter(readValuations(later, options), options).pass(parameters));
     return expectedAt(pass, parameters, later.rows - 1, later)[Number(targetsGrowth(later, options))];
   };
-  return { forecast: carry(window), carry, trace: { phiMu: parameters.phiMu, gain: parameters.gains[0] } };
+  return { forecast: predict(window), predict, trace: { phiMu: parameters.phiMu, gain: parameters.gains[0] } };
 }

@@ -1,6 +1,6 @@
-import type { Run } from "../../../job/run.ts";
 import { clamp, concatenate, range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
 import { minimise, type Minimum, type Objective } from "../../../stats/optimise.ts";
 import { gainAt, gainCoordinate, logistic } from "../drift.ts";

@@ -1,9 +1,9 @@
 import { describeRows } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearEquation, type Fit, type LinearEquation } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearEquation, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
 import { columnRange, columnsOf, type Matrix } from "../../../linalg/matrix.ts";
-import { quoted } from "../../../output/words.ts";
+import type { Run } from "../../../run/run.ts";
+import { quoted } from "../../../words.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
 import { requirePass } from "../drift.ts";
 import { HEALTHY, warnOfHealth, type Health } from "../peaks.ts";
@@ -119,7 +119,7 @@ export function fitScoreDriven(window: Sample, options: ScoreDrivenOptions, run:
   return {
     forecast: pass.forecast,
     coefficients: specification.kind === "regression" ? equationOf(pass, window).coefficients : undefined,
-    carry: (later) => requirePass(new ScoreFilter(specify(later, options)).pass(setting)).forecast,
+    predict: (later) => requirePass(new ScoreFilter(specify(later, options)).pass(setting)).forecast,
     trace: { gain: Math.max(...setting.gains), nextSd: pass.nextSd },
   };
 }

@@ -1,7 +1,7 @@
 import { zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { mapped } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import { quoted } from "../../../words.ts";
 import { Drift, linked, natural } from "../drift.ts";
 import type { Parameters } from "./options.ts";
 import type { Specification } from "./specify.ts";

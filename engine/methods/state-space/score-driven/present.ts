@@ -7,8 +7,8 @@ import { chart, facts, offer, panels, section, table, verdict } from "../../../o
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { fixed, significant } from "../../../output/format.ts";
 import { band, level, line } from "../../../output/marks.ts";
-import { listed } from "../../../output/words.ts";
 import { Z95 } from "../../../stats/distributions.ts";
+import { listed } from "../../../words.ts";
 import { caveat } from "../peaks.ts";
 import type { ScoreDrivenValues } from "./estimate.ts";
 import { GROUP_LABELS } from "./options.ts";

@@ -1,7 +1,7 @@
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { concatenate, mapped, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { minimise, type Objective } from "../../../stats/optimise.ts";
 import { gainAt, gainCoordinate, logistic } from "../drift.ts";
 import { climbFrom, type Health } from "../peaks.ts";

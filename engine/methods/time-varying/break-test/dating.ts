@@ -1,7 +1,7 @@
 // The dynamic programme of Bai and Perron (2003). It never holds the table of all segments' SSRs.
-import type { Run } from "../../../job/run.ts";
 import type { Matrix } from "../../../linalg/matrix.ts";
 import { clamp, range, tabulate } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { growingSsr, Segment } from "./segment.ts";
 
 /** Entry m + b·(M + 1) is about the first b dates with m breaks: the least SSR, D_m(b), and the last break. */

@@ -1,9 +1,9 @@
 // Tests for one break at an unknown date: Andrews (1993), and Andrews and Ploberger (1994).
-import type { Run } from "../../../job/run.ts";
 import { inverseQuadraticForm } from "../../../linalg/cholesky.ts";
 import { columnsOf, fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { addScaled, concatenate, maximum, range, subtract, tabulate } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { hacCovariance, leastSquares, type Regression } from "../../../stats/least-squares.ts";
 import { demeaned, mean, observed } from "../../../stats/moments.ts";
 import type { Random } from "../../../stats/random.ts";

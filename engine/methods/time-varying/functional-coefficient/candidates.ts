@@ -2,11 +2,11 @@ import { lagged, type Series } from "../../../data/dataset.ts";
 import { align, requireObservations, type Design } from "../../../data/design.ts";
 import { describeGaps } from "../../../data/gaps.ts";
 import { firstLag, namesOf, seriesUsed, type Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { column, columnRange, submatrix, withIntercept, type Matrix } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import type { FunctionalOptions } from "./options.ts";
 
 /** A column at a delay. A delay of 1 is the latest value that may be used. */

@@ -1,11 +1,11 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Equation } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Equation } from "../../../forecast/forecaster.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { rowsOf, submatrix, type Matrix } from "../../../linalg/matrix.ts";
 import { range, subtract, sum, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
 import { demeaned, meanSquare, variance } from "../../../stats/moments.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";

@@ -1,10 +1,10 @@
 import { requireObservations, requireVariation } from "../../../data/design.ts";
 import { inTargetForm, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { columnRange } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, dot, pick, scattered, type Vector } from "../../../linalg/vector.ts";
 import { Refusal, unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { localCoefficients } from "../local/regression.ts";
 import { equationOf } from "../terms.ts";
@@ -99,7 +99,12 @@ export function forecastOf(model: StateModel, sample: Sample, { multiStep }: Fun
 /** Between refits the pairs, the state variable and the bandwidth stay, and the fit moves to the new state. */
 export function fitFunctional(sample: Sample, options: FunctionalOptions, run: Run): Fit {
   const model = chooseModel(sample, options, run);
-  const carry = (later: Sample): number => forecastOf(model, later, options);
+  const predict = (later: Sample): number => forecastOf(model, later, options);
   const { coefficients } = equationOf(fitAtLatest(model, sample).terms, sample);
-  return { forecast: carry(sample), carry, coefficients, trace: { slopes: coefficients, bandwidth: model.bandwidth } };
+  return {
+    forecast: predict(sample),
+    predict,
+    coefficients,
+    trace: { slopes: coefficients, bandwidth: model.bandwidth },
+  };
 }

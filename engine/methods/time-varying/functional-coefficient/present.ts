@@ -9,7 +9,7 @@ import { chart, facts, section, table, verdict } from "../../../output/compose.t
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { pEquals, significant } from "../../../output/format.ts";
 import { line, marker, points } from "../../../output/marks.ts";
-import { counted } from "../../../output/words.ts";
+import { counted } from "../../../words.ts";
 import { bandsAround, datedPlot, drawnStatistics, multiples, pathMarks } from "../plots.ts";
 import { termNames } from "../terms.ts";
 import type { FunctionalValues } from "./estimate.ts";

@@ -1,11 +1,11 @@
 // The choice of the state and the bandwidth by forecasts of the last blocks of the sample: §3.2-3.3.
 import { requireObservations } from "../../../data/design.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { submatrix } from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
 import { addScaled, argMin, maximum, minimum, pick, range, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { localCoefficients } from "../local/regression.ts";
 import { termNames } from "../terms.ts";
 import { termsOver, type Candidate, type StatePairs } from "./candidates.ts";

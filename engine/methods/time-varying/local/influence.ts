@@ -1,5 +1,4 @@
 // A local fit is linear in its target. These are its weights, and the standard errors that follow from them.
-import type { Run } from "../../../job/run.ts";
 import {
   column,
   columnRange,
@@ -12,6 +11,7 @@ import {
 } from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
 import { addScaled, concatenate, range, subtract, type Vector } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import type { LocalDesign } from "./regression.ts";
 import { solveEach } from "./systems.ts";
 import { localSums } from "./weighting.ts";

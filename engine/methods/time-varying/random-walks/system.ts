@@ -1,8 +1,7 @@
 // Equations that share their regressors: their scaling, priors and folds.
 import { requireObservations, requireVariation } from "../../../data/design.ts";
-import { seriesUsed, type Panel } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { seriesUsed, type SeriesSet } from "../../../data/sample.ts";
+import { requireFeasible } from "../../../limits.ts";
 import {
   column,
   columnsOf,
@@ -14,9 +13,10 @@ import {
 } from "../../../linalg/matrix.ts";
 import { multiply } from "../../../linalg/product.ts";
 import { concatenate, subtract, sum, tabulate, type Vector } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean, observed, standardDeviation } from "../../../stats/moments.ts";
+import { quoted } from "../../../words.ts";
 import type { Pairs } from "../pairs.ts";
 import type { Regressors } from "./fit.ts";
 import type { TuningOptions } from "./options.ts";
@@ -134,7 +134,7 @@ export function constantCoefficientsOf(system: System, equation: number): Float6
   return inDataUnits(system, equation, { rows: 1, cols: system.x.cols, data: column(system.constant, equation) }).data;
 }
 
-export function warnOfTuning({ grid }: System, lambdas: Vector, sample: Panel, run: Run): void {
+export function warnOfTuning({ grid }: System, lambdas: Vector, sample: SeriesSet, run: Run): void {
   if (grid.length > 1 && Array.from(lambdas).includes(grid[0])) {
     run.warn(
       "Cross-validation stops at the lowest λ tried, where the paths follow the noise. Serially correlated errors do this: raise `blockSize`, or add own lags.",

@@ -1,7 +1,7 @@
 // One equation of a system, fitted by the two steps of Algorithm 1.
-import type { Run } from "../../../job/run.ts";
 import { column, columnRange } from "../../../linalg/matrix.ts";
 import { sum } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { fitDrift, type Drift, type DriftFit } from "./fit.ts";
 import { fitGarch, type Garch } from "./garch.ts";
 import type { System } from "./system.ts";

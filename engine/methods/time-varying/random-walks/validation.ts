@@ -1,10 +1,10 @@
 import { requireObservations } from "../../../data/design.ts";
-import type { Run } from "../../../job/run.ts";
 import { cholesky, choleskySolveColumns } from "../../../linalg/cholesky.ts";
 import { copy, rowsAt, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply } from "../../../linalg/product.ts";
 import { argMin, range, subtract, sum, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { requireSolved, solversFor, type Drift, type Regressors } from "./fit.ts";
 import type { TuningOptions } from "./options.ts";
 

@@ -1,13 +1,13 @@
 // Wild bootstraps in which the predictors are rebuilt from their own equations, as persistent ones must be.
-import type { Run } from "../../../job/run.ts";
 import { columnRange, copy, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
 import { addScaled, concatenate, subtract, sum, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
-import { counted } from "../../../output/words.ts";
 import { unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { leastSquares, type Regression } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";
+import { counted } from "../../../words.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { LOCAL_LINEAR } from "./smoother.ts";
 

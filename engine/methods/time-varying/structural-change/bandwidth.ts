@@ -1,9 +1,9 @@
-import type { Run } from "../../../job/run.ts";
 import { column, columnRange, columnsOf, fromColumns, scaledRows, sideBySide } from "../../../linalg/matrix.ts";
 import { times } from "../../../linalg/product.ts";
 import { addScaled, argMin, mapped, range, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal, unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { demeaned, meanSquare } from "../../../stats/moments.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";

@@ -1,16 +1,16 @@
 import { align, targetDates, warnOfMissingStart, type Design } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
 import { column, fromColumns, row, type Matrix } from "../../../linalg/matrix.ts";
 import { argMin, mapped, range } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
 import { Refusal, unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalQuantile, type Test } from "../../../stats/distributions.ts";
 import { autocorrelations, variance } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
+import { quoted } from "../../../words.ts";
 import { localInverse, sandwichErrors } from "../local/influence.ts";
 import { localCoefficients } from "../local/regression.ts";
 import { endWeighting } from "../local/through-time.ts";
@@ -19,8 +19,20 @@ import { requireFeasibleSmoothing } from "../size.ts";
 import { constantFit, endFit, equationOf } from "../terms.ts";
 import { chooseBandwidth, type Bandwidths } from "./bandwidth.ts";
 import { byTerm, partsOf, regimesOf, type Parts, type Regime } from "./hypothesis.ts";
-import { constantErrors, driftingOn, fitModel, modelHolding, outcomeOf, problemOf, settingOf } from "./model.ts";
-import type { Model, ModelFit, Outcome, Problem, Setting } from "./model.ts";
+import {
+  constantErrors,
+  driftingOn,
+  fitModel,
+  modelHolding,
+  outcomeOf,
+  problemOf,
+  settingOf,
+  type Model,
+  type ModelFit,
+  type Outcome,
+  type Problem,
+  type Setting,
+} from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";
 import { asymptoticF, asymptoticWald, contestOf, drawStatistics, generalisedF } from "./tests.ts";
 

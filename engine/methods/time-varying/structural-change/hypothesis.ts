@@ -1,8 +1,8 @@
 import { targetDates } from "../../../data/design.ts";
 import { column, columnsAt, fromColumns, sideBySide, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
-import { counted, quoted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import { counted, quoted } from "../../../words.ts";
 import { pairsThrough, termsNamed } from "../terms.ts";
 import { modelOf, type Model, type ModelFit, type Problem, type Setting } from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";

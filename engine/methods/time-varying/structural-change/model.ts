@@ -13,9 +13,9 @@ import {
 } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply, times, transposeTimes } from "../../../linalg/product.ts";
 import { range, subtract, tabulate, type Vector } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
 import { standardErrorsOf } from "../../../stats/least-squares.ts";
+import { quoted } from "../../../words.ts";
 import { localCoefficients, localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { timeWeighting } from "../local/through-time.ts";
 import type { Weighting } from "../local/weighting.ts";

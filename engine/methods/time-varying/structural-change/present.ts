@@ -7,7 +7,7 @@ import { chart, note, section, table, verdict } from "../../../output/compose.ts
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { fixed, pEquals, percent, significant } from "../../../output/format.ts";
 import { line } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
+import { counted, listed } from "../../../words.ts";
 import { datedPlot, drawnStatistics, multiples, pathMarks, withOptions } from "../plots.ts";
 import { termNames } from "../terms.ts";
 import type { StructuralChangeValues } from "./estimate.ts";

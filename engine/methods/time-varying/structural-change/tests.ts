@@ -1,7 +1,7 @@
 // The generalised F and Wald tests of Kristensen (2012), Theorems 3.3 and 3.4, and their wild bootstrap.
-import type { Run } from "../../../job/run.ts";
 import { column } from "../../../linalg/matrix.ts";
 import { dot, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { chiSquareUpperTail } from "../../../stats/distributions.ts";
 import { mean } from "../../../stats/moments.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";

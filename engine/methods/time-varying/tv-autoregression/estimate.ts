@@ -2,15 +2,15 @@ import * as z from "zod";
 import { leading } from "../../../data/dataset.ts";
 import { warnOfMissingStart } from "../../../data/design.ts";
 import { inTargetForm, regressorsAt, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { solve } from "../../../linalg/general.ts";
 import { at, columnRange, columnsOf, fromRows, matrixOf, row, scaled, type Matrix } from "../../../linalg/matrix.ts";
 import { multiply, times } from "../../../linalg/product.ts";
 import { concatenate, mapped, range, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
-import { counted } from "../../../output/words.ts";
+import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
+import { counted } from "../../../words.ts";
 import { sandwichErrorsOfEach } from "../local/influence.ts";
 import { localCoefficients, localFit } from "../local/regression.ts";
 import { unbrokenPairs, type Pairs } from "../pairs.ts";
@@ -91,8 +91,8 @@ export function fitTvAutoregression(sample: Sample, options: TvAutoregressionOpt
   const system = asSystem(sample);
   const pairs = pairsOf(system);
   const coefficients = endCoefficientsOf(system, pairs, timeWindow(options, pairs.nObs, pairs.x.cols + 1));
-  const carry = (later: Sample): number => inTargetForm(project(coefficients, later), later.targetForm);
-  return { forecast: carry(sample), carry, trace: { persistence: persistenceOf(coefficients) } };
+  const predict = (later: Sample): number => inTargetForm(project(coefficients, later), later.targetForm);
+  return { forecast: predict(sample), predict, trace: { persistence: persistenceOf(coefficients) } };
 }
 
 function warn({ nExplosive, endCoefficients }: TvAutoregressionValues, sample: Sample, run: Run): void {

@@ -1,15 +1,15 @@
 import * as z from "zod";
 import { requireVariation, warnOfMissingStart } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
+import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
 import { lagCount } from "../../../job/options.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { rowsAt, scaledRows, type Matrix } from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
 import { mapped, pick, range, subtract } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import { attempt, Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { bartlettSum, overlapLags } from "../../../stats/hac.ts";
 import { leastSquares, predict, standardErrorsOf } from "../../../stats/least-squares.ts";
 import { mean } from "../../../stats/moments.ts";

@@ -4,7 +4,7 @@ import { presentTraces } from "../plots.ts";
 import { YU } from "../references.ts";
 import { estimateTvLongHorizon, fitTvLongHorizon, tvLongHorizonOptions } from "./estimate.ts";
 import { presentTvLongHorizon } from "./present.ts";
-import { tvLongHorizonWalker } from "./walker.ts";
+import { tvLongHorizonUpdater } from "./updater.ts";
 
 export const tvLongHorizon = defineMethod({
   id: "tv-long-horizon",
@@ -20,5 +20,5 @@ export const tvLongHorizon = defineMethod({
   options: tvLongHorizonOptions,
   estimate: estimateTvLongHorizon,
   present: presentTvLongHorizon,
-  forecaster: { fit: fitTvLongHorizon, walker: tvLongHorizonWalker, mostChunks: 4, present: presentTraces() },
+  forecaster: { fit: fitTvLongHorizon, updater: tvLongHorizonUpdater, maxChunks: 4, present: presentTraces() },
 });

@@ -8,7 +8,7 @@ import { facts, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { pEquals, percent } from "../../../output/format.ts";
 import { level, line } from "../../../output/marks.ts";
-import { listed } from "../../../output/words.ts";
+import { listed } from "../../../words.ts";
 import { bandsAround, constantLine, datedPlot, drawnStatistics, multiples, pathMarks } from "../plots.ts";
 import { bandwidthPanels, describeWindow, nullMeanLine, shadedEnds } from "../smooth-drift/plots.ts";
 import { termNames } from "../terms.ts";

@@ -1,9 +1,9 @@
 // The two steps of Yu (2020), eqs. (3.3)-(3.19), and the standard errors of their paths.
-import type { Run } from "../../../job/run.ts";
 import { column, columnRange, columnsOf, copy, fromColumns, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { rowProducts, times } from "../../../linalg/product.ts";
 import { addScaled, tabulate } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { errorsByPoint, influenceOf, transposedHat } from "../local/influence.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";

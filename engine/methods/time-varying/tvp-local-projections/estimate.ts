@@ -1,11 +1,11 @@
 import { lagged, leading, type Series } from "../../../data/dataset.ts";
 import { requireObservations } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { column, columnsOf, copy, fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { addScaled, mapped, range } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
+import type { Run } from "../../../run/run.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
 import { unbrokenPairs, type Pairs } from "../pairs.ts";
 import { posteriorOf } from "../random-walks/posterior.ts";

@@ -1,7 +1,7 @@
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { at, matrixOf, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalQuantile } from "../../../stats/distributions.ts";
 import { quantileBands, type Bands } from "../../../stats/quantiles.ts";
 import type { Random } from "../../../stats/random.ts";

@@ -1,14 +1,19 @@
 import { warnOfMissingStart } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../job/forecaster.ts";
-import type { Run } from "../../../job/run.ts";
+import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
 import { row, type Matrix } from "../../../linalg/matrix.ts";
 import { maximum, minimum } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
+import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
 import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
-import { constantCoefficientsOf, inDataUnits, prepareSystem, warnOfTuning } from "../random-walks/system.ts";
-import type { System } from "../random-walks/system.ts";
+import {
+  constantCoefficientsOf,
+  inDataUnits,
+  prepareSystem,
+  warnOfTuning,
+  type System,
+} from "../random-walks/system.ts";
 import { fitEquation, type EquationFit } from "../random-walks/two-steps.ts";
 import { equationOf, explainedShare, termNames, termsNamed } from "../terms.ts";
 import { uncertaintyOf } from "./bands.ts";
@@ -86,11 +91,11 @@ function forecastsOf(
 
 export function fitTvpRidge(sample: Sample, options: TvpRidgeOptions, run: Run): Fit {
   const model = modelOf(sample, options, run);
-  const carry = (later: Sample): number => forecastsOf(model, later, options).forecast;
+  const predict = (later: Sample): number => forecastsOf(model, later, options).forecast;
   const { coefficients } = model.equation;
   return {
-    forecast: carry(sample),
-    carry,
+    forecast: predict(sample),
+    predict,
     coefficients,
     trace: { slopes: coefficients, lambda: Math.log(model.fit.lambda) },
   };

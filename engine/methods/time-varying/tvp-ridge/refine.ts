@@ -1,5 +1,4 @@
 // The multi-step estimators, which start from the two-step fit: Algorithms 2 and 3.
-import type { Run } from "../../../job/run.ts";
 import { singularValueDecomposition } from "../../../linalg/general.ts";
 import {
   at,
@@ -16,9 +15,10 @@ import {
 } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply } from "../../../linalg/product.ts";
 import { concatenate, maximum, range, sum, tabulate } from "../../../linalg/vector.ts";
-import { counted } from "../../../output/words.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { demeaned } from "../../../stats/moments.ts";
+import { counted } from "../../../words.ts";
 import { fitDrift, type Drift, type DriftFit } from "../random-walks/fit.ts";
 import { requireFeasibleDrift, type System } from "../random-walks/system.ts";
 import { relativeTo, tuneAndFit, type EquationFit } from "../random-walks/two-steps.ts";

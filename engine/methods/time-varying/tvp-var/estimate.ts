@@ -1,14 +1,14 @@
 import { dateAt, describeRows } from "../../../data/calendar.ts";
 import { lagged, leading, type Series } from "../../../data/dataset.ts";
 import { requireObservations } from "../../../data/design.ts";
-import { inTargetForm, namesOf, type Panel, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
-import { requireFeasible } from "../../../job/limits.ts";
-import type { Run } from "../../../job/run.ts";
+import { inTargetForm, namesOf, type Sample, type SeriesSet } from "../../../data/sample.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { requireFeasible } from "../../../limits.ts";
 import { column, matrixOf, row, type Matrix } from "../../../linalg/matrix.ts";
 import { maximum, range } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { unbrokenPairs, type Pairs } from "../pairs.ts";
 import { inDataUnits, prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
 import { fitEquation } from "../random-walks/two-steps.ts";
@@ -31,7 +31,7 @@ export interface TvpVarValues {
   details: { rows: readonly number[]; shock: number; rSquared: number[]; highestLambda: number };
 }
 
-function variablesOf({ target, predictors }: Panel): readonly Series[] {
+function variablesOf({ target, predictors }: SeriesSet): readonly Series[] {
   const variables = target && !namesOf(predictors).includes(target.name) ? [target, ...predictors] : predictors;
   if (variables.length >= 2) return variables;
   throw new Refusal(
@@ -40,7 +40,7 @@ function variablesOf({ target, predictors }: Panel): readonly Series[] {
   );
 }
 
-function pairsOf(sample: Panel, { order }: TvpVarOptions, run?: Run): Pairs {
+function pairsOf(sample: SeriesSet, { order }: TvpVarOptions, run?: Run): Pairs {
   const variables = variablesOf(sample);
   requireObservations(sample.rows - order, 20, "Widen the sample, or lower `order`.");
   requireFeasible({ numbers: 4 * sample.rows * variables.length * order }, "Lower `order`, or use fewer series.");
@@ -73,13 +73,13 @@ function fitEquations(system: System, wanted: readonly number[], run: Run): Equa
   return run.map({ label: "Equations", count: wanted.length, compute, heavy: system.x.cols > 100 });
 }
 
-function forecastsOf(coefficients: Matrix, sample: Panel, order: number, steps: number): Matrix {
+function forecastsOf(coefficients: Matrix, sample: SeriesSet, order: number, steps: number): Matrix {
   const variables = variablesOf(sample);
   const recent = range(0, order).flatMap((lag) => variables.map(({ values }) => values[sample.rows - 1 - lag]));
   return iterate(coefficients, [1, ...recent], steps);
 }
 
-function targetForecast(forecasts: Matrix, sample: Panel): number {
+function targetForecast(forecasts: Matrix, sample: SeriesSet): number {
   const { target, horizon, targetForm } = sample;
   if (!target || horizon === 0) return NaN;
   const place = namesOf(variablesOf(sample)).indexOf(target.name);
@@ -95,9 +95,9 @@ export function fitTvpVar(sample: Sample, options: TvpVarOptions, run: Run): Fit
   const equations = fitEquations(system, wanted, run);
   const last = equations.map(({ paths }) => row(paths, paths.rows - 1));
   const coefficients = matrixOf(system.x.cols, names.length, (k, j) => last[wanted.indexOf(j)]?.[k] ?? 0);
-  const carry = (later: Sample): number =>
+  const predict = (later: Sample): number =>
     targetForecast(forecastsOf(coefficients, later, options.order, later.horizon), later);
-  return { forecast: carry(sample), carry, trace: { lambda: Math.log(equations[wanted.indexOf(own)].lambda) } };
+  return { forecast: predict(sample), predict, trace: { lambda: Math.log(equations[wanted.indexOf(own)].lambda) } };
 }
 
 function impactsOf(
@@ -115,7 +115,12 @@ function impactsOf(
   });
 }
 
-function warn({ startPenalty, forecasts }: TvpVarValues, explosive: readonly number[], sample: Panel, run: Run): void {
+function warn(
+  { startPenalty, forecasts }: TvpVarValues,
+  explosive: readonly number[],
+  sample: SeriesSet,
+  run: Run,
+): void {
   if (startPenalty >= 100) {
     run.warn(
       `The start penalty, ${significant(startPenalty)}, shrinks every response towards 0. Compare with a smaller \`startPenalty\`.`,
@@ -130,7 +135,7 @@ function warn({ startPenalty, forecasts }: TvpVarValues, explosive: readonly num
     run.warn("The last rows have a gap, so there are no forecasts. End the sample earlier.");
 }
 
-export function estimateTvpVar(sample: Panel, options: TvpVarOptions, run: Run): TvpVarValues {
+export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: Run): TvpVarValues {
   const { horizons, order } = options;
   const variables = namesOf(variablesOf(sample));
   const [shock] = termsNamed(variables, [options.shock ?? variables[variables.length - 1]], "shock");

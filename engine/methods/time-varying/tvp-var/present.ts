@@ -1,5 +1,5 @@
 import { datesOf, PERIOD_NOUN } from "../../../data/calendar.ts";
-import { hasTarget, type Panel } from "../../../data/sample.ts";
+import { hasTarget, type SeriesSet } from "../../../data/sample.ts";
 import { at, column, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
 import { argMax, range, sum, tabulate } from "../../../linalg/vector.ts";
 import type { Block, Mark } from "../../../output/blocks.ts";
@@ -7,7 +7,7 @@ import { action, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { level, line, span } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
+import { counted, listed } from "../../../words.ts";
 import { datedPlot, multiples, withOptions } from "../plots.ts";
 import { slicesByDate, slicesByHorizon, surfaceMap, type Surface } from "../random-walks/plots.ts";
 import type { TvpVarValues } from "./estimate.ts";
@@ -17,12 +17,12 @@ import type { TvpVarOptions } from "./options.ts";
 const MOST_MAPS = 12;
 
 /** The series that the verdict is about: the target, or else the first that is not shocked. */
-function featured({ variables, details }: TvpVarValues, { target }: Panel): number {
+function featured({ variables, details }: TvpVarValues, { target }: SeriesSet): number {
   return target ? variables.indexOf(target.name) : Number(details.shock === 0);
 }
 
 /** At the horizon of the strongest response, for dates clear of the ends, where the covariances lean on one residual. */
-function headline(values: TvpVarValues, sample: Panel, options: TvpVarOptions, dates: string[]): string {
+function headline(values: TvpVarValues, sample: SeriesSet, options: TvpVarOptions, dates: string[]): string {
   const { variables, responses, nObs, details } = values;
   const j = featured(values, sample);
   const h =
@@ -91,7 +91,7 @@ function equationTable({ variables, lambdas, nObs, nParameters, startPenalty, de
   });
 }
 
-function forecastPanels({ variables, forecasts }: TvpVarValues, sample: Panel): Block {
+function forecastPanels({ variables, forecasts }: TvpVarValues, sample: SeriesSet): Block {
   const from = Math.max(sample.rows - Math.max(4 * forecasts.rows, 40), 0);
   const dates = datesOf(sample.calendar, range(from, sample.rows + forecasts.rows));
   const plots = variables.map((name, j) =>
@@ -104,13 +104,13 @@ function forecastPanels({ variables, forecasts }: TvpVarValues, sample: Panel): 
 }
 
 /** Held-out blocks should span about two years, which the default does in quarterly data. */
-function longerBlocks({ calendar }: Panel, options: TvpVarOptions): Block[] {
+function longerBlocks({ calendar }: SeriesSet, options: TvpVarOptions): Block[] {
   const isTuned = typeof options.lambda !== "number" || options.startPenalty === "cv";
   if (calendar.frequency !== "monthly" || !isTuned || options.blockSize >= 24) return [];
   return [action("Cross-validate in blocks of 24 months", withOptions(options, { blockSize: 24 }))];
 }
 
-export function presentTvpVar(values: TvpVarValues, sample: Panel, options: TvpVarOptions): Block[] {
+export function presentTvpVar(values: TvpVarValues, sample: SeriesSet, options: TvpVarOptions): Block[] {
   const { variables, responses, nObs, details } = values;
   const dates = datesOf(sample.calendar, details.rows, 1);
   const surfaces = variables.map((name, j): Surface => ({

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parsePeriod } from "../../engine/data/calendar.ts";
-import { flaggedRanges, parseRanges, usRecessions } from "../../engine/data/stretches.ts";
+import { flaggedRanges, parseRanges, usRecessions } from "../../engine/data/date-ranges.ts";
 import { datasetOf } from "../support/data.ts";
 
 test("the US recessions last as many months as the NBER's table says", () => {

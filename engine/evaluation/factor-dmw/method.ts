@@ -1,6 +1,6 @@
-import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
-import { defineMethod } from "../../../job/method.ts";
-import { FOSTEN } from "../references.ts";
+import { REGRESSION_INPUTS } from "../../job/inputs.ts";
+import { defineMethod } from "../../job/method.ts";
+import { FOSTEN } from "../../methods/factors/references.ts";
 import { estimateFactorDmw } from "./estimate.ts";
 import { factorDmwOptions } from "./options.ts";
 import { presentFactorDmw } from "./present.ts";

@@ -1,10 +1,10 @@
 // The normal test of Fosten's Theorem 1, with West's allowance for estimated coefficients.
-import type { Schedule } from "../../../evaluation/walk/schedule.ts";
-import { fromRows } from "../../../linalg/matrix.ts";
-import { mapped, subtract } from "../../../linalg/vector.ts";
-import { unlessRefused } from "../../../refusal.ts";
-import { longRunVariance } from "../../../stats/hac.ts";
-import { leastSquares } from "../../../stats/least-squares.ts";
+import type { Schedule } from "../../forecast/schedule.ts";
+import { fromRows } from "../../linalg/matrix.ts";
+import { mapped, subtract } from "../../linalg/vector.ts";
+import { unlessRefused } from "../../refusal.ts";
+import { longRunVariance } from "../../stats/hac.ts";
+import { leastSquares } from "../../stats/least-squares.ts";
 import type { Walked } from "./walk.ts";
 
 /** v_t·e_t: what the error in the coefficients adds to absolute loss. Null if the regressors are collinear. */

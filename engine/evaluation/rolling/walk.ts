@@ -1,12 +1,12 @@
 import { dateAt } from "../../data/calendar.ts";
 import { describeMissingStart } from "../../data/design.ts";
 import { namesOf, outcomes, sliceSample } from "../../data/sample.ts";
-import type { Trace } from "../../job/forecaster.ts";
-import type { Run } from "../../job/run.ts";
+import type { Trace } from "../../forecast/forecaster.ts";
+import { estimatedAt, type Schedule } from "../../forecast/schedule.ts";
 import { dot, mapped, sum, tabulate } from "../../linalg/vector.ts";
+import type { Run } from "../../run/run.ts";
 import { walkLeg, type Leg } from "./leg.ts";
 import { requireRoomToWalk, type Blend, type Model, type Single } from "./models.ts";
-import { estimatedAt, type Schedule } from "./schedule.ts";
 import { weigher } from "./weights.ts";
 
 /** A model's whole walk. The lists have an entry for every row of the sample, as an origin. */
@@ -43,7 +43,7 @@ function partiesOf(models: readonly Model[], from: number, schedule: Schedule): 
       return;
     }
     const identity = identityOf(model);
-    const key = model.forecaster.jointWalker ? partyOf(model) : identity;
+    const key = model.forecaster.batchUpdater ? partyOf(model) : identity;
     const party = parties.get(key) ?? { models: [], from: needed };
     if (!seen.has(identity)) party.models.push(model);
     party.from = Math.min(party.from, needed);
@@ -56,7 +56,7 @@ function partiesOf(models: readonly Model[], from: number, schedule: Schedule): 
 
 /** Cuts a party's origins into runs that each begin with an estimation. */
 function legBounds({ models: [{ forecaster, sample }], from }: Party, schedule: Schedule): [number, number][] {
-  const mostChunks = forecaster.mostChunks ?? (forecaster.walker || forecaster.jointWalker ? 8 : 64);
+  const mostChunks = forecaster.maxChunks ?? (forecaster.updater || forecaster.batchUpdater ? 8 : 64);
   const length = Math.ceil((sample.rows - from) / mostChunks);
   const starts = [from];
   for (let origin = from + 1; origin < sample.rows; origin++) {

@@ -1,8 +1,8 @@
 // The like charts of several results, each drawn as one.
 import { parsePeriod } from "../data/calendar.ts";
-import type { Block, ChartBlock, Mark, Plot } from "./blocks.ts";
-import { chart } from "./compose.ts";
-import { listed } from "./words.ts";
+import type { Block, ChartBlock, Mark, Plot } from "../output/blocks.ts";
+import { chart } from "../output/compose.ts";
+import { listed } from "../words.ts";
 
 interface Titled {
   title: string;

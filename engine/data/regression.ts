@@ -1,11 +1,10 @@
-import type { Design } from "../../../data/design.ts";
-import { regressors, type Sample } from "../../../data/sample.ts";
-import { inverseQuadraticForm } from "../../../linalg/cholesky.ts";
-import { columnRange, columnsOf, fromColumns, scaled, submatrix, type Matrix } from "../../../linalg/matrix.ts";
-import { crossProduct } from "../../../linalg/product.ts";
-import { mapped, prefixSums, range, tabulate } from "../../../linalg/vector.ts";
-import { fUpperTail, studentTwoSided, type Test } from "../../../stats/distributions.ts";
-import { neweyWestLags } from "../../../stats/hac.ts";
+// The predictive regression by least squares, and its tests under four kinds of standard error.
+import { inverseQuadraticForm } from "../linalg/cholesky.ts";
+import { columnRange, columnsOf, fromColumns, scaled, submatrix, type Matrix } from "../linalg/matrix.ts";
+import { crossProduct } from "../linalg/product.ts";
+import { mapped, prefixSums, range, tabulate } from "../linalg/vector.ts";
+import { fUpperTail, studentTwoSided, type Test } from "../stats/distributions.ts";
+import { neweyWestLags } from "../stats/hac.ts";
 import {
   classicalCovariance,
   fitsExactly,
@@ -14,8 +13,11 @@ import {
   leastSquares,
   standardErrorsOf,
   type Regression,
-} from "../../../stats/least-squares.ts";
-import type { ErrorKind, OlsOptions } from "./options.ts";
+} from "../stats/least-squares.ts";
+import { requireObservations, type Design } from "./design.ts";
+import { regressors, type Sample } from "./sample.ts";
+
+export type ErrorKind = "classical" | "white" | "newey-west" | "hodrick";
 
 export interface Inference extends Test {
   standardErrors: Float64Array;
@@ -23,11 +25,18 @@ export interface Inference extends Test {
   pValues: Float64Array;
 }
 
-export function bandwidthFor(
-  { horizon }: Sample,
-  { nObs }: Design,
-  { bandwidth }: Pick<OlsOptions, "bandwidth">,
-): number {
+/** Two more rows than coefficients. */
+export function rowsNeeded(nRegressors: number): number {
+  return nRegressors + 3;
+}
+
+export function regress({ x, y, nObs, names }: Design): Regression {
+  requireObservations(nObs, rowsNeeded(x.cols), "Widen the sample, or use fewer predictors.");
+  return leastSquares(x, y, { names });
+}
+
+/** L of the Newey-West errors: the usual rule, but at least the horizon. */
+export function hacBandwidth({ horizon }: Sample, { nObs }: Design, { bandwidth }: { bandwidth?: number }): number {
   return bandwidth ?? Math.max(neweyWestLags(nObs), horizon);
 }
 
@@ -54,7 +63,7 @@ function hodrickCovariance(sample: Sample, design: Design, fit: Regression): Mat
 }
 
 /** Null where Hodrick's errors do not apply. */
-export function covarianceOf(
+export function coefficientCovariance(
   kind: ErrorKind,
   sample: Sample,
   design: Design,
@@ -66,8 +75,8 @@ export function covarianceOf(
   return scaled(hacCovariance(fit, kind === "white" ? 0 : bandwidth), design.nObs / fit.df);
 }
 
-/** t-tests of the first `count` slopes, and their joint Wald test referred to the F law. */
-export function infer(fit: Regression, covariance: Matrix, count: number): Inference {
+/** t-tests of the first `count` slopes, and their joint Wald test referred to the F distribution. */
+export function testSlopes(fit: Regression, covariance: Matrix, count: number): Inference {
   const tested = range(1, count + 1);
   const block = submatrix(covariance, tested, tested);
   const slopes = fitsExactly(fit) ? tabulate(count, () => NaN) : fit.slopes.subarray(0, count);

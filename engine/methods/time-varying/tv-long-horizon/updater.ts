@@ -1,6 +1,6 @@
 import { firstPairRow } from "../../../data/design.ts";
 import { outcomeAt, regressorsAt, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../job/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
 import { cholesky, choleskySolve } from "../../../linalg/cholesky.ts";
 import { at, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { addOuterProduct } from "../../../linalg/product.ts";
@@ -63,7 +63,7 @@ function noteChanges(pairs: readonly Float64Array[], lastChange: number[]): void
  * The mirrored fit at each origin in a time that does not grow with the window, for the Epanechnikov kernel. It
  * fits afresh for other kernels, for windows with a gap and for those close to singular.
  */
-export function tvLongHorizonWalker(options: TvLongHorizonOptions): (window: Sample) => Fit {
+export function tvLongHorizonUpdater(options: TvLongHorizonOptions): (window: Sample) => Fit {
   const afresh = (window: Sample): Fit => fitTvLongHorizon(window, options);
   if (options.kernel !== "epanechnikov" || !options.reflect) return afresh;
   const pairs: Float64Array[] = [];

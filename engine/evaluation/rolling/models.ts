@@ -1,15 +1,14 @@
 import { rowFrom } from "../../data/calendar.ts";
 import { namesOf, type Sample } from "../../data/sample.ts";
-import type { Forecaster } from "../../job/forecaster.ts";
+import type { Forecaster } from "../../forecast/forecaster.ts";
 import { checkInputs } from "../../job/inputs.ts";
-import { requireFeasible } from "../../job/limits.ts";
-import type { Method } from "../../job/method.ts";
+import type { JobRun, Method } from "../../job/method.ts";
 import { withRoles } from "../../job/roles.ts";
-import type { Run } from "../../job/run.ts";
 import { validate } from "../../job/validate.ts";
+import { requireFeasible } from "../../limits.ts";
 import { sum } from "../../linalg/vector.ts";
-import { counted } from "../../output/words.ts";
 import { attempt, Refusal } from "../../refusal.ts";
+import { counted } from "../../words.ts";
 import { combinationOptions, type CombinationOptions, type ModelSpec, type Restriction } from "./model-spec.ts";
 
 interface Labelled {
@@ -41,7 +40,7 @@ export type Model = Single | Blend;
 interface Context {
   /** Supplies the roles that a model leaves out. */
   sample: Sample;
-  run: Run;
+  run: JobRun;
   /** The models that `of` may name. */
   earlier: readonly Model[];
 }
@@ -105,7 +104,8 @@ function resolve(spec: ModelSpec, label: string, context: Context, field: string
   const method = context.run.method(spec.method, `${field}.method`);
   const restrict = spec.restrict ?? {};
   for (const name of Object.keys(restrict.signs ?? {})) context.sample.column(name, `${field}.restrict`);
-  if (method.id === "combination") {
+  const { forecaster } = method;
+  if (forecaster === "combination") {
     const options = validate(combinationOptions, spec.options ?? {}, field, "options");
     return resolveBlend(
       { label, sample: rolesOf(spec, context.sample), restrict },
@@ -114,7 +114,6 @@ function resolve(spec: ModelSpec, label: string, context: Context, field: string
       `${field}.options`,
     );
   }
-  const { forecaster } = method;
   if (!forecaster) throw new Refusal(`\`${method.id}\` makes no forecast, so it cannot be a model here.`);
   const options = validate(method.options, spec.options ?? {}, field, "options");
   const sample = checkInputs(method, rolesOf(spec, context.sample, method.reserved?.(options)));

@@ -1,12 +1,12 @@
 // The recentred block bootstrap of Fosten (2016), eqs. (24)-(30).
-import { windowStart, type Schedule } from "../../../evaluation/walk/schedule.ts";
-import type { Run } from "../../../job/run.ts";
-import { backInPlace, factorInPlace, forwardInPlace } from "../../../linalg/in-place.ts";
-import { columnsOf, fromRows, scaled } from "../../../linalg/matrix.ts";
-import { times, transposeTimes } from "../../../linalg/product.ts";
-import { dot, mapped } from "../../../linalg/vector.ts";
-import { Refusal } from "../../../refusal.ts";
-import { mean, standardDeviation } from "../../../stats/moments.ts";
+import { windowStart, type Schedule } from "../../forecast/schedule.ts";
+import { backInPlace, factorInPlace, forwardInPlace } from "../../linalg/in-place.ts";
+import { columnsOf, fromRows, scaled } from "../../linalg/matrix.ts";
+import { times, transposeTimes } from "../../linalg/product.ts";
+import { dot, mapped } from "../../linalg/vector.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Run } from "../../run/run.ts";
+import { mean, standardDeviation } from "../../stats/moments.ts";
 import type { Walked } from "./walk.ts";
 
 export interface Setting {

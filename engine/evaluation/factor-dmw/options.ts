@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { columnNames, drawCount, periodName } from "../../../job/options.ts";
-import { factorsOption } from "../options.ts";
+import { columnNames, drawCount, periodName } from "../../job/options.ts";
+import { factorsOption } from "../../methods/factors/options.ts";
 
 export const factorDmwOptions = z.strictObject({
   rival: columnNames.optional().meta({

@@ -1,6 +1,5 @@
 // How large a job may be. A method reckons its cost from the sizes alone, and asks here before it spends anything.
-import type { Series } from "../data/dataset.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "./refusal.ts";
 
 export interface Cost {
   /** Held at once, in doubles. */
@@ -13,9 +12,6 @@ export interface Cost {
 
 /** A gigabyte, some hours of one core, and about 400 MB of text. */
 const MOST: Cost = { numbers: 2 ** 27, operations: 1e13, published: 2e7 };
-
-/** Within this factor of 1, eighth powers neither overflow nor vanish. */
-const WIDEST_SCALE = 1e30;
 
 const TOO_MUCH_MEMORY = "This job would need too much memory.";
 export const SHRINK = "Use fewer series, rows, lags or draws.";
@@ -34,14 +30,6 @@ export function countEntries(value: unknown): number {
   if (ArrayBuffer.isView(value)) return (value as Float64Array).length;
   const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
   return parts.reduce<number>((count, part) => count + countEntries(part), 0);
-}
-
-export function requireUsableScale({ name, values }: Series, field?: string): void {
-  let largest = 0;
-  for (let row = 0; row < values.length; row++) if (Math.abs(values[row]) > largest) largest = Math.abs(values[row]);
-  if (largest === 0 || (largest <= WIDEST_SCALE && largest >= 1 / WIDEST_SCALE)) return;
-  const fault = largest > 1 ? `reaches ${largest.toPrecision(2)}` : `never passes ${largest.toPrecision(2)}`;
-  throw new Refusal(`\`${name}\` ${fault} in size, which is beyond safe arithmetic. Change its units.`, field);
 }
 
 /** A length that is negative or not a number is a bug, and does not match. */

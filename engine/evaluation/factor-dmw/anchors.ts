@@ -1,10 +1,10 @@
 // Puts every window's factors in the first window's coordinates: Fosten (2016), eq. (18).
-import { conditionNumber, solve } from "../../../linalg/general.ts";
-import { at, fromColumns, matrixOf, rowsAt, rowsOf, transpose, type Matrix } from "../../../linalg/matrix.ts";
-import { addScaled, dot, maximum, range, sumOfSquares } from "../../../linalg/vector.ts";
-import { quoted } from "../../../output/words.ts";
-import { Refusal } from "../../../refusal.ts";
-import { loadingsOf, type Components } from "../extract.ts";
+import { conditionNumber, solve } from "../../linalg/general.ts";
+import { at, fromColumns, matrixOf, rowsAt, rowsOf, transpose, type Matrix } from "../../linalg/matrix.ts";
+import { addScaled, dot, maximum, range, sumOfSquares } from "../../linalg/vector.ts";
+import { loadingsOf, type Components } from "../../methods/factors/extract.ts";
+import { Refusal } from "../../refusal.ts";
+import { quoted } from "../../words.ts";
 
 /** Matched factors are `shift` + `turn`·F. */
 export interface Match {

@@ -1,15 +1,15 @@
-import { datesOf, PERIOD_NOUN } from "../../../data/calendar.ts";
-import type { Sample } from "../../../data/sample.ts";
-import { columnRange, columnsOf, type Matrix } from "../../../linalg/matrix.ts";
-import { cumulativeSums } from "../../../linalg/vector.ts";
-import type { Block, Cell, Plot } from "../../../output/blocks.ts";
-import { shareOfDraws } from "../../../output/cells.ts";
-import { chart, facts, panels, section, table, verdict } from "../../../output/compose.ts";
-import { outcomeLabel } from "../../../output/forecasts.ts";
-import { pEquals, percent } from "../../../output/format.ts";
-import { histogram, level, line, marker } from "../../../output/marks.ts";
-import { counted, listed } from "../../../output/words.ts";
-import { factorBlocks } from "../charts.ts";
+import { datesOf, PERIOD_NOUN } from "../../data/calendar.ts";
+import type { Sample } from "../../data/sample.ts";
+import { columnRange, columnsOf, type Matrix } from "../../linalg/matrix.ts";
+import { cumulativeSums } from "../../linalg/vector.ts";
+import { factorBlocks } from "../../methods/factors/charts.ts";
+import type { Block, Cell, Plot } from "../../output/blocks.ts";
+import { shareOfDraws } from "../../output/cells.ts";
+import { chart, facts, panels, section, table, verdict } from "../../output/compose.ts";
+import { outcomeLabel } from "../../output/forecasts.ts";
+import { pEquals, percent } from "../../output/format.ts";
+import { histogram, level, line, marker } from "../../output/marks.ts";
+import { counted, listed } from "../../words.ts";
 import { QUANTILES, type FactorDmwValues } from "./estimate.ts";
 import type { FactorDmwOptions } from "./options.ts";
 

@@ -1,19 +1,19 @@
 // One model's passage through the windows.
-import { spanOf } from "../../../data/calendar.ts";
-import { namesOf, regressorsAt, sliceSample, type Sample } from "../../../data/sample.ts";
-import { windowStart, type Schedule } from "../../../evaluation/walk/schedule.ts";
-import type { Run } from "../../../job/run.ts";
-import { solve } from "../../../linalg/general.ts";
-import { fromColumns, fromRows, rowsOf, transpose, zeros, type Matrix } from "../../../linalg/matrix.ts";
-import { times } from "../../../linalg/product.ts";
-import { concatenate, dot, mapped, maximum, range } from "../../../linalg/vector.ts";
-import { attempt, Refusal } from "../../../refusal.ts";
-import { leastSquares, predict } from "../../../stats/least-squares.ts";
-import { extractFactors, type Components } from "../extract.ts";
-import { fillPanel, isUsable, SILENT, warnLeftOut } from "../fill.ts";
-import { PANEL_DEFAULTS, type PanelOptions } from "../options.ts";
-import { factorDesign } from "../pca/regress.ts";
-import { factorsOver, RunningFactors } from "../running-factors.ts";
+import { spanOf } from "../../data/calendar.ts";
+import { namesOf, regressorsAt, sliceSample, type Sample } from "../../data/sample.ts";
+import { windowStart, type Schedule } from "../../forecast/schedule.ts";
+import { solve } from "../../linalg/general.ts";
+import { fromColumns, fromRows, rowsOf, transpose, zeros, type Matrix } from "../../linalg/matrix.ts";
+import { times } from "../../linalg/product.ts";
+import { concatenate, dot, mapped, maximum, range } from "../../linalg/vector.ts";
+import { extractFactors, type Components } from "../../methods/factors/extract.ts";
+import { fillPanel, isUsable, SILENT, warnLeftOut } from "../../methods/factors/fill.ts";
+import { PANEL_DEFAULTS, type PanelOptions } from "../../methods/factors/options.ts";
+import { factorDesign } from "../../methods/factors/pca/regress.ts";
+import { factorsOver, RunningFactors } from "../../methods/factors/running-factors.ts";
+import { attempt, Refusal } from "../../refusal.ts";
+import type { Run } from "../../run/run.ts";
+import { leastSquares, predict } from "../../stats/least-squares.ts";
 import { findAnchors, matchTo, pickAnchors, type Match } from "./anchors.ts";
 
 /** The sample's predictors are the model's panel, which may be empty, and its controls all its other series. */

@@ -1,9 +1,5 @@
-import type { Dataset } from "../data/dataset.ts";
 import { range } from "../linalg/vector.ts";
-import { Refusal } from "../refusal.ts";
 import { Random } from "../stats/random.ts";
-import type { Method } from "./method.ts";
-import type { Job } from "./schema.ts";
 
 /**
  * Work that is split into chunks. Any thread or machine may compute any chunk, by replaying the job up to this stage.
@@ -44,29 +40,19 @@ export interface Draws<T> {
   preview?(finished: T[]): object;
 }
 
-interface Setting {
-  seed: number;
-  methods: readonly Method[];
-  scheduler?: Scheduler;
-  request?: { job: Job; dataset: Dataset };
-}
-
-/** What a method may ask of the machinery around it: random streams, threads, other methods, and the user's ear. */
+/** What an estimator may use besides its data: seeded random streams, parallel stages, and a list of warnings. */
 export class Run {
   readonly seed: number;
   readonly warnings: string[] = [];
-  /** The job and all of its data. Only a job's own method has it, never a model in a backtest. */
-  readonly request: Setting["request"];
-  private readonly methods: readonly Method[];
+  /** The run of the method that called this one. Null for a job's own method, which alone sees the job's whole sample. */
+  readonly parent: Run | null;
   private readonly scheduler: Scheduler;
-  private parent: Run | null = null;
   private insideChunk = false;
 
-  constructor({ seed, methods, scheduler = inSequence, request }: Setting) {
+  constructor(seed: number, scheduler: Scheduler = inSequence, parent: Run | null = null) {
     this.seed = seed;
-    this.methods = methods;
     this.scheduler = scheduler;
-    this.request = request;
+    this.parent = parent;
   }
 
   warn(text: string): void {
@@ -79,17 +65,9 @@ export class Run {
     return new Random(this.seed, ...name);
   }
 
-  method(id: string, field?: string): Method {
-    const found = this.methods.find((method) => method.id === id);
-    if (!found) throw new Refusal(`There is no method \`${id}\`. \`portent methods\` lists them.`, field);
-    return found;
-  }
-
   /** A run for a method that this one calls. It keeps its warnings to itself and shows no previews. */
   child(seed: number = this.seed): Run {
-    const child = new Run({ seed, methods: this.methods });
-    child.parent = this;
-    return child;
+    return new Run(seed, inSequence, this);
   }
 
   map<T>(stage: Stage<T>): T[] {

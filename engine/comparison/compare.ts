@@ -1,12 +1,12 @@
 // Several results as one: a table with the models across, and their charts laid over each other.
 import type { Result } from "../job/execute.ts";
-import type { Block, Cell, TableBlock, TableColumn } from "./blocks.ts";
-import { isNumeric, richCell } from "./cells.ts";
-import { section, table, warning } from "./compose.ts";
-import type { NumberFormat } from "./format.ts";
-import type { Json } from "./json.ts";
+import type { Block, Cell, TableBlock, TableColumn } from "../output/blocks.ts";
+import { isNumeric, richCell } from "../output/cells.ts";
+import { section, table, warning } from "../output/compose.ts";
+import type { NumberFormat } from "../output/format.ts";
+import type { Json } from "../output/json.ts";
+import { listed } from "../words.ts";
 import { overlaidCharts } from "./overlay.ts";
-import { listed } from "./words.ts";
 
 export interface Compared {
   result: Result;

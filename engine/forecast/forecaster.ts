@@ -1,7 +1,7 @@
 import { regressorsAt, type Sample } from "../data/sample.ts";
 import { concatenate, dot, type Vector } from "../linalg/vector.ts";
 import type { Block } from "../output/blocks.ts";
-import type { Run } from "./run.ts";
+import type { Run } from "../run/run.ts";
 
 /** What a model did at one origin, for charts of it through time: its slopes, its tuning value. */
 export type Trace = Record<string, number | Vector>;
@@ -16,12 +16,12 @@ export interface Fit {
    * The forecast from the same estimates at a later origin, given the same first row and the rows since. Without it the
    * model is estimated again at every origin.
    */
-  carry?(later: Sample): number;
+  predict?(later: Sample): number;
   trace?: Trace;
 }
 
 /** One model's passage through a backtest. The lists have an entry for each target date. */
-export interface Passage<Options> {
+export interface BacktestPath<Options> {
   label: string;
   options: Options;
   /** The whole sample, with the model's own predictors, controls and lags. */
@@ -38,13 +38,13 @@ export interface Forecaster<Options> {
   /** Must give the `forecast` of `estimate` on the same rows, and may skip all else. */
   fit(window: Sample, options: Options, run: Run): Fit;
   /** A faster `fit` for windows whose ends only move forward. It keeps its state in the closure. */
-  walker?(options: Options): (window: Sample, run: Run) => Fit;
+  updater?(options: Options): (window: Sample, run: Run) => Fit;
   /** A walker for all the models that differ in options alone, where they can share work. Null for one that fails. */
-  jointWalker?(options: readonly Options[]): (window: Sample, run: Run) => (Fit | null)[];
+  batchUpdater?(options: readonly Options[]): (window: Sample, run: Run) => (Fit | null)[];
   /** Into how many runs of origins a walk may be cut. Lower it where starting a walker is costly. */
-  mostChunks?: number;
+  maxChunks?: number;
   /** Charts of what this method's models did through time. */
-  present?(passages: readonly Passage<Options>[]): Block[];
+  present?(passages: readonly BacktestPath<Options>[]): Block[];
 }
 
 export interface LinearEquation {
@@ -76,6 +76,6 @@ export function linearForecast(equation: LinearEquation, sample: Sample): number
 
 /** The fit of a method whose forecast is a linear equation in the predictors, controls and own lags. */
 export function linearFit(equation: LinearEquation, window: Sample, trace?: Trace): Fit {
-  const carry = (later: Sample): number => linearForecast(equation, later);
-  return { forecast: carry(window), coefficients: equation.coefficients, carry, trace };
+  const predict = (later: Sample): number => linearForecast(equation, later);
+  return { forecast: predict(window), coefficients: equation.coefficients, predict, trace };
 }

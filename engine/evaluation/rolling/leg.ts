@@ -1,10 +1,10 @@
 import { sliceSample, type Sample } from "../../data/sample.ts";
-import type { Fit, Trace } from "../../job/forecaster.ts";
-import type { Run } from "../../job/run.ts";
-import { attempt, Refusal } from "../../refusal.ts";
+import type { Fit, Trace } from "../../forecast/forecaster.ts";
+import { estimatedAt, windowStart, type Schedule } from "../../forecast/schedule.ts";
 import { fitMean } from "../../methods/baseline/mean.ts";
+import { attempt, Refusal } from "../../refusal.ts";
+import type { Run } from "../../run/run.ts";
 import type { Single } from "./models.ts";
-import { estimatedAt, windowStart, type Schedule } from "./schedule.ts";
 
 /** What one model did over a run of origins. */
 export interface Leg {
@@ -34,8 +34,8 @@ function breaksSigns({ sample, restrict: { signs } }: Single, { coefficients }: 
 /** Estimates the models on one window after another, by the fastest means that their method offers. */
 function estimator(models: readonly Single[], run: Run): (window: Sample) => Omit<Estimate, "start">[] {
   const { forecaster } = models[0];
-  const joint = forecaster.jointWalker?.(models.map(({ options }) => options));
-  const walkers = models.map(({ options }) => (joint ? undefined : forecaster.walker?.(options)));
+  const joint = forecaster.batchUpdater?.(models.map(({ options }) => options));
+  const walkers = models.map(({ options }) => (joint ? undefined : forecaster.updater?.(options)));
   return (window) => {
     const sharedRun = run.child();
     const together = joint && attempt(() => joint(window, sharedRun));
@@ -69,7 +69,7 @@ export function walkLeg(models: readonly Single[], schedule: Schedule, from: num
 
   for (let origin = from; origin < to; origin++) {
     const due = origin === from || estimatedAt(schedule, origin) === origin;
-    const stuck = estimates.map(({ fit }) => !due && !(fit instanceof Refusal) && !fit.carry);
+    const stuck = estimates.map(({ fit }) => !due && !(fit instanceof Refusal) && !fit.predict);
     const start = windowStart(schedule, origin);
     const fresh = due || stuck.includes(true) ? estimateOn(sliceSample(sample, start, origin + 1)) : [];
     estimates = models.map((_, i) => (due ? { ...fresh[i], start } : estimates[i]));
@@ -78,8 +78,8 @@ export function walkLeg(models: readonly Single[], schedule: Schedule, from: num
       const { fit, warnings } = stuck[i] ? fresh[i] : estimates[i];
       const forecast = attempt(() => {
         if (fit instanceof Refusal) throw fit;
-        if (due || stuck[i] || !fit.carry) return fit.forecast;
-        return fit.carry(sliceSample(sample, estimates[i].start, origin + 1));
+        if (due || stuck[i] || !fit.predict) return fit.forecast;
+        return fit.predict(sliceSample(sample, estimates[i].start, origin + 1));
       });
       const made = typeof forecast === "number" && Number.isFinite(forecast);
       leg.forecasts[origin - from] = made ? forecast : NaN;

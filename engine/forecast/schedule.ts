@@ -1,7 +1,7 @@
-import { dateAt, rowAt, type PeriodName } from "../../data/calendar.ts";
-import type { Sample } from "../../data/sample.ts";
-import { counted } from "../../output/words.ts";
-import { Refusal } from "../../refusal.ts";
+import { dateAt, rowAt, type PeriodName } from "../data/calendar.ts";
+import type { Sample } from "../data/sample.ts";
+import { Refusal } from "../refusal.ts";
+import { counted } from "../words.ts";
 
 export interface ScheduleOptions {
   scheme: "recursive" | "rolling" | "fixed";
