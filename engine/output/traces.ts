@@ -1,5 +1,5 @@
 // What a backtest's models recorded at each origin.
-import type { BacktestPath } from "../forecast/forecaster.ts";
+import type { BacktestPath } from "../forecast/trace.ts";
 import { tabulate, type Vector } from "../linalg/vector.ts";
 import type { Block, Plot } from "./blocks.ts";
 import { chart } from "./compose.ts";

@@ -1,5 +1,5 @@
 import type { Sample } from "../../data/sample.ts";
-import type { BacktestPath } from "../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../forecast/trace.ts";
 import type { Method } from "../../job/method.ts";
 import type { Block } from "../../output/blocks.ts";
 import { note, section, verdict } from "../../output/compose.ts";

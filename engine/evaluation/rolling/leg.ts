@@ -1,6 +1,7 @@
 import { sliceSample, type Sample } from "../../data/sample.ts";
-import type { Fit, Trace } from "../../forecast/forecaster.ts";
+import type { Fit } from "../../forecast/forecaster.ts";
 import { estimatedAt, windowStart, type Schedule } from "../../forecast/schedule.ts";
+import type { Trace } from "../../forecast/trace.ts";
 import { fitMean } from "../../methods/baseline/mean.ts";
 import { attempt, Refusal } from "../../refusal.ts";
 import type { Run } from "../../run/run.ts";

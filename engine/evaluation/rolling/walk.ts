@@ -1,8 +1,8 @@
 import { dateAt } from "../../data/calendar.ts";
 import { describeMissingStart } from "../../data/design.ts";
 import { namesOf, outcomes, sliceSample } from "../../data/sample.ts";
-import type { Trace } from "../../forecast/forecaster.ts";
 import { estimatedAt, type Schedule } from "../../forecast/schedule.ts";
+import type { Trace } from "../../forecast/trace.ts";
 import { dot, mapped, sum, tabulate } from "../../linalg/vector.ts";
 import type { Run } from "../../run/run.ts";
 import { walkLeg, type Leg } from "./leg.ts";

@@ -1,7 +1,7 @@
 // Charts and words that several factor methods show.
 import { targetDates, type Design } from "../../data/design.ts";
 import type { Sample } from "../../data/sample.ts";
-import type { BacktestPath } from "../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../forecast/trace.ts";
 import { columnsOf, type Matrix } from "../../linalg/matrix.ts";
 import { cumulativeSums, largestPlaces, mapped, pick, range, type Vector } from "../../linalg/vector.ts";
 import type { Block, Plot } from "../../output/blocks.ts";

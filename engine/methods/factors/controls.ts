@@ -1,7 +1,9 @@
 // The part of an equation that is never turned into factors: the constant, the controls and the own lags.
 import { align, describeMissingStart, type Design, type Listener } from "../../data/design.ts";
 import { regressorsAt, type Sample } from "../../data/sample.ts";
-import type { Fit, LinearEquation, Trace } from "../../forecast/forecaster.ts";
+import type { Fit } from "../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../forecast/linear.ts";
+import type { Trace } from "../../forecast/trace.ts";
 import { backSubstitute } from "../../linalg/cholesky.ts";
 import { column, columnsOf, fromColumns, rowsAt, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { transposeTimes } from "../../linalg/product.ts";

@@ -1,5 +1,7 @@
 // From a method's slopes on the usable predictors to what it publishes.
-import { linearFit, linearForecast, type Equation, type Fit, type Trace } from "../../forecast/forecaster.ts";
+import type { Fit } from "../../forecast/forecaster.ts";
+import { linearFit, linearForecast, type Equation } from "../../forecast/linear.ts";
+import type { Trace } from "../../forecast/trace.ts";
 import { backSubstitute, cholesky, choleskySolve } from "../../linalg/cholesky.ts";
 import { columnsAt } from "../../linalg/matrix.ts";
 import { times } from "../../linalg/product.ts";

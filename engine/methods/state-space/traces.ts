@@ -1,4 +1,4 @@
-import type { BacktestPath } from "../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../forecast/trace.ts";
 import type { Block } from "../../output/blocks.ts";
 import { panels } from "../../output/compose.ts";
 import { line } from "../../output/marks.ts";

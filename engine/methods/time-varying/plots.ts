@@ -1,5 +1,5 @@
 // What the methods of this family all draw.
-import type { BacktestPath } from "../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../forecast/trace.ts";
 import { column, type Matrix } from "../../linalg/matrix.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Block, JobChange, Mark, Plot } from "../../output/blocks.ts";

@@ -9,7 +9,7 @@ import {
   type Inference,
 } from "../../../data/regression.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearEquation, linearForecast, type LinearEquation } from "../../../forecast/forecaster.ts";
+import { linearEquation, linearForecast, type LinearEquation } from "../../../forecast/linear.ts";
 import { requireFeasible } from "../../../limits.ts";
 import type { Matrix } from "../../../linalg/matrix.ts";
 import { quadraticForm } from "../../../linalg/product.ts";

@@ -2,7 +2,8 @@ import { align } from "../../../data/design.ts";
 import { regress, rowsNeeded } from "../../../data/regression.ts";
 import { RunningDesign } from "../../../data/running-design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearEquation, linearFit, type Fit } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearEquation, linearFit } from "../../../forecast/linear.ts";
 import { regressMoments } from "../../../stats/running-regression.ts";
 
 export function fitOls(window: Sample): Fit {

@@ -1,6 +1,7 @@
 import { requireVariation } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../../forecast/linear.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { columnRange, type Matrix } from "../../../linalg/matrix.ts";
 import { quadraticForm, times, transposeTimes } from "../../../linalg/product.ts";

@@ -1,5 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../../forecast/linear.ts";
 import { columnsOf, rowsOf, type Matrix } from "../../../linalg/matrix.ts";
 import { times, transposeTimes } from "../../../linalg/product.ts";
 import { addScaled, dot, mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";

@@ -1,6 +1,6 @@
 import { datesOf } from "../../../data/calendar.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/trace.ts";
 import { at } from "../../../linalg/matrix.ts";
 import { range, type Vector } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";

@@ -1,5 +1,5 @@
 import { hasTarget, type SeriesSet } from "../../../data/sample.ts";
-import type { LinearEquation } from "../../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../../forecast/linear.ts";
 import { at, columnsOf, matrixOf, rowsOf, type Matrix } from "../../../linalg/matrix.ts";
 import { mapped, sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";

@@ -1,7 +1,8 @@
 import { requireObservations, requireVariation, type Design } from "../../../data/design.ts";
 import { describeGaps } from "../../../data/gaps.ts";
 import { outcomes, type Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../../forecast/linear.ts";
 import {
   column,
   columnsOf,

@@ -1,6 +1,7 @@
 import type { Listener } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../../forecast/linear.ts";
 import { fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { argMin, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";

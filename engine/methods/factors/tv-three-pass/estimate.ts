@@ -1,5 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit, LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../../forecast/linear.ts";
 import { fromColumns, fromRows, type Matrix } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, mapped, range } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";

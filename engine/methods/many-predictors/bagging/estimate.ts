@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearForecast, type Equation } from "../../../forecast/linear.ts";
 import { drawCount } from "../../../job/options.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { addScaled, sum } from "../../../linalg/vector.ts";

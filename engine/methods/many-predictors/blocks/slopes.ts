@@ -1,6 +1,6 @@
 // What every method of the family shows of its equation.
 import type { Sample } from "../../../data/sample.ts";
-import type { Equation } from "../../../forecast/forecaster.ts";
+import type { Equation } from "../../../forecast/linear.ts";
 import { largestPlaces, pick, type Vector } from "../../../linalg/vector.ts";
 import type { Block, Cell, Mark, Plot, TableColumn } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";

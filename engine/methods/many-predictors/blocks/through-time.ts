@@ -1,6 +1,6 @@
 // What a model did at each origin of a backtest, from its traces.
 import { namesOf } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/trace.ts";
 import { largestPlaces, mapped, tabulate } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { chart, heatmap } from "../../../output/compose.ts";

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/trace.ts";
 import { argMax, largestPlaces, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";

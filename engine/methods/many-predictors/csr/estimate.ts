@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast } from "../../../forecast/forecaster.ts";
+import { linearForecast } from "../../../forecast/linear.ts";
 import { forwardSubstitute } from "../../../linalg/cholesky.ts";
 import { transposeTimes } from "../../../linalg/product.ts";
 import { pick, range, subtract } from "../../../linalg/vector.ts";

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/trace.ts";
 import { column, rowsOf } from "../../../linalg/matrix.ts";
 import { largestPlaces } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/trace.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { section, verdict } from "../../../output/compose.ts";
 import { fixed, significant } from "../../../output/format.ts";

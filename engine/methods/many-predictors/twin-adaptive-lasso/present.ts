@@ -1,5 +1,5 @@
 import { namesOf, type Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/forecaster.ts";
+import type { BacktestPath } from "../../../forecast/trace.ts";
 import { largestPlaces, mapped } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";

@@ -1,6 +1,7 @@
 import { dateAt, datesOf } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearFit, linearForecast, type LinearEquation } from "../../../forecast/linear.ts";
 import { subtract, sum } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";

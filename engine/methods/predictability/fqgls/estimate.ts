@@ -1,5 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearFit, linearForecast, type LinearEquation } from "../../../forecast/linear.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { percent } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";

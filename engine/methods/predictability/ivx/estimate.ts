@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast } from "../../../forecast/forecaster.ts";
+import { linearForecast } from "../../../forecast/linear.ts";
 import { sumOfSquares } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";

@@ -1,7 +1,8 @@
 import { firstPairRow, requireObservations, requireVariation } from "../../../data/design.ts";
 import { unbrokenSpan } from "../../../data/gaps.ts";
 import { namesOf, regressors, type Sample } from "../../../data/sample.ts";
-import { linearEquation, linearFit, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearEquation, linearFit, type LinearEquation } from "../../../forecast/linear.ts";
 import { cholesky, choleskySolve } from "../../../linalg/cholesky.ts";
 import { at, column, columnsOf, fromColumns, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, times } from "../../../linalg/product.ts";

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { LinearEquation } from "../../../forecast/forecaster.ts";
+import type { LinearEquation } from "../../../forecast/linear.ts";
 import type { Test } from "../../../stats/distributions.ts";
 import type { WaldTests } from "./wald.ts";
 

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { RunningDesign } from "../../../data/running-design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, linearForecast, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearFit, linearForecast, type LinearEquation } from "../../../forecast/linear.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { studentTwoSided, studentUpperTail, type Test } from "../../../stats/distributions.ts";

@@ -1,5 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
-import { linearFit, type Fit } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearFit } from "../../../forecast/linear.ts";
 import { mapped } from "../../../linalg/vector.ts";
 import { fixed, percent } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";

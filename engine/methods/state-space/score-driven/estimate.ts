@@ -1,6 +1,7 @@
 import { describeRows } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearEquation, type Fit, type LinearEquation } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearEquation, type LinearEquation } from "../../../forecast/linear.ts";
 import { columnRange, columnsOf, type Matrix } from "../../../linalg/matrix.ts";
 import type { Run } from "../../../run/run.ts";
 import { quoted } from "../../../words.ts";

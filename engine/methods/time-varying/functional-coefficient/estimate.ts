@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { Equation } from "../../../forecast/forecaster.ts";
+import type { Equation } from "../../../forecast/linear.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { rowsOf, submatrix, type Matrix } from "../../../linalg/matrix.ts";
 import { range, subtract, sum, sumOfSquares, tabulate } from "../../../linalg/vector.ts";

@@ -1,6 +1,7 @@
 import { align, targetDates, warnOfMissingStart, type Design } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearForecast, type Equation } from "../../../forecast/linear.ts";
 import { column, fromColumns, row, type Matrix } from "../../../linalg/matrix.ts";
 import { argMin, mapped, range } from "../../../linalg/vector.ts";
 import { Refusal, unlessRefused } from "../../../refusal.ts";

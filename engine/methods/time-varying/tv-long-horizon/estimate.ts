@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { requireVariation, warnOfMissingStart } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearForecast, type Equation } from "../../../forecast/linear.ts";
 import { lagCount } from "../../../job/options.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { rowsAt, scaledRows, type Matrix } from "../../../linalg/matrix.ts";

@@ -1,7 +1,8 @@
 import { leading } from "../../../data/dataset.ts";
 import { warnOfMissingStart } from "../../../data/design.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearForecast, type Equation } from "../../../forecast/linear.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { cholesky, choleskyInverse } from "../../../linalg/cholesky.ts";
 import { column, columnRange, columnsOf, scaled, type Matrix } from "../../../linalg/matrix.ts";

@@ -1,6 +1,7 @@
 import { warnOfMissingStart } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { linearForecast, type Equation, type Fit } from "../../../forecast/forecaster.ts";
+import type { Fit } from "../../../forecast/forecaster.ts";
+import { linearForecast, type Equation } from "../../../forecast/linear.ts";
 import { row, type Matrix } from "../../../linalg/matrix.ts";
 import { maximum, minimum } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";

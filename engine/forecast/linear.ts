@@ -1,0 +1,37 @@
+// Forecasts that are a linear equation in the predictors, controls and own lags.
+import { regressorsAt, type Sample } from "../data/sample.ts";
+import { concatenate, dot, type Vector } from "../linalg/vector.ts";
+import type { Fit } from "./forecaster.ts";
+import type { Trace } from "./trace.ts";
+
+export interface LinearEquation {
+  intercept: number;
+  coefficients: Vector;
+  controlCoefficients: Vector;
+}
+
+/** A linear equation as it appears in a result's `values`. */
+export interface Equation extends LinearEquation {
+  coefficients: Float64Array;
+  controlCoefficients: Float64Array;
+}
+
+/** Splits slopes that are in the order of `regressors`. */
+export function linearEquation(
+  { intercept, slopes }: { intercept: number; slopes: Float64Array },
+  nPredictors: number,
+): Equation {
+  return { intercept, coefficients: slopes.slice(0, nPredictors), controlCoefficients: slopes.slice(nPredictors) };
+}
+
+/** The equation at the sample's last row. */
+export function linearForecast(equation: LinearEquation, sample: Sample): number {
+  if (sample.horizon === 0) return NaN;
+  const slopes = concatenate([equation.coefficients, equation.controlCoefficients]);
+  return equation.intercept + dot(slopes, regressorsAt(sample));
+}
+
+export function linearFit(equation: LinearEquation, window: Sample, trace?: Trace): Fit {
+  const predict = (later: Sample): number => linearForecast(equation, later);
+  return { forecast: predict(window), coefficients: equation.coefficients, predict, trace };
+}
