@@ -4,7 +4,7 @@ import { tabulate, type Vector } from "../linalg/vector.ts";
 import type { Block } from "../output/blocks.ts";
 import type { Run } from "../run/run.ts";
 import type { Forecast } from "./forecast.ts";
-import type { BacktestPath, Trace } from "./trace.ts";
+import type { BacktestPath, Trace, TraceChart } from "./trace.ts";
 
 /** A model estimated on the rows up to one forecast origin. */
 export interface Fit {
@@ -34,7 +34,9 @@ export interface Forecaster<Options> {
   batchUpdater?(options: readonly Options[]): (window: Sample, run: Run) => (Fit | null)[];
   /** Into how many blocks the origins may be cut for threads. Lower it where starting an updater is costly. */
   maxChunks?: number;
-  /** Charts of what this method's models did through time. */
+  /** The entries of `Fit.trace` that a backtest draws through time. */
+  traces?: readonly TraceChart[];
+  /** Any further blocks on this method's models in a backtest. */
   present?(paths: readonly BacktestPath<Options>[]): Block[];
 }
 

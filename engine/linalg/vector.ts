@@ -118,3 +118,15 @@ export function maximum(x: Vector): number {
 export function clamp(value: number, lowest: number, highest: number): number {
   return Math.min(Math.max(value, lowest), highest);
 }
+
+/** The indices of the entries that are not 0. */
+export function nonzero(values: Float64Array): number[] {
+  return [...values.keys()].filter((j) => values[j] !== 0);
+}
+
+/** 1 at the given indices, and 0 elsewhere. */
+export function indicator(length: number, indices: readonly number[]): Float64Array {
+  const result = new Float64Array(length);
+  for (const index of indices) result[index] = 1;
+  return result;
+}

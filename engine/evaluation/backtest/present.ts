@@ -1,4 +1,5 @@
 import type { Sample } from "../../data/sample.ts";
+import { drawTrace } from "../../forecast/trace-charts.ts";
 import type { BacktestPath } from "../../forecast/trace.ts";
 import type { Method } from "../../job/method.ts";
 import type { Block } from "../../output/blocks.ts";
@@ -12,17 +13,22 @@ import { backtestVerdict } from "./verdict.ts";
 /** What each method has to show of its own models through time. */
 function passageBlocks(values: BacktestValues): Block[] {
   const { models, walks, schedule } = values.details.race;
-  const passages = new Map<Method, BacktestPath<unknown>[]>();
+  const paths = new Map<Method, BacktestPath<unknown>[]>();
   [{ ...values.benchmark, r2Oos: 0 }, ...values.models].forEach(({ label, forecasts, r2Oos }, i) => {
     const model = models[i];
     if (model.kind === "blend") return;
     const { method, options, sample } = model;
     const traces = walks[i].traces.slice(schedule.first, schedule.first + schedule.count);
-    const passage = { label, options, sample, dates: values.dates, actual: values.actual, forecasts, r2Oos, traces };
-    passages.set(method, [...(passages.get(method) ?? []), passage]);
+    const path = { label, options, sample, dates: values.dates, actual: values.actual, forecasts, r2Oos, traces };
+    paths.set(method, [...(paths.get(method) ?? []), path]);
   });
-  return [...passages].flatMap(([method, own]) =>
-    method.forecaster === "combination" ? [] : (method.forecaster?.present?.(own) ?? []),
+  return [...paths].flatMap(([{ forecaster, title }, own]) =>
+    typeof forecaster !== "object"
+      ? []
+      : [
+          ...(forecaster.traces ?? []).flatMap((trace) => drawTrace(trace, own, title)),
+          ...(forecaster.present?.(own) ?? []),
+        ],
   );
 }
 

@@ -1,15 +1,13 @@
 // Charts and words that several factor methods show.
 import { targetDates, type Design } from "../../data/design.ts";
 import type { Sample } from "../../data/sample.ts";
-import type { BacktestPath } from "../../forecast/trace.ts";
 import { columnsOf, type Matrix } from "../../linalg/matrix.ts";
-import { cumulativeSums, largestPlaces, mapped, pick, range, type Vector } from "../../linalg/vector.ts";
+import { cumulativeSums, mapped, range, type Vector } from "../../linalg/vector.ts";
 import type { Block, Plot } from "../../output/blocks.ts";
 import { chart, offer, panels } from "../../output/compose.ts";
 import { outcomeLabel } from "../../output/forecasts.ts";
 import { bars, level, line, marker, points, whiskers } from "../../output/marks.ts";
 import { fittedPlot } from "../../output/plots.ts";
-import { tracedPath } from "../../output/traces.ts";
 import { counted } from "../../words.ts";
 import type { Spectrum } from "./count.ts";
 import { RULES, type Rule } from "./options.ts";
@@ -22,24 +20,6 @@ export function seriesCount(count: number): string {
 
 export function factorNames(count: number): string[] {
   return range(1, count + 1).map((k) => `Factor ${k}`);
-}
-
-/** Bars for the series with the largest values in magnitude. */
-export function rankedPlot(
-  title: string,
-  names: readonly string[],
-  values: Vector,
-  y: Plot["y"],
-  most: number = 20,
-): Plot {
-  const places = largestPlaces(values, most).filter((j) => values[j] !== 0);
-  return {
-    title,
-    x: { categories: places.map((j) => names[j]) },
-    y,
-    marks: [bars(pick(values, places)), level(0)],
-    horizontal: true,
-  };
 }
 
 /** Bars for every series, in the panel's order. */
@@ -110,30 +90,4 @@ export function fittedWithForecast(
   const style = { label: "Forecast", x: [dates.length - 1] };
   const mark = interval ? whiskers([forecast], [interval[0]], [interval[1]], style) : points([forecast], style);
   return chart({ ...plot, marks: [...plot.marks, mark] });
-}
-
-/** A count from each model's traces, through a backtest. Nothing if no model's ever changes. */
-export function changingCountChart(
-  title: string,
-  label: string,
-  passages: readonly BacktestPath<unknown>[],
-  key: string,
-): Block[] {
-  const paths = passages.map((passage) => tracedPath(passage, key));
-  if (paths.every((path) => new Set(path.filter(Number.isFinite)).size < 2)) return [];
-  const marks = paths.map((path, i) => line(path, { label: passages[i].label, stepped: true }));
-  return [chart({ title, x: { dates: passages[0].dates }, y: { label, style: "integer", min: 0 }, marks })];
-}
-
-/** How often each model chose each series, from traces that list the chosen places under `selected`. */
-export function selectionChart(title: string, passages: readonly BacktestPath<unknown>[]): Block[] {
-  const plots = passages.flatMap(({ label, sample, traces }) => {
-    const shares = new Float64Array(sample.predictors.length);
-    for (const trace of traces)
-      for (const place of Array.from((trace?.selected ?? []) as Vector)) shares[place] += 1 / traces.length;
-    if (shares.every((share) => share === 0)) return [];
-    const names = sample.predictors.map(({ name }) => name);
-    return [rankedPlot(label, names, shares, { label: "Share of origins", style: "percent", digits: 0 })];
-  });
-  return plots.length === 0 ? [] : [panels({ title, layout: "choice", plots })];
 }

@@ -5,7 +5,7 @@ import type { Trace } from "../../forecast/trace.ts";
 import { backSubstitute, cholesky, choleskySolve } from "../../linalg/cholesky.ts";
 import { columnsAt } from "../../linalg/matrix.ts";
 import { times } from "../../linalg/product.ts";
-import { addScaled, mapped, scattered, subtract, sumOfSquares, type Vector } from "../../linalg/vector.ts";
+import { addScaled, mapped, nonzero, scattered, subtract, sumOfSquares, type Vector } from "../../linalg/vector.ts";
 import { leastSquares } from "../../stats/least-squares.ts";
 import { COLLINEAR } from "./gram.ts";
 import type { Setup } from "./setup.ts";
@@ -24,10 +24,6 @@ export interface Selection {
 /** An entry for each of the sample's predictors: 0 for those left out. */
 export function perPredictor({ sample, usable }: Setup, values: Vector): Float64Array {
   return scattered(sample.predictors.length, usable, values);
-}
-
-export function nonzero(values: Float64Array): number[] {
-  return [...values.keys()].filter((j) => values[j] !== 0);
 }
 
 export function selectionOf({ names }: Setup, slopes: Float64Array): Selection {

@@ -1,12 +1,11 @@
 // What the methods of this family all draw.
-import type { BacktestPath } from "../../forecast/trace.ts";
+import type { TraceChart } from "../../forecast/trace.ts";
 import { column, type Matrix } from "../../linalg/matrix.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Block, JobChange, Mark, Plot } from "../../output/blocks.ts";
 import { chart, panels } from "../../output/compose.ts";
 import { toJson } from "../../output/json.ts";
 import { band, histogram, level, line, marker } from "../../output/marks.ts";
-import { tracedPath, tracedPaths } from "../../output/traces.ts";
 import { Z95 } from "../../stats/distributions.ts";
 import type { Bands } from "../../stats/quantiles.ts";
 
@@ -50,24 +49,22 @@ export function withOptions(options: object, change: object): JobChange {
   return { options: toJson({ ...options, ...change }) };
 }
 
-function tracedPlots(passage: BacktestPath<unknown>, titles: Record<string, string>): Plot[] {
-  const { label, sample, dates, traces } = passage;
-  const through = (title: string, axis: string, path: Vector): Plot =>
-    datedPlot(`${label}: ${title}`, dates, axis, [line(path)]);
-  const slopes = traces.some((trace) => trace?.slopes) ? tracedPaths(passage, "slopes").slice(0, 12) : [];
-  return [
-    ...slopes.map((path, j) => through(sample.predictors[j].name, "Slope", path)),
-    ...Object.entries(titles).map(([key, title]) => through(title.toLowerCase(), title, tracedPath(passage, key))),
-  ];
-}
-
-/** Draws a backtest's traces: `slopes`, and the numbers under the keys of `titles`. */
-export function presentTraces(
-  titles: Record<string, string> = {},
-): (passages: readonly BacktestPath<unknown>[]) => Block[] {
-  return (passages) => {
-    const plots = passages.slice(0, 12).flatMap((passage) => tracedPlots(passage, titles));
-    const note = "Each point uses only the data that was known when its forecast was made.";
-    return plots.length === 0 ? [] : [multiples("Estimates in real time", plots, note)];
-  };
-}
+/** Slopes in the predictors' own units, so a panel each. */
+export const SLOPE_PANELS: TraceChart = {
+  key: "slopes",
+  title: "slopes in real time",
+  kind: "panels",
+  axis: { label: "Slope" },
+};
+export const BANDWIDTH_TRACE: TraceChart = {
+  key: "bandwidth",
+  title: "the bandwidth chosen",
+  kind: "steps",
+  axis: { label: "Bandwidth" },
+};
+export const LOG_PENALTY_TRACE: TraceChart = {
+  key: "lambda",
+  title: "the penalty chosen",
+  kind: "steps",
+  axis: { label: "Log of λ" },
+};

@@ -3,7 +3,7 @@ import type { Fit } from "../../../forecast/forecaster.ts";
 import type { LinearEquation } from "../../../forecast/linear.ts";
 import { columnsOf, rowsOf, type Matrix } from "../../../linalg/matrix.ts";
 import { times, transposeTimes } from "../../../linalg/product.ts";
-import { addScaled, dot, mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
+import { addScaled, dot, indicator, mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { demeaned } from "../../../stats/moments.ts";
 import { carriedFit } from "../controls.ts";
@@ -95,7 +95,10 @@ export function fitFarm(window: Sample, options: FarmOptions, run: Run): Fit {
   const { panel, split, forecasts, filterLags, dates } = layers;
   const fit = carriedFit(inDataUnits(layers, options.model, window.controls.length), forecasts[options.model], {
     factors: split.model.count,
-    selected: selectedSeries(slopesOf(layers, options.model)).map((i) => panel.places[i]),
+    selected: indicator(
+      window.predictors.length,
+      selectedSeries(slopesOf(layers, options.model)).map((i) => panel.places[i]),
+    ),
     forecasts: MODELS.map((model) => forecasts[model]),
   });
   return filterLags === 0 && dates === 1 ? fit : { ...fit, predict: undefined };

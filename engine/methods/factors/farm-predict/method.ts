@@ -1,9 +1,10 @@
+import { countTrace, selectionTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { FAN_MASINI_MEDEIROS } from "../references.ts";
 import { estimateFarm, fitFarm } from "./estimate.ts";
 import { farmOptions } from "./options.ts";
-import { presentFarm, presentFarmPassages } from "./present.ts";
+import { presentFarm, rankingTable } from "./present.ts";
 
 export const farmPredict = defineMethod({
   id: "farm-predict",
@@ -17,5 +18,12 @@ export const farmPredict = defineMethod({
   options: farmOptions,
   estimate: estimateFarm,
   present: presentFarm,
-  forecaster: { fit: fitFarm, present: presentFarmPassages },
+  forecaster: {
+    fit: fitFarm,
+    traces: [
+      countTrace("factors", "factors in each window", "Factors"),
+      selectionTrace("selected", "how often each series was selected"),
+    ],
+    present: (paths) => paths.flatMap(rankingTable),
+  },
 });

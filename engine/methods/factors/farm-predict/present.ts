@@ -9,14 +9,7 @@ import { forecastPhrase } from "../../../output/forecasts.ts";
 import { line, marker } from "../../../output/marks.ts";
 import { meanSquare } from "../../../stats/moments.ts";
 import { counted, listed } from "../../../words.ts";
-import {
-  changingCountChart,
-  factorBlocks,
-  fittedWithForecast,
-  screeChart,
-  selectionChart,
-  seriesCount,
-} from "../charts.ts";
+import { factorBlocks, fittedWithForecast, screeChart, seriesCount } from "../charts.ts";
 import type { FarmValues } from "./estimate.ts";
 import { MODEL_LABELS, MODELS, type FarmOptions } from "./options.ts";
 
@@ -99,7 +92,7 @@ export function presentFarm(values: FarmValues, sample: Sample, options: FarmOpt
 }
 
 /** The paper's Table 6. Only origins at which the model was estimated have all four forecasts. */
-function ranking({ label, traces, actual }: BacktestPath<FarmOptions>): Block[] {
+export function rankingTable({ label, traces, actual }: BacktestPath<FarmOptions>): Block[] {
   const forecasts = traces.map((trace) => Array.from((trace?.forecasts ?? []) as Vector));
   const fresh = range(0, traces.length).filter(
     (t) => Number.isFinite(forecasts[t][0] + actual[t]) && forecasts[t].join() !== forecasts[t - 1]?.join(),
@@ -119,13 +112,5 @@ function ranking({ label, traces, actual }: BacktestPath<FarmOptions>): Block[] 
         .map((m) => [MODEL_LABELS[MODELS[m]], errors[m], errors[m] / errors[0]]),
       note: `Over the ${counted(fresh.length, "origin")} at which it was estimated.`,
     }),
-  ];
-}
-
-export function presentFarmPassages(passages: readonly BacktestPath<FarmOptions>[]): Block[] {
-  return [
-    ...passages.flatMap(ranking),
-    ...changingCountChart("Factors in each window of FarmPredict", "Factors", passages, "factors"),
-    ...selectionChart("How often FarmPredict selected each series", passages),
   ];
 }

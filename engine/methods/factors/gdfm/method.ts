@@ -1,6 +1,6 @@
+import { countTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { changingCountChart } from "../charts.ts";
 import { FORNI_HALLIN_LIPPI_REICHLIN, HALLIN_LISKA } from "../references.ts";
 import { estimateGdfm, fitGdfm, gdfmUpdater } from "./estimate.ts";
 import { gdfmOptions } from "./options.ts";
@@ -22,6 +22,6 @@ export const gdfm = defineMethod({
     fit: fitGdfm,
     updater: gdfmUpdater,
     maxChunks: 32,
-    present: (passages) => changingCountChart("Common shocks in each window", "Shocks", passages, "shocks"),
+    traces: [countTrace("shocks", "common shocks in each window", "Shocks")],
   },
 });

@@ -1,6 +1,6 @@
+import { countTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { changingCountChart } from "../charts.ts";
 import { AHN_HORENSTEIN, BAI_NG, MCCRACKEN_NG, STOCK_WATSON } from "../references.ts";
 import { estimatePca } from "./estimate.ts";
 import { fitPca, pcaUpdater } from "./fit.ts";
@@ -23,6 +23,6 @@ export const pca = defineMethod({
     fit: fitPca,
     updater: pcaUpdater,
     maxChunks: 4,
-    present: (passages) => changingCountChart("Principal components in each forecast", "Factors", passages, "factors"),
+    traces: [countTrace("factors", "factors in each forecast", "Factors")],
   },
 });

@@ -10,18 +10,11 @@ import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { percent } from "../../../output/format.ts";
 import { line, marker } from "../../../output/marks.ts";
 import { fittedPlot } from "../../../output/plots.ts";
+import { rankedPlot } from "../../../output/ranked.ts";
 import { overlapLags } from "../../../stats/hac.ts";
 import { hacCovariance, standardErrorsOf } from "../../../stats/least-squares.ts";
 import { counted } from "../../../words.ts";
-import {
-  bySeriesPlot,
-  factorBlocks,
-  factorNames,
-  MOST_FACTORS_DRAWN,
-  rankedPlot,
-  screeChart,
-  seriesCount,
-} from "../charts.ts";
+import { bySeriesPlot, factorBlocks, factorNames, MOST_FACTORS_DRAWN, screeChart, seriesCount } from "../charts.ts";
 import { isRatio } from "../count.ts";
 import { seriesMap } from "../heat-maps.ts";
 import { RULE_LABELS, RULES } from "../options.ts";

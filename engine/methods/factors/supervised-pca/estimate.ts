@@ -14,7 +14,7 @@ import {
   type Matrix,
 } from "../../../linalg/matrix.ts";
 import { quadraticForm, times, transposeTimes } from "../../../linalg/product.ts";
-import { addScaled, concatenate, dot, mapped, pick, subtract, sum } from "../../../linalg/vector.ts";
+import { addScaled, concatenate, dot, indicator, mapped, pick, subtract, sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { normalQuantile } from "../../../stats/distributions.ts";
 import { hacCovariance, leastSquares } from "../../../stats/least-squares.ts";
@@ -175,5 +175,8 @@ export function estimateSupervised(sample: Sample, options: SupervisedOptions, r
 export function fitSupervised(window: Sample, options: SupervisedOptions, run: Run): Fit {
   const { panel, factors, equation, forecasts } = supervise(window, options, run);
   const selected = options.variant === "spca" ? unionOf(factors).map((i) => panel.places[i]) : [];
-  return carriedFit(equation, forecasts[0], { factors: factors.length, selected });
+  return carriedFit(equation, forecasts[0], {
+    factors: factors.length,
+    selected: indicator(window.predictors.length, selected),
+  });
 }

@@ -1,6 +1,6 @@
+import { countTrace, selectionTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { selectionChart, changingCountChart } from "../charts.ts";
 import { GIGLIO_XIU_ZHANG } from "../references.ts";
 import { estimateSupervised, fitSupervised } from "./estimate.ts";
 import { supervisedOptions } from "./options.ts";
@@ -21,9 +21,9 @@ export const supervisedPca = defineMethod({
   present: presentSupervised,
   forecaster: {
     fit: fitSupervised,
-    present: (passages) => [
-      ...selectionChart("How often each series went into a supervised factor", passages),
-      ...changingCountChart("Supervised factors in each forecast", "Factors", passages, "factors"),
+    traces: [
+      selectionTrace("selected", "how often each series went into a factor"),
+      countTrace("factors", "factors in each forecast", "Factors"),
     ],
   },
 });

@@ -6,15 +6,9 @@ import { whole } from "../../../output/cells.ts";
 import { facts, heatmap, note, panels, section, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { percent, significant } from "../../../output/format.ts";
+import { rankedPlot } from "../../../output/ranked.ts";
 import { counted } from "../../../words.ts";
-import {
-  factorBlocks,
-  factorNames,
-  fittedWithForecast,
-  MOST_FACTORS_DRAWN,
-  rankedPlot,
-  seriesCount,
-} from "../charts.ts";
+import { factorBlocks, factorNames, fittedWithForecast, MOST_FACTORS_DRAWN, seriesCount } from "../charts.ts";
 import type { SupervisedValues } from "./estimate.ts";
 import type { SupervisedOptions } from "./options.ts";
 import { candidatesFor } from "./validate.ts";

@@ -1,6 +1,6 @@
+import { countTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { changingCountChart } from "../charts.ts";
 import { DENDRAMIS_KAPETANIOS_MARCELLINO, KELLY_PRUITT } from "../references.ts";
 import { estimateThreePass, fitThreePass } from "./estimate.ts";
 import { threePassOptions } from "./options.ts";
@@ -20,6 +20,6 @@ export const threePass = defineMethod({
   present: presentThreePass,
   forecaster: {
     fit: fitThreePass,
-    present: (passages) => changingCountChart("Factors in the three-pass filter", "Factors", passages, "factors"),
+    traces: [countTrace("factors", "factors in each forecast", "Factors")],
   },
 });

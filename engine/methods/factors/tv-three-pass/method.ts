@@ -1,6 +1,6 @@
+import { countTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { changingCountChart } from "../charts.ts";
 import { DENDRAMIS_KAPETANIOS_MARCELLINO, KELLY_PRUITT } from "../references.ts";
 import { estimateTvThreePass, fitTvThreePass } from "./estimate.ts";
 import { tvThreePassOptions } from "./options.ts";
@@ -20,9 +20,9 @@ export const tvThreePass = defineMethod({
   present: presentTvThreePass,
   forecaster: {
     fit: fitTvThreePass,
-    present: (passages) => [
-      ...changingCountChart("The bandwidth of the loadings", "Rows", passages, "loadingBandwidth"),
-      ...changingCountChart("The bandwidth of the forecasting equation", "Rows", passages, "forecastBandwidth"),
+    traces: [
+      countTrace("loadingBandwidth", "bandwidth of the loadings", "Rows"),
+      countTrace("forecastBandwidth", "bandwidth of the forecasting equation", "Rows"),
     ],
   },
 });

@@ -1,8 +1,9 @@
 import { defineMethod } from "../../../job/method.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { SLOPES_TRACE } from "../blocks/traces.ts";
 import { ELLIOTT_GARGANO_TIMMERMANN, INOUE_KILIAN } from "../references.ts";
+import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
 import { baggingOptions, estimateBagging, fitBagging } from "./estimate.ts";
-import { baggingThroughTime, presentBagging } from "./present.ts";
+import { KEPT_AXIS, presentBagging } from "./present.ts";
 
 export const bagging = defineMethod({
   id: "bagging",
@@ -17,5 +18,8 @@ export const bagging = defineMethod({
   options: baggingOptions,
   estimate: estimateBagging,
   present: presentBagging,
-  forecaster: { fit: fitBagging, present: baggingThroughTime },
+  forecaster: {
+    fit: fitBagging,
+    traces: [{ key: "inclusion", title: "predictors kept through time", kind: "map", axis: KEPT_AXIS }, SLOPES_TRACE],
+  },
 });

@@ -1,5 +1,4 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
 import { argMax } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
@@ -7,20 +6,13 @@ import { chart, section, verdict } from "../../../output/compose.ts";
 import { outcomeLabel } from "../../../output/forecasts.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { histogram, marker } from "../../../output/marks.ts";
+import { rankedBars, shareAxis } from "../../../output/ranked.ts";
 import { counted } from "../../../words.ts";
-import {
-  equationTable,
-  fitBlocks,
-  forecastSentence,
-  rankedBars,
-  shareAxis,
-  STANDARDISED_SLOPE,
-} from "../blocks/slopes.ts";
-import { tracedMap } from "../blocks/through-time.ts";
+import { equationTable, fitBlocks, forecastSentence, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
 import { standardised } from "../equation.ts";
 import type { BaggingOptions, BaggingValues } from "./estimate.ts";
 
-const KEPT_AXIS = shareAxis("Share of resamples");
+export const KEPT_AXIS = shareAxis("Share of resamples");
 
 function finding({ details: { setup, frequencies } }: BaggingValues, draws: number): string {
   const best = argMax(frequencies);
@@ -71,11 +63,4 @@ export function presentBagging(values: BaggingValues, sample: Sample, { draws }:
     ]),
     ...section("Equation", [equationTable(setup, values, [{ label: "Kept", style: "percent", values: frequencies }])]),
   ];
-}
-
-export function baggingThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
-  return passages.flatMap((passage) => [
-    ...tracedMap(passage, "inclusion", "predictors kept", KEPT_AXIS),
-    ...tracedMap(passage),
-  ]);
 }

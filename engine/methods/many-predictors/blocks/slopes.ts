@@ -1,18 +1,17 @@
 // What every method of the family shows of its equation.
 import type { Sample } from "../../../data/sample.ts";
 import type { Equation } from "../../../forecast/linear.ts";
-import { largestPlaces, pick, type Vector } from "../../../linalg/vector.ts";
-import type { Block, Cell, Mark, Plot, TableColumn } from "../../../output/blocks.ts";
+import { largestPlaces, nonzero, pick, type Vector } from "../../../linalg/vector.ts";
+import type { Block, Cell, TableColumn } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
-import { chart, facts, section, table } from "../../../output/compose.ts";
+import { facts, section, table } from "../../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../../output/forecasts.ts";
-import { bars, level } from "../../../output/marks.ts";
+import { rankedBars, shownOf } from "../../../output/ranked.ts";
 import { counted } from "../../../words.ts";
-import { nonzero, standardised } from "../equation.ts";
+import { standardised } from "../equation.ts";
 import type { Setup } from "../setup.ts";
 
 export const STANDARDISED_SLOPE = "Effect of one standard deviation";
-const MOST_BARS = 20;
 export const MOST_TABLE_ROWS = 150;
 
 /** " and forecasts eqp at …", or nothing in a same-date regression. */
@@ -23,37 +22,6 @@ export function andForecasts(sample: Sample, forecast: number): string {
 /** The same as a sentence of its own. */
 export function forecastSentence(subject: string, sample: Sample, forecast: number): string {
   return sample.horizon === 0 ? "" : ` ${subject} ${forecastPhrase(sample, forecast)}.`;
-}
-
-export function shareAxis(label: string): Plot["y"] {
-  return { label, style: "percent", digits: 0, min: 0, max: 1 };
-}
-
-/** A footnote for a list that was cut short. */
-export function shownOf(shown: number, total: number): string | undefined {
-  return shown < total ? `The largest ${shown} of ${counted(total, "predictor")}.` : undefined;
-}
-
-interface Ranking {
-  title: string;
-  names: readonly string[];
-  y: Plot["y"];
-  /** The first sets the order, and its zeros are left out. */
-  series: { label?: string; values: Float64Array }[];
-  rules?: Mark[];
-  most?: number;
-  note?: string;
-}
-
-/** Bars for the predictors with the largest values. Nothing if all are 0. */
-export function rankedBars({ title, names, y, series, rules = [level(0)], most = MOST_BARS, note }: Ranking): Block[] {
-  const candidates = nonzero(series[0].values);
-  const shown = largestPlaces(series[0].values, most, candidates);
-  if (shown.length === 0) return [];
-  const marks = [...series.map(({ label, values }) => bars(pick(values, shown), { label })), ...rules];
-  const x = { categories: shown.map((j) => names[j]) };
-  const notes = [shownOf(shown.length, candidates.length), note].filter(Boolean);
-  return [chart({ title, x, y, marks, horizontal: true, note: notes.join(" ") || undefined })];
 }
 
 export function slopeBars(title: string, setup: Setup, slopes: Float64Array): Block[] {

@@ -1,12 +1,22 @@
 // Charts of a choice along a grid.
-import { largestPlaces, mapped, maximum, minimum, subtract, tabulate, type Vector } from "../../../linalg/vector.ts";
+import {
+  largestPlaces,
+  mapped,
+  maximum,
+  minimum,
+  nonzero,
+  subtract,
+  tabulate,
+  type Vector,
+} from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { chart } from "../../../output/compose.ts";
 import { band, level, line, marker, points } from "../../../output/marks.ts";
-import { nonzero, standardised } from "../equation.ts";
+import { shownOf } from "../../../output/ranked.ts";
+import { standardised } from "../equation.ts";
 import { RULE_LABELS, type Rule } from "../folds.ts";
 import type { Setup } from "../setup.ts";
-import { shownOf, STANDARDISED_SLOPE } from "./slopes.ts";
+import { STANDARDISED_SLOPE } from "./slopes.ts";
 
 const MOST_NAMED = 6;
 const MOST_LINES = 40;

@@ -1,10 +1,12 @@
 import { defineMethod } from "../../../job/method.ts";
+import { shareAxis } from "../../../output/ranked.ts";
+import { SLOPES_TRACE } from "../blocks/traces.ts";
+import { ELLIOTT_GARGANO_TIMMERMANN, FERNANDEZ_LEY_STEEL } from "../references.ts";
 import { forecasterOn } from "../running-setup.ts";
 import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
-import { ELLIOTT_GARGANO_TIMMERMANN, FERNANDEZ_LEY_STEEL } from "../references.ts";
 import { estimateBma, fitBma } from "./estimate.ts";
 import { bmaOptions } from "./options.ts";
-import { bmaThroughTime, presentBma } from "./present.ts";
+import { presentBma } from "./present.ts";
 
 export const bma = defineMethod({
   id: "bma",
@@ -18,5 +20,17 @@ export const bma = defineMethod({
   options: bmaOptions,
   estimate: estimateBma,
   present: presentBma,
-  forecaster: { ...forecasterOn(fitBma), present: bmaThroughTime },
+  forecaster: {
+    ...forecasterOn(fitBma),
+    traces: [
+      { key: "size", title: "expected model size", kind: "line", axis: { label: "Predictors", min: 0 } },
+      {
+        key: "inclusion",
+        title: "inclusion probabilities through time",
+        kind: "map",
+        axis: shareAxis("Inclusion probability"),
+      },
+      SLOPES_TRACE,
+    ],
+  },
 });

@@ -1,22 +1,13 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
 import { argMax, largestPlaces, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, heatmap, section, verdict } from "../../../output/compose.ts";
 import { percent } from "../../../output/format.ts";
 import { bars, level, line } from "../../../output/marks.ts";
-import { tracedChart } from "../../../output/traces.ts";
+import { rankedBars, shareAxis } from "../../../output/ranked.ts";
 import { listed } from "../../../words.ts";
-import {
-  equationTable,
-  fitBlocks,
-  forecastSentence,
-  rankedBars,
-  shareAxis,
-  STANDARDISED_SLOPE,
-} from "../blocks/slopes.ts";
-import { tracedMap } from "../blocks/through-time.ts";
+import { equationTable, fitBlocks, forecastSentence, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
 import { refitted, standardised } from "../equation.ts";
 import type { BmaValues } from "./estimate.ts";
 
@@ -88,15 +79,5 @@ export function presentBma(values: BmaValues, sample: Sample): Block[] {
       ["Prior precision g", values.g],
     ]),
     ...section("Equation", [equationTable(setup, values, [inclusionColumn])]),
-  ];
-}
-
-export function bmaThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
-  return [
-    ...tracedChart(passages, "size", "Bayesian averaging: expected model size", { label: "Predictors", min: 0 }),
-    ...passages.flatMap((passage) => [
-      ...tracedMap(passage, "inclusion", "inclusion probabilities", shareAxis("Inclusion probability")),
-      ...tracedMap(passage),
-    ]),
   ];
 }

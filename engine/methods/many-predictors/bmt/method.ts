@@ -1,9 +1,10 @@
 import { defineMethod } from "../../../job/method.ts";
+import { SELECTION_TRACES } from "../blocks/traces.ts";
+import { KAPETANIOS_SARAFIDIS_VENTOURI } from "../references.ts";
 import { forecasterOn } from "../running-setup.ts";
 import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
-import { KAPETANIOS_SARAFIDIS_VENTOURI } from "../references.ts";
 import { bmtOptions, estimateBmt, fitBmt } from "./estimate.ts";
-import { bmtThroughTime, presentBmt } from "./present.ts";
+import { presentBmt } from "./present.ts";
 
 export const bmt = defineMethod({
   id: "bmt",
@@ -17,5 +18,5 @@ export const bmt = defineMethod({
   options: bmtOptions,
   estimate: estimateBmt,
   present: presentBmt,
-  forecaster: { ...forecasterOn(fitBmt), present: bmtThroughTime },
+  forecaster: { ...forecasterOn(fitBmt), traces: SELECTION_TRACES },
 });

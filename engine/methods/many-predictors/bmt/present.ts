@@ -1,5 +1,4 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
 import { largestPlaces, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
@@ -8,7 +7,6 @@ import { fixed } from "../../../output/format.ts";
 import { bars, points } from "../../../output/marks.ts";
 import { counted, listed } from "../../../words.ts";
 import { fitBlocks, forecastSentence } from "../blocks/slopes.ts";
-import { selectionThroughTime } from "../blocks/through-time.ts";
 import { finalTable } from "../multiple-testing/final-regression.ts";
 import type { BmtValues } from "./estimate.ts";
 
@@ -82,8 +80,4 @@ export function presentBmt(values: BmtValues, sample: Sample): Block[] {
       ["BIC", { value: values.bic, style: "fixed" }],
     ]),
   ];
-}
-
-export function bmtThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
-  return selectionThroughTime(passages, "BMT");
 }

@@ -4,7 +4,7 @@ import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
 import { estimateCsr } from "./estimate.ts";
 import { csrUpdater, fitCsr } from "./fit.ts";
 import { csrOptions } from "./options.ts";
-import { csrThroughTime, presentCsr } from "./present.ts";
+import { presentCsr, presentCsrPaths } from "./present.ts";
 
 export const csr = defineMethod({
   id: "csr",
@@ -18,5 +18,5 @@ export const csr = defineMethod({
   options: csrOptions,
   estimate: estimateCsr,
   present: presentCsr,
-  forecaster: { fit: fitCsr, batchUpdater: csrUpdater, present: csrThroughTime },
+  forecaster: { fit: fitCsr, batchUpdater: csrUpdater, present: presentCsrPaths },
 });

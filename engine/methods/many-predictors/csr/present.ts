@@ -1,5 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
+import { drawTrace } from "../../../forecast/trace-charts.ts";
+import { countTrace, type BacktestPath } from "../../../forecast/trace.ts";
 import { range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
@@ -7,10 +8,9 @@ import { chart, section, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { percent } from "../../../output/format.ts";
 import { histogram, level, line, marker, points } from "../../../output/marks.ts";
-import { tracedChart } from "../../../output/traces.ts";
 import { grouped } from "../../../words.ts";
 import { equationTable, fitBlocks } from "../blocks/slopes.ts";
-import { tracedMap } from "../blocks/through-time.ts";
+import { SLOPES_TRACE } from "../blocks/traces.ts";
 import { pathChart, scoreChart, type Grid } from "../blocks/tuning.ts";
 import type { CsrValues } from "./estimate.ts";
 import type { CsrOptions } from "./options.ts";
@@ -98,13 +98,15 @@ function acrossSizes(given: readonly BacktestPath<CsrOptions>[]): Block[] {
   ];
 }
 
-export function csrThroughTime(passages: readonly BacktestPath<CsrOptions>[]): Block[] {
+/** Of many models with a given k, only the best has its slopes drawn. */
+export function presentCsrPaths(paths: readonly BacktestPath<CsrOptions>[]): Block[] {
   const isGiven = ({ options }: BacktestPath<CsrOptions>): boolean => typeof options.k === "number";
-  const given = passages.filter(isGiven).sort((a, b) => Number(a.options.k) - Number(b.options.k));
+  const given = paths.filter(isGiven).sort((a, b) => Number(a.options.k) - Number(b.options.k));
   const best = given.toSorted((a, b) => b.r2Oos - a.r2Oos).slice(0, given.length > 3 ? 1 : 3);
+  const shown = paths.filter((path) => !isGiven(path) || best.includes(path));
   return [
     ...acrossSizes(given),
-    ...tracedChart(passages, "k", "Subset regressions: the k chosen", { ...SIZE_AXIS, min: 0 }),
-    ...passages.filter((passage) => !isGiven(passage) || best.includes(passage)).flatMap((one) => tracedMap(one)),
+    ...drawTrace(countTrace("k", "the k chosen", SIZE_AXIS.label), paths, "Subset regressions"),
+    ...drawTrace(SLOPES_TRACE, shown, "Subset regressions"),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import { column } from "../../../linalg/matrix.ts";
-import { argMax, argMin, tabulate } from "../../../linalg/vector.ts";
+import { argMax, argMin, nonzero, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
@@ -9,7 +9,6 @@ import { quoted } from "../../../words.ts";
 import {
   equationValues,
   fitOf,
-  nonzero,
   perPredictor,
   refitted,
   selectionOf,

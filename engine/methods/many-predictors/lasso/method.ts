@@ -1,10 +1,11 @@
 import { defineMethod } from "../../../job/method.ts";
+import { PENALTY_TRACE, SELECTION_TRACES } from "../blocks/traces.ts";
+import { LEE_SHI_GAO, TIBSHIRANI } from "../references.ts";
 import { forecasterOn } from "../running-setup.ts";
 import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
-import { LEE_SHI_GAO, TIBSHIRANI } from "../references.ts";
 import { estimateLasso, fitLasso } from "./estimate.ts";
 import { lassoOptions } from "./options.ts";
-import { lassoThroughTime, presentLasso } from "./present.ts";
+import { presentLasso } from "./present.ts";
 
 export const lasso = defineMethod({
   id: "lasso",
@@ -18,5 +19,5 @@ export const lasso = defineMethod({
   options: lassoOptions,
   estimate: estimateLasso,
   present: presentLasso,
-  forecaster: { ...forecasterOn(fitLasso), present: lassoThroughTime },
+  forecaster: { ...forecasterOn(fitLasso), traces: [PENALTY_TRACE, ...SELECTION_TRACES] },
 });

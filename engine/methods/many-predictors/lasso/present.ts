@@ -1,13 +1,10 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { verdict } from "../../../output/compose.ts";
 import { significant } from "../../../output/format.ts";
-import { tracedChart } from "../../../output/traces.ts";
 import { counted } from "../../../words.ts";
 import { andForecasts, equationTable, fitBlocks, slopeBars } from "../blocks/slopes.ts";
-import { selectionThroughTime } from "../blocks/through-time.ts";
 import { pathChart, penaltyGridOf, ruleName, scoreChart, scoreLabel } from "../blocks/tuning.ts";
 import type { LassoValues } from "./estimate.ts";
 import type { LassoOptions } from "./options.ts";
@@ -55,12 +52,5 @@ export function presentLasso(values: LassoValues, sample: Sample, options: Lasso
       ["Penalty λ", lambda],
       ["Smallest λ that keeps none", lambdaMax],
     ]),
-  ];
-}
-
-export function lassoThroughTime(passages: readonly BacktestPath<unknown>[], method: string = "Lasso"): Block[] {
-  return [
-    ...tracedChart(passages, "lambda", `${method}: the penalty chosen`, { label: "Penalty λ", log: true }),
-    ...selectionThroughTime(passages, method),
   ];
 }

@@ -1,9 +1,10 @@
 import { defineMethod } from "../../../job/method.ts";
+import { SELECTION_TRACES } from "../blocks/traces.ts";
+import { CHUDIK_KAPETANIOS_PESARAN, KAPETANIOS_SARAFIDIS_VENTOURI } from "../references.ts";
 import { forecasterOn } from "../running-setup.ts";
 import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
-import { CHUDIK_KAPETANIOS_PESARAN, KAPETANIOS_SARAFIDIS_VENTOURI } from "../references.ts";
 import { estimateOcmt, fitOcmt, ocmtOptions } from "./estimate.ts";
-import { ocmtThroughTime, presentOcmt } from "./present.ts";
+import { presentOcmt } from "./present.ts";
 
 export const ocmt = defineMethod({
   id: "ocmt",
@@ -17,5 +18,5 @@ export const ocmt = defineMethod({
   options: ocmtOptions,
   estimate: estimateOcmt,
   present: presentOcmt,
-  forecaster: { ...forecasterOn(fitOcmt), present: ocmtThroughTime },
+  forecaster: { ...forecasterOn(fitOcmt), traces: SELECTION_TRACES },
 });

@@ -1,13 +1,12 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { table, verdict } from "../../../output/compose.ts";
 import { fixed } from "../../../output/format.ts";
 import { level } from "../../../output/marks.ts";
+import { rankedBars } from "../../../output/ranked.ts";
 import { counted, listed } from "../../../words.ts";
-import { fitBlocks, forecastSentence, rankedBars } from "../blocks/slopes.ts";
-import { selectionThroughTime } from "../blocks/through-time.ts";
+import { fitBlocks, forecastSentence } from "../blocks/slopes.ts";
 import { finalTable } from "../multiple-testing/final-regression.ts";
 import type { OcmtValues } from "./estimate.ts";
 
@@ -60,8 +59,4 @@ export function presentOcmt(values: OcmtValues, sample: Sample): Block[] {
       ["BIC", { value: values.bic, style: "fixed" }],
     ]),
   ];
-}
-
-export function ocmtThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
-  return selectionThroughTime(passages, "OCMT");
 }

@@ -1,20 +1,12 @@
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import { requireFeasible } from "../../../limits.ts";
-import { maximum, minimum, tabulate } from "../../../linalg/vector.ts";
+import { maximum, minimum, nonzero, tabulate } from "../../../linalg/vector.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
-import {
-  equationValues,
-  fitOf,
-  nonzero,
-  perPredictor,
-  selectionOf,
-  type EquationValues,
-  type Selection,
-} from "../equation.ts";
+import { equationValues, fitOf, perPredictor, selectionOf, type EquationValues, type Selection } from "../equation.ts";
 import { crossValidate, foldsFor, type FoldRule } from "../folds.ts";
 import type { Residuals } from "../residuals.ts";
 import { setUp, type Setup } from "../setup.ts";

@@ -1,9 +1,10 @@
 import { defineMethod } from "../../../job/method.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { SELECTION_TRACES } from "../blocks/traces.ts";
 import { DENDRAMIS_GIRAITIS_KAPETANIOS } from "../references.ts";
+import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
 import { estimateThresholded, fitThresholded } from "./estimate.ts";
 import { thresholdedOptions } from "./options.ts";
-import { thresholdedThroughTime, presentThresholded } from "./present.ts";
+import { KAPPA_AXIS, presentThresholded } from "./present.ts";
 
 export const regularizedRegression = defineMethod({
   id: "regularized-regression",
@@ -17,5 +18,8 @@ export const regularizedRegression = defineMethod({
   options: thresholdedOptions,
   estimate: estimateThresholded,
   present: presentThresholded,
-  forecaster: { fit: fitThresholded, present: thresholdedThroughTime },
+  forecaster: {
+    fit: fitThresholded,
+    traces: [{ key: "kappa", title: "the κ chosen", kind: "steps", axis: KAPPA_AXIS }, ...SELECTION_TRACES],
+  },
 });

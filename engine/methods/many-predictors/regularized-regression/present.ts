@@ -1,5 +1,4 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
 import { column, rowsOf } from "../../../linalg/matrix.ts";
 import { largestPlaces } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
@@ -7,10 +6,9 @@ import { whole } from "../../../output/cells.ts";
 import { heatmap, section, verdict } from "../../../output/compose.ts";
 import { fixed, percent } from "../../../output/format.ts";
 import { level } from "../../../output/marks.ts";
-import { tracedChart } from "../../../output/traces.ts";
+import { rankedBars } from "../../../output/ranked.ts";
 import { counted } from "../../../words.ts";
-import { equationTable, fitBlocks, forecastSentence, rankedBars, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
-import { selectionThroughTime } from "../blocks/through-time.ts";
+import { equationTable, fitBlocks, forecastSentence, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
 import { scoreChart, scoreLabel } from "../blocks/tuning.ts";
 import { standardised } from "../equation.ts";
 import type { ThresholdedValues } from "./estimate.ts";
@@ -18,7 +16,7 @@ import { thresholded } from "./links.ts";
 import type { ThresholdedOptions } from "./options.ts";
 
 const MOST_MAPPED = 24;
-const KAPPA_AXIS = { label: "Threshold κ", min: 0 };
+export const KAPPA_AXIS = { label: "Threshold κ", min: 0 };
 
 function finding(
   { kappa, nSelected, nLinked, shrinkage, details }: ThresholdedValues,
@@ -96,12 +94,5 @@ export function presentThresholded(values: ThresholdedValues, sample: Sample, op
       ["Shrinkage of the matrix", { value: values.shrinkage, style: "percent" }],
     ]),
     ...section("Equation", [equationTable(setup, values)]),
-  ];
-}
-
-export function thresholdedThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
-  return [
-    ...tracedChart(passages, "kappa", "Thresholded regression: the κ chosen", KAPPA_AXIS),
-    ...selectionThroughTime(passages, "Thresholded regression"),
   ];
 }

@@ -1,9 +1,10 @@
 import { defineMethod } from "../../../job/method.ts";
+import { PENALTY_TRACE, SLOPES_TRACE } from "../blocks/traces.ts";
+import { ELLIOTT_GARGANO_TIMMERMANN, HOERL_KENNARD } from "../references.ts";
 import { forecasterOn } from "../running-setup.ts";
 import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
-import { ELLIOTT_GARGANO_TIMMERMANN, HOERL_KENNARD } from "../references.ts";
 import { estimateRidge, fitRidge, ridgeOptions } from "./estimate.ts";
-import { presentRidge, ridgeThroughTime } from "./present.ts";
+import { presentRidge } from "./present.ts";
 
 export const ridge = defineMethod({
   id: "ridge",
@@ -17,5 +18,12 @@ export const ridge = defineMethod({
   options: ridgeOptions,
   estimate: estimateRidge,
   present: presentRidge,
-  forecaster: { ...forecasterOn(fitRidge), present: ridgeThroughTime },
+  forecaster: {
+    ...forecasterOn(fitRidge),
+    traces: [
+      PENALTY_TRACE,
+      { key: "df", title: "effective degrees of freedom", kind: "line", axis: { label: "Degrees of freedom", min: 0 } },
+      SLOPES_TRACE,
+    ],
+  },
 });

@@ -1,12 +1,9 @@
 import type { Sample } from "../../../data/sample.ts";
-import type { BacktestPath } from "../../../forecast/trace.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { section, verdict } from "../../../output/compose.ts";
 import { fixed, significant } from "../../../output/format.ts";
-import { tracedChart } from "../../../output/traces.ts";
 import { counted } from "../../../words.ts";
 import { andForecasts, equationTable, fitBlocks, slopeBars } from "../blocks/slopes.ts";
-import { tracedMap } from "../blocks/through-time.ts";
 import { pathChart, penaltyGridOf, ruleName, scoreChart, scoreLabel } from "../blocks/tuning.ts";
 import type { RidgeOptions, RidgeValues } from "./estimate.ts";
 
@@ -46,13 +43,5 @@ export function presentRidge(values: RidgeValues, sample: Sample, options: Ridge
       ["Effective degrees of freedom", { value: values.effectiveDf, style: "fixed" }],
     ]),
     ...section("Equation", [equationTable(setup, values)]),
-  ];
-}
-
-export function ridgeThroughTime(passages: readonly BacktestPath<RidgeOptions>[]): Block[] {
-  return [
-    ...tracedChart(passages, "lambda", "Ridge: the penalty chosen", { label: "Penalty λ", log: true }),
-    ...tracedChart(passages, "df", "Ridge: what the predictors amount to", { label: "Degrees of freedom", min: 0 }),
-    ...passages.flatMap((passage) => tracedMap(passage)),
   ];
 }

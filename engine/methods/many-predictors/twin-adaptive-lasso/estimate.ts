@@ -1,11 +1,11 @@
 import * as z from "zod";
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
+import { nonzero } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import {
   equationValues,
   fitOf,
-  nonzero,
   perPredictor,
   refitted,
   selectionOf,

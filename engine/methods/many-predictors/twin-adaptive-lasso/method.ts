@@ -1,9 +1,10 @@
 import { defineMethod } from "../../../job/method.ts";
+import { PENALTY_TRACE, SELECTION_TRACES, SLOPES_TRACE } from "../blocks/traces.ts";
+import { LEE_SHI_GAO } from "../references.ts";
 import { forecasterOn } from "../running-setup.ts";
 import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
-import { LEE_SHI_GAO } from "../references.ts";
 import { estimateTwin, fitTwin, twinOptions } from "./estimate.ts";
-import { presentTwin, twinThroughTime } from "./present.ts";
+import { presentTwin, undoneBars } from "./present.ts";
 
 export const twinAdaptiveLasso = defineMethod({
   id: "twin-adaptive-lasso",
@@ -17,5 +18,13 @@ export const twinAdaptiveLasso = defineMethod({
   options: twinOptions,
   estimate: estimateTwin,
   present: presentTwin,
-  forecaster: { ...forecasterOn(fitTwin), present: twinThroughTime },
+  forecaster: {
+    ...forecasterOn(fitTwin),
+    traces: [
+      PENALTY_TRACE,
+      ...SELECTION_TRACES,
+      { ...SLOPES_TRACE, key: "firstSlopes", title: "first-round slopes through time" },
+    ],
+    present: (paths) => paths.flatMap(undoneBars),
+  },
 });

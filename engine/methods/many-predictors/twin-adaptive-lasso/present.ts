@@ -1,23 +1,16 @@
 import { namesOf, type Sample } from "../../../data/sample.ts";
+import { selectionShares } from "../../../forecast/trace-charts.ts";
 import type { BacktestPath } from "../../../forecast/trace.ts";
 import { largestPlaces, mapped } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { section, table, verdict } from "../../../output/compose.ts";
+import { rankedBars, shareAxis, shownOf } from "../../../output/ranked.ts";
 import { counted, listed } from "../../../words.ts";
-import {
-  equationTable,
-  fitBlocks,
-  forecastSentence,
-  MOST_TABLE_ROWS,
-  rankedBars,
-  shareAxis,
-  shownOf,
-} from "../blocks/slopes.ts";
-import { sharesKept, tracedMap } from "../blocks/through-time.ts";
+import { equationTable, fitBlocks, forecastSentence, MOST_TABLE_ROWS } from "../blocks/slopes.ts";
 import { standardised } from "../equation.ts";
 import { firstAutocorrelations } from "../lasso/estimate.ts";
-import { lassoScores, lassoThroughTime } from "../lasso/present.ts";
+import { lassoScores } from "../lasso/present.ts";
 import type { TwinValues } from "./estimate.ts";
 
 function finding({ firstRound, dropped, selected, details }: TwinValues): string {
@@ -67,23 +60,13 @@ export function presentTwin(values: TwinValues, sample: Sample): Block[] {
   ];
 }
 
-function undoneBars(passage: BacktestPath<unknown>): Block[] {
-  const [before, after] = [sharesKept(passage, "firstSlopes"), sharesKept(passage, "slopes")];
+export function undoneBars(path: BacktestPath<unknown>): Block[] {
+  const [before, after] = [selectionShares(path, "firstSlopes"), selectionShares(path, "slopes")];
   return rankedBars({
-    title: `${passage.label}: selections that the second round undid`,
-    names: namesOf(passage.sample.predictors),
+    title: `${path.label}: selections that the second round undid`,
+    names: namesOf(path.sample.predictors),
     y: shareAxis("Share of first-round selections"),
     series: [{ values: mapped(before, (share, j) => (share > 0 ? 1 - after[j] / share : 0)) }],
     rules: [],
   });
-}
-
-export function twinThroughTime(passages: readonly BacktestPath<unknown>[]): Block[] {
-  return [
-    ...lassoThroughTime(passages, "Twin adaptive lasso"),
-    ...passages.flatMap((passage) => [
-      ...tracedMap(passage, "firstSlopes", "first-round slopes"),
-      ...undoneBars(passage),
-    ]),
-  ];
 }

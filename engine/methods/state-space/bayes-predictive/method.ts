@@ -1,7 +1,7 @@
+import { estimateTrace } from "../../../forecast/trace.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { AMIHUD_HURVICH } from "../../predictability/references.ts";
 import { KOVAL_FRUHWIRTH_SCHNATTER_SOGNER } from "../references.ts";
-import { tracePanels } from "../traces.ts";
 import { estimateBayes, fitBayes } from "./estimate.ts";
 import { bayesOptions } from "./options.ts";
 import { presentBayes } from "./present.ts";
@@ -20,6 +20,9 @@ export const bayesPredictive = defineMethod({
   present: presentBayes,
   forecaster: {
     fit: fitBayes,
-    present: tracePanels("Posterior means, as estimated for each date", { slope: "Slope", phi: "Predictor's root" }),
+    traces: [
+      estimateTrace("slope", "the slope", "Posterior mean"),
+      estimateTrace("phi", "the predictor's root", "Posterior mean"),
+    ],
   },
 });

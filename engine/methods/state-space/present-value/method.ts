@@ -1,6 +1,6 @@
+import { estimateTrace } from "../../../forecast/trace.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { PIATTI_TROJANI } from "../references.ts";
-import { tracePanels } from "../traces.ts";
 import { estimatePresentValue, fitPresentValue } from "./estimate.ts";
 import { presentValueOptions } from "./options.ts";
 import { presentPresentValue } from "./present.ts";
@@ -21,9 +21,9 @@ export const presentValue = defineMethod({
   present: presentPresentValue,
   forecaster: {
     fit: fitPresentValue,
-    present: tracePanels("Persistence in the present-value model, as estimated for each date", {
-      delta1: "Expected returns, δ₁",
-      gamma1: "Expected dividend growth, γ₁",
-    }),
+    traces: [
+      estimateTrace("delta1", "persistence of expected returns", "δ₁"),
+      estimateTrace("gamma1", "persistence of expected dividend growth", "γ₁"),
+    ],
   },
 });

@@ -1,6 +1,6 @@
+import { estimateTrace } from "../../../forecast/trace.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { BLASQUES_KOOPMAN_LASAK_LUCAS, DELLE_MONACHE_PETRELLA_VENDITTI } from "../references.ts";
-import { tracePanels } from "../traces.ts";
 import { estimateSteadyStates } from "./estimate.ts";
 import { fitSteadyStates } from "./fit.ts";
 import { steadyStateOptions } from "./options.ts";
@@ -20,9 +20,9 @@ export const scoreDrivenPresentValue = defineMethod({
   present: presentSteadyStates,
   forecaster: {
     fit: fitSteadyStates,
-    present: tracePanels("The drifting present-value model, as estimated for each date", {
-      phiMu: "Persistence of passing expected returns",
-      gain: "Gain of the long-run return",
-    }),
+    traces: [
+      estimateTrace("phiMu", "persistence of transitory expected returns"),
+      estimateTrace("gain", "gain of the long-run return"),
+    ],
   },
 });

@@ -1,7 +1,7 @@
+import { estimateTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { BLASQUES_KOOPMAN_LASAK_LUCAS, DELLE_MONACHE_PETRELLA_VENDITTI } from "../references.ts";
-import { tracePanels } from "../traces.ts";
 import { estimateScoreDriven, fitScoreDriven } from "./estimate.ts";
 import { scoreDrivenOptions } from "./options.ts";
 import { presentScoreDriven } from "./present.ts";
@@ -20,9 +20,9 @@ export const scoreDriven = defineMethod({
   present: presentScoreDriven,
   forecaster: {
     fit: fitScoreDriven,
-    present: tracePanels("The score-driven model, as estimated for each date", {
-      gain: "Largest gain",
-      nextSd: "Standard deviation of the next error",
-    }),
+    traces: [
+      estimateTrace("gain", "the largest gain"),
+      estimateTrace("nextSd", "standard deviation of the next error"),
+    ],
   },
 });

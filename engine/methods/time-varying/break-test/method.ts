@@ -1,6 +1,7 @@
+import { countTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
+import { SLOPE_PANELS } from "../plots.ts";
 import { ANDREWS, BAI_PERRON, BROWN_DURBIN_EVANS } from "../references.ts";
 import { estimateBreakTest, fitBreakTest } from "./estimate.ts";
 import { breakTestOptions } from "./options.ts";
@@ -20,6 +21,10 @@ export const breakTest = defineMethod({
   present: presentBreakTest,
   forecaster: {
     fit: fitBreakTest,
-    present: presentTraces({ breaks: "Breaks found", rows: "Rows in the last regime" }),
+    traces: [
+      SLOPE_PANELS,
+      countTrace("breaks", "breaks found", "Breaks"),
+      countTrace("rows", "rows in the last regime", "Rows"),
+    ],
   },
 });

@@ -1,6 +1,6 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
+import { BANDWIDTH_TRACE, SLOPE_PANELS } from "../plots.ts";
 import { CAI_FAN_YAO } from "../references.ts";
 import { estimateFunctional } from "./estimate.ts";
 import { fitFunctional } from "./model.ts";
@@ -20,5 +20,5 @@ export const functionalCoefficient = defineMethod({
   options: functionalOptions,
   estimate: estimateFunctional,
   present: presentFunctional,
-  forecaster: { fit: fitFunctional, present: presentTraces({ bandwidth: "Bandwidth" }) },
+  forecaster: { fit: fitFunctional, traces: [SLOPE_PANELS, BANDWIDTH_TRACE] },
 });

@@ -1,6 +1,6 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
+import { BANDWIDTH_TRACE, SLOPE_PANELS } from "../plots.ts";
 import { KRISTENSEN } from "../references.ts";
 import { estimateStructuralChange, fitStructuralChange } from "./estimate.ts";
 import { structuralChangeOptions } from "./options.ts";
@@ -18,5 +18,5 @@ export const structuralChange = defineMethod({
   options: structuralChangeOptions,
   estimate: estimateStructuralChange,
   present: presentStructuralChange,
-  forecaster: { fit: fitStructuralChange, present: presentTraces({ bandwidth: "Bandwidth" }) },
+  forecaster: { fit: fitStructuralChange, traces: [SLOPE_PANELS, BANDWIDTH_TRACE] },
 });

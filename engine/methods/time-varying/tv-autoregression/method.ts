@@ -1,6 +1,6 @@
+import { estimateTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
 import { CAI_FAN_YAO, YU } from "../references.ts";
 import { estimateTvAutoregression, fitTvAutoregression, tvAutoregressionOptions } from "./estimate.ts";
 import { presentTvAutoregression } from "./present.ts";
@@ -17,5 +17,8 @@ export const tvAutoregression = defineMethod({
   options: tvAutoregressionOptions,
   estimate: estimateTvAutoregression,
   present: presentTvAutoregression,
-  forecaster: { fit: fitTvAutoregression, present: presentTraces({ persistence: "Persistence" }) },
+  forecaster: {
+    fit: fitTvAutoregression,
+    traces: [estimateTrace("persistence", "persistence in real time", "Persistence")],
+  },
 });

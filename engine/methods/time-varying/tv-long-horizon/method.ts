@@ -1,6 +1,6 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
+import { SLOPE_PANELS } from "../plots.ts";
 import { YU } from "../references.ts";
 import { estimateTvLongHorizon, fitTvLongHorizon, tvLongHorizonOptions } from "./estimate.ts";
 import { presentTvLongHorizon } from "./present.ts";
@@ -20,5 +20,5 @@ export const tvLongHorizon = defineMethod({
   options: tvLongHorizonOptions,
   estimate: estimateTvLongHorizon,
   present: presentTvLongHorizon,
-  forecaster: { fit: fitTvLongHorizon, updater: tvLongHorizonUpdater, maxChunks: 4, present: presentTraces() },
+  forecaster: { fit: fitTvLongHorizon, updater: tvLongHorizonUpdater, maxChunks: 4, traces: [SLOPE_PANELS] },
 });

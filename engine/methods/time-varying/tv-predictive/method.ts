@@ -1,6 +1,6 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
+import { SLOPE_PANELS } from "../plots.ts";
 import { CAI_FAN_YAO, YU } from "../references.ts";
 import { estimateTvPredictive, fitTvPredictive } from "./estimate.ts";
 import { tvPredictiveOptions } from "./options.ts";
@@ -18,5 +18,5 @@ export const tvPredictive = defineMethod({
   options: tvPredictiveOptions,
   estimate: estimateTvPredictive,
   present: presentTvPredictive,
-  forecaster: { fit: fitTvPredictive, present: presentTraces() },
+  forecaster: { fit: fitTvPredictive, traces: [SLOPE_PANELS] },
 });

@@ -1,6 +1,6 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
+import { LOG_PENALTY_TRACE, SLOPE_PANELS } from "../plots.ts";
 import { GOULET_COULOMBE } from "../references.ts";
 import { estimateTvpRidge, fitTvpRidge } from "./estimate.ts";
 import { tvpRidgeOptions } from "./options.ts";
@@ -18,5 +18,5 @@ export const tvpRidge = defineMethod({
   options: tvpRidgeOptions,
   estimate: estimateTvpRidge,
   present: presentTvpRidge,
-  forecaster: { fit: fitTvpRidge, present: presentTraces({ lambda: "Log of λ" }) },
+  forecaster: { fit: fitTvpRidge, traces: [SLOPE_PANELS, LOG_PENALTY_TRACE] },
 });

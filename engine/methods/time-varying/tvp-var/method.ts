@@ -1,5 +1,5 @@
 import { defineMethod } from "../../../job/method.ts";
-import { presentTraces } from "../plots.ts";
+import { LOG_PENALTY_TRACE } from "../plots.ts";
 import { GOULET_COULOMBE } from "../references.ts";
 import { estimateTvpVar, fitTvpVar } from "./estimate.ts";
 import { tvpVarOptions } from "./options.ts";
@@ -17,5 +17,5 @@ export const tvpVar = defineMethod({
   options: tvpVarOptions,
   estimate: estimateTvpVar,
   present: presentTvpVar,
-  forecaster: { fit: fitTvpVar, present: presentTraces({ lambda: "Log of λ" }) },
+  forecaster: { fit: fitTvpVar, traces: [LOG_PENALTY_TRACE] },
 });
