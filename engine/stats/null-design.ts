@@ -5,6 +5,7 @@ import { clamp, mapped, tabulate, type Vector } from "../linalg/vector.ts";
 import { leastSquares } from "./least-squares.ts";
 import { demeaned, mean } from "./moments.ts";
 import type { Random } from "./random.ts";
+import { wildWeights } from "./resampling.ts";
 
 export const SHOCK_KINDS = ["wild", "gaussian"] as const;
 export type ShockKind = (typeof SHOCK_KINDS)[number];
@@ -34,14 +35,15 @@ export function calibrateNull(target: Float64Array, predictors: readonly Float64
   return { rho, means, covariance: scaled(crossProduct(shocks), 1 / n), shocks };
 }
 
-/** Each row of the fitted shocks times one random sign, which keeps the data's calm and stormy spells. */
+/** Each row of the fitted shocks times one random sign, which keeps the data's heteroskedasticity. */
 function wildShocks({ shocks }: NullDesign): (random: Random) => Matrix {
   const { rows, cols, data } = shocks;
   const drawn = zeros(rows, cols);
+  const signs = new Float64Array(rows);
   return (random) => {
+    wildWeights("rademacher", random, signs);
     for (let t = 0; t < rows; t++) {
-      const sign = random.sign();
-      for (let entry = t; entry < data.length; entry += rows) drawn.data[entry] = sign * data[entry];
+      for (let entry = t; entry < data.length; entry += rows) drawn.data[entry] = signs[t] * data[entry];
     }
     return drawn;
   };

@@ -39,3 +39,18 @@ export function equalTailedPValue(draws: Vector, statistic: number): number {
   const mirrored = Float64Array.from(draws, (draw) => -draw);
   return Math.min(1, 2 * Math.min(shareAtOrAbove(draws, statistic), shareAtOrAbove(mirrored, -statistic)));
 }
+
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/**
+ * Fills `out` with the weights of a wild bootstrap, which have mean 0 and variance 1. Mammen's (1993) two-point
+ * weights also have a third moment of 1.
+ */
+export function wildWeights(kind: "rademacher" | "mammen" | "normal", random: Random, out: Float64Array): Float64Array {
+  if (kind === "normal") return random.normals(out);
+  for (let t = 0; t < out.length; t++) {
+    if (kind === "rademacher") out[t] = random.sign();
+    else out[t] = random.uniform() < GOLDEN_RATIO / Math.sqrt(5) ? 1 - GOLDEN_RATIO : GOLDEN_RATIO;
+  }
+  return out;
+}

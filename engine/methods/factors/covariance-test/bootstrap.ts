@@ -4,6 +4,7 @@ import { crossProduct } from "../../../linalg/product.ts";
 import { prefixSums } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import type { Random } from "../../../stats/random.ts";
+import { wildWeights } from "../../../stats/resampling.ts";
 import type { Pair, Side } from "./pairs.ts";
 
 /** The products of each pair, one a row. */
@@ -23,7 +24,7 @@ function multipliers(nObs: number, bandwidth: number, count: number, random: Ran
   const shocks = new Float64Array(nObs + bandwidth - 1);
   const scale = 1 / Math.sqrt(bandwidth * nObs);
   for (const values of columnsOf(result)) {
-    const totals = prefixSums(random.normals(shocks));
+    const totals = prefixSums(wildWeights("normal", random, shocks));
     for (let t = 0; t < nObs; t++) values[t] = scale * (totals[t + bandwidth] - totals[t]);
   }
   return result;

@@ -19,6 +19,7 @@ import { mapped } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { hacCovariance, leastSquares, type Regression } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
+import { wildWeights } from "../../../stats/resampling.ts";
 import type { FactorModel } from "../extract.ts";
 import type { Noise } from "./noise.ts";
 
@@ -54,11 +55,8 @@ function components(
 
 /** The fitted values plus the residuals times normals that are shared within blocks. */
 function wildOutcomes({ design, fit, hacLags }: Original, random: Random): Float64Array {
-  let shock = 0;
-  return mapped(fit.residuals, (residual, t) => {
-    if (t % (hacLags + 1) === 0) shock = random.normal();
-    return design.y[t] + residual * (shock - 1);
-  });
+  const weights = wildWeights("normal", random, new Float64Array(Math.ceil(fit.residuals.length / (hacLags + 1))));
+  return mapped(fit.residuals, (residual, t) => design.y[t] + residual * (weights[Math.floor(t / (hacLags + 1))] - 1));
 }
 
 export function drawEstimates(original: Original, { common, spreads }: Noise, count: number, run: Run): Draw[] {

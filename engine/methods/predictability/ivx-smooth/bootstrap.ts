@@ -11,7 +11,7 @@ import {
   type Regression,
 } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
-import { monteCarloPValue } from "../../../stats/resampling.ts";
+import { monteCarloPValue, wildWeights } from "../../../stats/resampling.ts";
 import { withoutShocks } from "../inputs.ts";
 import { lessSmoothedMean, Scores, type Tuning } from "./statistic.ts";
 
@@ -73,7 +73,7 @@ export function wildSampler(
   const [multipliers, target, predictor] = [0, 1, 2].map(() => new Float64Array(rows));
   const scores = new Scores(rows, autoregressions.length, tuning);
   return () => {
-    random.normals(multipliers);
+    wildWeights("normal", random, multipliers);
     for (let t = 0; t < rows; t++) target[t] = y[t] + (multipliers[t] - 1) * surprises[t];
     lessSmoothedMean(target, tuning, target);
     return scores.statistics((j) => rebuild(autoregressions[j], multipliers, predictor), target);

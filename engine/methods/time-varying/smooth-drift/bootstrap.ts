@@ -1,12 +1,12 @@
 // Wild bootstraps in which the predictors are rebuilt from their own equations, as persistent ones must be.
 import { columnRange, copy, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
-import { addScaled, concatenate, subtract, sum, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
+import { addScaled, concatenate, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares, type Regression } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
-import { shareAtOrAbove } from "../../../stats/resampling.ts";
+import { shareAtOrAbove, wildWeights } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { LOCAL_LINEAR } from "./smoother.ts";
@@ -106,7 +106,7 @@ export function constancyTest(
     run,
     { label: "Test of constancy", count: draws, centre: fit.paths },
     (random) => {
-      const signs = tabulate(local.z.rows, () => random.sign());
+      const signs = wildWeights("rademacher", random, new Float64Array(local.z.rows));
       const { z } = rebuild(local.z, equations, signs);
       const y = rowProducts(z, target.paths);
       for (let t = 0; t < y.length; t++) y[t] += signs[t] * target.residuals[t];

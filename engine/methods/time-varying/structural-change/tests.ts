@@ -4,6 +4,7 @@ import { dot, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { chiSquareUpperTail } from "../../../stats/distributions.ts";
 import { mean } from "../../../stats/moments.ts";
+import { wildWeights } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { localInverse } from "../local/influence.ts";
 import { factorEach, forwardEach } from "../local/systems.ts";
@@ -92,7 +93,8 @@ export function drawStatistics(
     sampler: (random) => {
       const y = new Float64Array(fitted.length);
       return () => {
-        for (let t = 0; t < y.length; t++) y[t] = fitted[t] + random.sign() * residuals[t];
+        wildWeights("rademacher", random, y);
+        for (let t = 0; t < y.length; t++) y[t] = fitted[t] + y[t] * residuals[t];
         const { statistic, wald } = contest.compare(outcomeOf(setting, y));
         return [statistic, wald];
       };

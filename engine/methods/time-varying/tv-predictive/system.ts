@@ -1,10 +1,11 @@
 // The two steps of Yu (2020), eqs. (3.3)-(3.19), and the standard errors of their paths.
 import { column, columnRange, columnsOf, copy, fromColumns, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { rowProducts, times } from "../../../linalg/product.ts";
-import { addScaled, tabulate } from "../../../linalg/vector.ts";
+import { addScaled } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
+import { wildWeights } from "../../../stats/resampling.ts";
 import { errorsByPoint, influenceOf, transposedHat } from "../local/influence.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { drawPaths, rebuild } from "../smooth-drift/bootstrap.ts";
@@ -66,8 +67,6 @@ export function correctedErrors(smoothers: Smoothers, { residuals, shocks, lambd
   });
 }
 
-const GOLDEN = (1 + Math.sqrt(5)) / 2;
-
 /** The standard deviation of θ̂ over the wild bootstrap of §3.3.4, with Mammen's two-point multipliers. */
 export function bootstrapErrors(
   { target }: Smoothers,
@@ -77,11 +76,10 @@ export function bootstrapErrors(
 ): Matrix {
   const projected = times(system.shocks, system.lambda);
   return drawPaths(run, { label: "Bootstrap bands", count: bandDraws, centre: system.paths }, (random) => {
-    const multiplier = (): number => (random.uniform() < GOLDEN / Math.sqrt(5) ? 1 - GOLDEN : GOLDEN);
-    const multipliers = tabulate(projected.length, multiplier);
+    const [multipliers, own] = [0, 1].map(() => wildWeights("mammen", random, new Float64Array(projected.length)));
     const { z, next } = rebuild(target.z, system.equations, multipliers);
     const y = rowProducts(z, system.paths);
-    for (let t = 0; t < y.length; t++) y[t] += multipliers[t] * projected[t] + multiplier() * system.residuals[t];
+    for (let t = 0; t < y.length; t++) y[t] += multipliers[t] * projected[t] + own[t] * system.residuals[t];
     const onFirst = (count: number): LocalDesign =>
       localDesign(columnRange(z, 0, count), target.weighting, LOCAL_LINEAR);
     const full = onFirst(z.cols);
