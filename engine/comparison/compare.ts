@@ -1,7 +1,7 @@
 // Several results as one: a table with the models across, and their charts laid over each other.
 import type { Result } from "../job/execute.ts";
 import type { Block, Cell, TableBlock, TableColumn } from "../output/blocks.ts";
-import { isNumeric, richCell } from "../output/cells.ts";
+import { isNumeric, richCell, shareOfDraws } from "../output/cells.ts";
 import { section, table, warning } from "../output/compose.ts";
 import type { NumberFormat } from "../output/format.ts";
 import type { Json } from "../output/json.ts";
@@ -108,20 +108,18 @@ function rowsAcross(cells: readonly Map<string, Cell>[]): Cell[][] {
   return [...labels].map((label) => [label, ...cells.map((own) => (own.has(label) ? own.get(label)! : ""))]);
 }
 
-/** A p-value of 0 may be a share of a few draws. The run's own tables then say what it is known to lie below. */
-function figureOf({ values, blocks }: Result, key: string, format: NumberFormat): Cell {
-  const value = values[key];
+/** A p-value of 0 is given the bound that its draws show. One that states no draws is given none. */
+function figureCell({ values }: Result, key: string, format: NumberFormat): Cell {
+  const { [key]: value, nDraws, tails = 1 } = values;
   if (typeof value !== "number") return "";
   if (format.style !== "p" || value > 0) return { value, ...format };
-  const cells = blocks.flatMap((block) => (block.type === "table" ? block.rows.flat().map(richCell) : []));
-  const bound = cells.find((cell) => cell.style === "p" && typeof cell.value === "string");
-  return { value: bound?.value ?? value, ...format };
+  return nDraws ? shareOfDraws(value, Number(nDraws) / Number(tails)) : { value, style: "fixed", digits: 3 };
 }
 
 function estimateTable(runs: readonly Compared[]): TableBlock[] {
   const figureRows = (figures: typeof FIGURES): Cell[][] =>
     figures.flatMap(([key, label, format]) => {
-      const cells = runs.map(({ result }) => figureOf(result, key, format));
+      const cells = runs.map(({ result }) => figureCell(result, key, format));
       return cells.some(Boolean) ? [[label, ...cells]] : [];
     });
   const rows = [...rowsAcross(runs.map(coefficientsOf)), ...figureRows([["intercept", "Intercept", {}], ...FIGURES])];

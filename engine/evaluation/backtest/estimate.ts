@@ -6,6 +6,7 @@ import { requireFeasible } from "../../limits.ts";
 import { argMin, pick, range } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
 import { overlapLags } from "../../stats/hac.ts";
+import type { DrawCount } from "../../stats/resampling.ts";
 import { resolveModel, type Model } from "../rolling/models.ts";
 import { walkModels } from "../rolling/walk.ts";
 import { accuracy, contestOf, lossesOf } from "../scores/accuracy.ts";
@@ -15,7 +16,7 @@ import { fieldOf, requireStart, warnOfFaults } from "./faults.ts";
 import type { BacktestOptions } from "./options.ts";
 import { compareWithBenchmark, scoreAlone, type Comparison, type Race, type Standing } from "./score.ts";
 
-export interface BacktestValues {
+export interface BacktestValues extends DrawCount {
   dates: string[];
   origins: string[];
   actual: Float64Array;
@@ -111,6 +112,7 @@ export function estimateBacktest(sample: Sample, options: BacktestOptions, run: 
     origins: datesOf(sample.calendar, everyOrigin),
     actual: pick(outcomes(sample), everyOrigin),
     nForecasts: origins.length,
+    nDraws: options.draws,
     best: standings[argMin(contests.map(({ actual, forecasts }) => accuracy(actual, forecasts).msfe))].label,
     mcs: standings.filter(({ mcsPValue }) => mcsPValue >= 1 - options.mcsLevel - 1e-12).map(({ label }) => label),
     spa: superiorPredictiveAbility(losses, resampled, blockLength),

@@ -12,14 +12,14 @@ import type { Run } from "../../run/run.ts";
 import { normalTwoSided, type Test } from "../../stats/distributions.ts";
 import { standardDeviation } from "../../stats/moments.ts";
 import { quantile, sorted } from "../../stats/quantiles.ts";
-import { equalTailedPValue, shareAtOrAbove } from "../../stats/resampling.ts";
+import { equalTailedPValue, shareAtOrAbove, type DrawCount } from "../../stats/resampling.ts";
 import { dieboldMariano, type DieboldMariano } from "../scores/equal-accuracy.ts";
 import { drawStatistics } from "./bootstrap.ts";
 import { LOSSES, type FactorDmwOptions } from "./options.ts";
 import { walkContender, type Contender, type Walked } from "./walk.ts";
 import { estimationTerms, westError } from "./west.ts";
 
-export interface FactorDmwValues extends Test {
+export interface FactorDmwValues extends DrawCount, Test {
   pOneSided: number;
   relativeLoss: number;
   quantiles: number[];
@@ -129,6 +129,8 @@ export function estimateFactorDmw(sample: Sample, options: FactorDmwOptions, run
     statistic,
     pValue: equalTailedPValue(draws, statistic),
     pOneSided: shareAtOrAbove(draws, statistic),
+    nDraws: draws.length,
+    tails: 2,
     relativeLoss: sum(ownLosses) / sum(rivalLosses),
     quantiles: QUANTILES.map((probability) => quantile(ascending, probability)),
     west: { statistic: statistic / error, pValue: normalTwoSided(statistic / error) },

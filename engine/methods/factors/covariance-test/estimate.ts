@@ -8,7 +8,7 @@ import type { Run } from "../../../run/run.ts";
 import { longRunVariance } from "../../../stats/hac.ts";
 import { meanSquare } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
-import { monteCarloPValue } from "../../../stats/resampling.ts";
+import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { fillPanel, requireTargetKept, warnIfUnsuited } from "../fill.ts";
 import { lassoColumns, usualCap } from "../sparse.ts";
@@ -23,7 +23,7 @@ export interface Link {
   correlation: number;
 }
 
-export interface CovarianceTestValues {
+export interface CovarianceTestValues extends DrawCount {
   nObs: number;
   nSeries: number;
   nFactors: number;
@@ -136,6 +136,7 @@ export function estimateCovarianceTest(
     bandwidth,
     statistic: sizes[worst],
     pValue: monteCarloPValue(draws, sizes[worst]),
+    nDraws: draws.length,
     criticalValues,
     estimates,
     worstPair: namesIn(pairs[worst]),

@@ -21,7 +21,7 @@ import {
 } from "../../../stats/least-squares.ts";
 import { mean } from "../../../stats/moments.ts";
 import { predictiveQuantile, sorted } from "../../../stats/quantiles.ts";
-import { equalTailedPValue } from "../../../stats/resampling.ts";
+import { equalTailedPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { extractFactors, loadingsOf, requireRemainder, warnIfAtLimit } from "../extract.ts";
 import { fillPanel, rowsInPlaces, warnIfUnsuited } from "../fill.ts";
 import { fitPca, pcaUpdater } from "../pca/fit.ts";
@@ -32,7 +32,7 @@ import { noiseOf, type Noise } from "./noise.ts";
 import type { FactorBootstrapOptions } from "./options.ts";
 
 /** Lists of coefficients run: the constant, the factors, the controls, the own lags. */
-export interface FactorBootstrapValues extends LinearEquation {
+export interface FactorBootstrapValues extends DrawCount, LinearEquation {
   nObs: number;
   nFactors: number;
   estimates: Float64Array;
@@ -148,6 +148,8 @@ export function estimateFactorBootstrap(
     lower: bound((1 + options.level) / 2),
     upper: bound((1 - options.level) / 2),
     bootstrapPValues: mapped(estimates, (estimate, j) => equalTailedPValue(tStats[j], estimate / errors[j])),
+    nDraws: draws.length,
+    tails: 2,
     threshold: noise.threshold,
     thresholdConstant: noise.threshold / thresholdRate(panel.x.cols, panel.x.rows),
     pairsKept: noise.kept ? countPairs(noise.kept) : NaN,

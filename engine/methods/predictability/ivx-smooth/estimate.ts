@@ -15,7 +15,7 @@ import {
   type Test,
 } from "../../../stats/distributions.ts";
 import type { Random } from "../../../stats/random.ts";
-import { monteCarloPValue } from "../../../stats/resampling.ts";
+import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { testSpan } from "../inputs.ts";
 import { instrumentsOf, invertMoments } from "../instrument.ts";
@@ -32,7 +32,7 @@ interface PValues {
   pValuesLess: Float64Array;
 }
 
-export interface IvxSmoothValues extends Test, PValues {
+export interface IvxSmoothValues extends DrawCount, Test, PValues {
   nObs: number;
   asymptoticPValue: number;
   tStats: number[];
@@ -140,6 +140,7 @@ export function estimateIvxSmooth(sample: Sample, options: IvxSmoothOptions, run
     statistic,
     ...(autoregressions ? bootstrapPValues(tStats, statistic, draws) : asymptotic),
     asymptoticPValue: asymptotic.pValue,
+    nDraws: drawsOf(draws, tStats.length).length,
     tStats,
     coefficients,
     instrumentRoot: tuning.root,

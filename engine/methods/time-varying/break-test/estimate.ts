@@ -12,7 +12,7 @@ import { fUpperTail, type Test } from "../../../stats/distributions.ts";
 import type { Regression } from "../../../stats/least-squares.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
-import { monteCarloPValue } from "../../../stats/resampling.ts";
+import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
 import { constantFit, endFit, pairsThrough } from "../terms.ts";
@@ -25,7 +25,7 @@ import { byDate } from "./segment.ts";
 /** The 97.5% point of the error in a break date, in units of σ² over the squared shift: Bai (1997). */
 const DATE_QUANTILE = 11.0333;
 
-export interface BreakTestValues extends Test {
+export interface BreakTestValues extends DrawCount, Test {
   supDate: string;
   aveF: number;
   aveFPValue: number;
@@ -204,6 +204,7 @@ export function estimateBreakTest(sample: Sample, options: BreakTestOptions, run
   return {
     statistic: statistics[0],
     pValue: pValues[0],
+    nDraws: drawn[0].length,
     supDate: labels[shortest + argMax(fPath) - 1],
     aveF: statistics[1],
     aveFPValue: pValues[1],

@@ -8,7 +8,7 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
 import { demeaned, meanSquare, variance } from "../../../stats/moments.ts";
-import { shareAtOrAbove } from "../../../stats/resampling.ts";
+import { shareAtOrAbove, type DrawCount } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { sandwichErrors, selfInfluence } from "../local/influence.ts";
 import { localCoefficients, localFit, type LocalDesign } from "../local/regression.ts";
@@ -18,7 +18,7 @@ import { nullModelOf, type NullModel } from "./null-model.ts";
 import type { FunctionalOptions } from "./options.ts";
 import { fitAtStates } from "./state-fit.ts";
 
-export interface FunctionalValues extends Equation, Test {
+export interface FunctionalValues extends DrawCount, Equation, Test {
   smoothingVariable: string;
   delay: number;
   nLags: number;
@@ -171,6 +171,7 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
     threshold: restricted.threshold,
     statistic,
     pValue: shareAtOrAbove(drawn, statistic),
+    nDraws: drawn.length,
     ...equationOf(latest.terms, sample),
     standardErrors: equationOf(latestErrors, sample).coefficients,
     forecast,

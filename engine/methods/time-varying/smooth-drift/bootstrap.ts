@@ -6,7 +6,7 @@ import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares, type Regression } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
-import { shareAtOrAbove, wildWeights } from "../../../stats/resampling.ts";
+import { shareAtOrAbove, wildWeights, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { LOCAL_LINEAR } from "./smoother.ts";
@@ -80,7 +80,7 @@ export function drawPaths(
   };
 }
 
-export interface Constancy {
+export interface Constancy extends DrawCount {
   statistic: number;
   pValue: number;
   nullMeanPaths: Matrix | null;
@@ -100,7 +100,7 @@ export function constancyTest(
   run: Run,
 ): Constancy {
   const statistic = constant.target.ssr / sumOfSquares(fit.residuals) - 1;
-  if (draws === 0) return { statistic, pValue: NaN, nullMeanPaths: null, drawn: new Float64Array(0) };
+  if (draws === 0) return { statistic, pValue: NaN, nDraws: 0, nullMeanPaths: null, drawn: new Float64Array(0) };
   const [target, ...equations] = [constant.target, ...constant.predictors].map(asPaths);
   const { statistics, mean } = drawPaths(
     run,
@@ -117,5 +117,11 @@ export function constancyTest(
       return { paths, statistic: ols.ssr / sumOfSquares(residuals) - 1 };
     },
   );
-  return { statistic, pValue: shareAtOrAbove(statistics, statistic), nullMeanPaths: mean, drawn: statistics };
+  return {
+    statistic,
+    pValue: shareAtOrAbove(statistics, statistic),
+    nDraws: statistics.length,
+    nullMeanPaths: mean,
+    drawn: statistics,
+  };
 }

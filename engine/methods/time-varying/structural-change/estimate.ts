@@ -9,7 +9,7 @@ import type { Run } from "../../../run/run.ts";
 import { normalQuantile, type Test } from "../../../stats/distributions.ts";
 import { autocorrelations, variance } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
-import { monteCarloPValue } from "../../../stats/resampling.ts";
+import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { quoted } from "../../../words.ts";
 import { localInverse, sandwichErrors } from "../local/influence.ts";
@@ -37,7 +37,7 @@ import {
 import type { StructuralChangeOptions } from "./options.ts";
 import { asymptoticF, asymptoticWald, contestOf, drawStatistics, generalisedF } from "./tests.ts";
 
-export interface StructuralChangeValues extends Equation, Bandwidths, Test {
+export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths, Test {
   wald: number;
   waldPValue: number;
   asymptoticPValue: number;
@@ -192,6 +192,7 @@ export function estimateStructuralChange(
     statistic,
     wald,
     pValue: drew ? monteCarloPValue(statistics, statistic) : asymptoticPValue,
+    nDraws: statistics.length,
     waldPValue: drew ? monteCarloPValue(walds, wald) : waldAsymptoticPValue,
     asymptoticPValue,
     waldAsymptoticPValue,
