@@ -24,7 +24,8 @@ export interface Design {
   readonly nLeftOut: number;
 }
 
-export interface Listener {
+/** Where warnings go. A `Run` is one. */
+export interface WarningSink {
   warn(text: string): void;
 }
 
@@ -33,8 +34,8 @@ export function firstPairRow(sample: Sample): number {
   return sample.lags === 0 ? 0 : sample.lags - 1 + firstLag(sample);
 }
 
-/** Pairs the rows by the calendar. A pair with a gap is left out, and `listener` is told which dates are missing. */
-export function align(sample: Sample, listener?: Listener): Design {
+/** Pairs the rows by the calendar. A pair with a gap is left out, and `warnings` is told which dates are missing. */
+export function align(sample: Sample, warnings?: WarningSink): Design {
   const outcome = outcomes(sample);
   const columns = regressors(sample);
   const incomplete = outcome.slice();
@@ -47,7 +48,7 @@ export function align(sample: Sample, listener?: Listener): Design {
   const nLeftOut = Math.max(sample.rows - sample.horizon - firstPairRow(sample), 0) - rows.length;
   if (nLeftOut > 0) {
     const gaps = describeGaps(sample.calendar, seriesUsed(sample));
-    listener?.warn(`${gaps}, which leaves out ${counted(nLeftOut, "observation")}.`);
+    warnings?.warn(`${gaps}, which leaves out ${counted(nLeftOut, "observation")}.`);
   }
   const x = zeros(rows.length, columns.length);
   const isUnbroken = rows[rows.length - 1] - rows[0] === rows.length - 1;
@@ -89,7 +90,7 @@ export function describeMissingStart(sample: Sample): string | null {
   return gaps && `${gaps}, so no forecast can start from ${dateAt(sample.calendar, sample.rows - 1)}.`;
 }
 
-export function warnOfMissingStart(sample: Sample, listener: Listener): void {
+export function warnOfMissingStart(sample: Sample, warnings: WarningSink): void {
   const missing = sample.horizon > 0 && describeMissingStart(sample);
-  if (missing) listener.warn(missing);
+  if (missing) warnings.warn(missing);
 }

@@ -1,6 +1,6 @@
 // Draws what a backtest's models estimated at each origin.
 import { namesOf } from "../data/sample.ts";
-import { largestPlaces, mapped, nonzero, range, tabulate, type Vector } from "../linalg/vector.ts";
+import { indicesOfLargest, mapped, nonzero, range, tabulate, type Vector } from "../linalg/vector.ts";
 import type { Block, Plot } from "../output/blocks.ts";
 import { chart, heatmap, panels } from "../output/compose.ts";
 import { level, line } from "../output/marks.ts";
@@ -45,7 +45,7 @@ function predictorMap({ key, title, axis }: TraceChart, path: Path): Block[] {
   const series = byPredictor(path, key);
   const sizes = averages(series, Math.abs);
   const used = nonzero(sizes);
-  const shown = largestPlaces(sizes, MOST_MAP_ROWS, used);
+  const shown = indicesOfLargest(sizes, MOST_MAP_ROWS, used);
   if (shown.length === 0) return [];
   const heading = { title: `${path.label}: ${title}`, x: { dates: path.dates } };
   if (shown.length <= MOST_LINES) {

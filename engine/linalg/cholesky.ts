@@ -5,7 +5,7 @@ import { crossProduct } from "./product.ts";
 import { sumOfSquares, type Vector } from "./vector.ts";
 
 /**
- * The upper triangular R with R′R = A, from A's upper triangle. Null if a pivot, before its root, is at most
+ * The upper triangular R with R′R = A, from the n×n A's upper triangle. Null if a pivot, before its root, is at most
  * `tolerance` times its diagonal entry; so the test does not depend on the columns' units.
  */
 export function cholesky(a: Matrix, tolerance: number = 1e-12): Matrix | null {
@@ -34,22 +34,22 @@ function substituteColumns(kernel: "forwardSubstitute" | "backSubstitute", facto
   return { rows: b.rows, cols: b.cols, data: x.slice() };
 }
 
-/** R⁻ᵀB */
+/** R⁻ᵀB for an upper triangular n×n R and an n×m B. */
 export function forwardSubstituteColumns(factor: Matrix, b: Matrix): Matrix {
   return substituteColumns("forwardSubstitute", factor, b);
 }
 
-/** R⁻¹B */
+/** R⁻¹B for an upper triangular n×n R and an n×m B. */
 export function backSubstituteColumns(factor: Matrix, b: Matrix): Matrix {
   return substituteColumns("backSubstitute", factor, b);
 }
 
-/** A⁻¹b, given A's Cholesky factor. */
+/** A⁻¹b, given A's n×n Cholesky factor and a b of length n. */
 export function choleskySolve(factor: Matrix, b: Vector): Float64Array {
   return backSubstitute(factor, forwardSubstitute(factor, b));
 }
 
-/** A⁻¹B, given A's Cholesky factor. */
+/** A⁻¹B, given A's n×n Cholesky factor and an n×m B. */
 export function choleskySolveColumns(factor: Matrix, b: Matrix): Matrix {
   return backSubstituteColumns(factor, forwardSubstituteColumns(factor, b));
 }
@@ -66,7 +66,7 @@ export function inverseDiagonal(factor: Matrix): Float64Array {
   return out.slice();
 }
 
-/** x′A⁻¹x, the form of a Wald statistic. NaN unless A is positive definite. */
+/** x′A⁻¹x for an n×n A, the form of a Wald statistic. NaN unless A is positive definite. */
 export function inverseQuadraticForm(a: Matrix, x: Vector): number {
   const factor = cholesky(a, 1e-14);
   return factor ? sumOfSquares(forwardSubstitute(factor, x)) : NaN;

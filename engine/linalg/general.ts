@@ -13,7 +13,7 @@ function nested(a: Matrix): number[][] {
   return rowsOf(a).map((row) => Array.from(row));
 }
 
-/** A⁻¹B by elimination with row exchanges. Null if a pivot is 0. */
+/** A⁻¹B for an n×n A and an n×m B, by LU with partial pivoting. Null if a pivot is 0. */
 export function solve(a: Matrix, b: Matrix): Matrix | null {
   const factors = new LuDecomposition(nested(a));
   return factors.isSingular() ? null : fromRows(factors.solve(new Dense(nested(b))).to2DArray());

@@ -25,7 +25,7 @@ function fourOfRow(a: Float64Array, size: number, i: number, first: number): voi
   a[c3 + i] = r3 / root;
 }
 
-/** Overwrites A's upper triangle with the R of R′R = A. False if A is not positive definite. */
+/** Overwrites the upper triangle of A (size×size) with the R of R′R = A. False if A is not positive definite. */
 export function factorInPlace(a: Float64Array, size: number): boolean {
   for (let i = 0; i < size; i++) {
     const earlier = i * size;

@@ -11,10 +11,10 @@ interface Kernels {
   backSubstitute(r: number, b: number, size: number, cols: number): void;
   transposeTimes(a: number, x: number, out: number, rows: number, cols: number): void;
   addTimes(y: number, weight: number, a: number, x: number, rows: number, cols: number): void;
-  walkSubsets(tables: number, count: number, least: number, most: number, total: number, weighted: boolean): void;
+  walkSubsets(tables: number, count: number, minSize: number, maxSize: number, yty: number, weighted: boolean): void;
   solveSubsets(
     gram: number,
-    pulls: number,
+    xty: number,
     count: number,
     members: number,
     size: number,
@@ -23,16 +23,16 @@ interface Kernels {
     out: number,
     work: number,
   ): void;
-  startLasso(count: number, withTarget: number, weights: number, ridge: number, units: number, slopes: number): void;
+  startLasso(count: number, xty: number, weights: number, ridge: number, norms: number, slopes: number): void;
   solveLasso(penalty: number, hasRidge: boolean): number;
   explainedByLasso(): number;
   normalise(x: number, length: number): number;
-  tridiagonalise(a: number, size: number, diagonal: number, beside: number, work: number): void;
+  tridiagonalise(a: number, size: number, diagonal: number, offDiagonal: number, work: number): void;
   applyReflectors(a: number, size: number, vectors: number, cols: number): void;
   multiplyReflectors(a: number, size: number, strips: number): void;
   diagonalise(
     diagonal: number,
-    beside: number,
+    offDiagonal: number,
     size: number,
     strips: number,
     nStrips: number,
@@ -40,10 +40,10 @@ interface Kernels {
     logLength: number,
   ): number;
   readColumn(strips: number, size: number, col: number, out: number): void;
-  largestEigenvalues(diagonal: number, beside: number, size: number, count: number, values: number): void;
+  largestEigenvalues(diagonal: number, offDiagonal: number, size: number, count: number, values: number): void;
   inverseIteration(
     diagonal: number,
-    beside: number,
+    offDiagonal: number,
     size: number,
     values: number,
     count: number,
@@ -74,7 +74,7 @@ interface Kernels {
 }
 
 const PAGE_BYTES = 65536;
-const MOST_BYTES = 2 ** 31;
+const MAX_BYTES = 2 ** 31;
 
 /** What the kernels call back. Each is set before the kernel that needs it runs. `weigh` must not call `workspace`. */
 export const callbacks = {
@@ -109,9 +109,9 @@ function paddedBytes(length: number): number {
 }
 
 /** The kernels' memory, grown to at least so many bytes. Asking WebAssembly for it is slow, so it is kept. */
-function memoryOf(bytes: number): ArrayBuffer {
+function ensureMemory(bytes: number): ArrayBuffer {
   if (latestBuffer && bytes <= latestBuffer.byteLength) return latestBuffer;
-  if (bytes > MOST_BYTES) throw new Refusal("This job needs a matrix of over 2 GB. Use fewer series or fewer rows.");
+  if (bytes > MAX_BYTES) throw new Refusal("This job needs a matrix of over 2 GB. Use fewer series or fewer rows.");
   const { memory } = kernels();
   if (bytes > memory.buffer.byteLength) memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES));
   return (latestBuffer = memory.buffer);
@@ -124,7 +124,7 @@ function memoryOf(bytes: number): ArrayBuffer {
 export function workspace(...parts: (Float64Array | number)[]): Float64Array[] {
   let bytes = firstFree;
   for (const part of parts) bytes += paddedBytes(lengthOf(part));
-  const buffer = memoryOf(bytes);
+  const buffer = ensureMemory(bytes);
 
   let address = firstFree;
   latestViews = [];
@@ -138,13 +138,13 @@ export function workspace(...parts: (Float64Array | number)[]): Float64Array[] {
 }
 
 /** Whether no other workspace has been laid out over these views. */
-export function stillHolds(views: Float64Array[]): boolean {
+export function isCurrentWorkspace(views: Float64Array[]): boolean {
   return views === latestViews;
 }
 
 /** The doubles at an address. The view holds until the memory next grows. */
 export function doublesAt(address: number, length: number): Float64Array {
-  return new Float64Array(memoryOf(address + 8 * length), address, length);
+  return new Float64Array(ensureMemory(address + 8 * length), address, length);
 }
 
 /** The address of a copy of an array, or of uncleared room, which no workspace overwrites. Only for `withReserves`. */

@@ -29,7 +29,7 @@ function startingVector(length: number, start?: WarmStart): Float64Array {
 }
 
 /** out ← −i·x, for complex vectors held as their real parts and then their imaginary parts. */
-function quarterTurn(x: Float64Array, out: Float64Array): Float64Array {
+function timesMinusI(x: Float64Array, out: Float64Array): Float64Array {
   const size = x.length / 2;
   for (let i = 0; i < size; i++) {
     out[i] = x[size + i];
@@ -48,25 +48,35 @@ function lanczos(
 ): LeadingEigen | null {
   const width = form === "hermitian" ? 2 : 1; // A complex direction is a plane of real ones.
   const length = width * a.cols;
-  const most = Math.min(a.cols, 150 + 10 * count);
+  const maxSteps = Math.min(a.cols, 150 + 10 * count);
   const first = startingVector(length, start);
-  const views = workspace(a.data, first, length * width * most, most, most, count + 5, most * count, 5 * most, a.rows);
-  const [matrix, next, basis, diagonal, beside, values, ritz, work, image] = views.map((view) => view.byteOffset);
-  const [, nextView, basisView, diagonalView, besideView, valuesView, ritzView, workView, imageView] = views;
+  const views = workspace(
+    a.data,
+    first,
+    length * width * maxSteps,
+    maxSteps,
+    maxSteps,
+    count + 5,
+    maxSteps * count,
+    5 * maxSteps,
+    a.rows,
+  );
+  const [matrix, next, basis, diagonal, offDiagonal, values, ritz, work, image] = views.map((view) => view.byteOffset);
+  const [, nextView, basisView, diagonalView, offDiagonalView, valuesView, ritzView, workView, imageView] = views;
   const kernel = kernels();
-  const unit = kernel.normalise(matrix, a.data.length) ** (form === "crossProduct" ? 2 : 1);
+  const scale = kernel.normalise(matrix, a.data.length) ** (form === "crossProduct" ? 2 : 1);
 
   const extend = (step: number, norm: number): void => {
     const offset = step * width * length;
     for (let i = 0; i < length; i++) basisView[offset + i] = nextView[i] / norm;
-    if (width === 2) quarterTurn(basisView.subarray(offset, offset + length), basisView.subarray(offset + length));
+    if (width === 2) timesMinusI(basisView.subarray(offset, offset + length), basisView.subarray(offset + length));
     if (form === "crossProduct") {
       imageView.fill(0);
       kernel.addTimes(image, 1, matrix, basis + 8 * offset, a.rows, a.cols);
     }
     kernel.crossProduct(matrix, form === "crossProduct" ? image : basis + 8 * offset, next, a.rows, a.cols, width);
   };
-  /** Takes out of the next vector its parts along directions `from`…`step`, and returns the last of them. */
+  /** Orthogonalises the next vector against Lanczos vectors `from`…`step`, and returns its coefficient on the last. */
   const orthogonalise = (from: number, step: number): number => {
     const [directions, cols] = [basis + 8 * from * width * length, (step + 1 - from) * width];
     kernel.transposeTimes(directions, next, work, length, cols);
@@ -74,20 +84,20 @@ function lanczos(
     return workView[cols - width];
   };
   const hasConverged = (steps: number): boolean => {
-    kernel.largestEigenvalues(diagonal, beside, steps, count, values);
-    kernel.inverseIteration(diagonal, beside, steps, values, count, ritz, work);
-    const residual = (k: number): number => Math.abs(besideView[steps - 1] * ritzView[(k + 1) * steps - 1]);
+    kernel.largestEigenvalues(diagonal, offDiagonal, steps, count, values);
+    kernel.inverseIteration(diagonal, offDiagonal, steps, values, count, ritz, work);
+    const residual = (k: number): number => Math.abs(offDiagonalView[steps - 1] * ritzView[(k + 1) * steps - 1]);
     return valuesView.subarray(0, count).every((value, k) => residual(k) <= tolerance * value);
   };
 
   let norm = Math.sqrt(sumOfSquares(first));
   let nextTest = Math.max(count + 1, (start?.steps ?? 3 * count + 10) - 1);
-  for (let steps = 1; steps <= most; steps++) {
+  for (let steps = 1; steps <= maxSteps; steps++) {
     extend(steps - 1, norm);
     diagonalView[steps - 1] = orthogonalise(Math.max(steps - 2, 0), steps - 1) + orthogonalise(0, steps - 1);
-    besideView[steps - 1] = norm = Math.sqrt(sumOfSquares(nextView));
+    offDiagonalView[steps - 1] = norm = Math.sqrt(sumOfSquares(nextView));
     if (!(norm > 1e-11 * diagonalView[0])) return null;
-    if (steps < Math.min(nextTest, most)) continue;
+    if (steps < Math.min(nextTest, maxSteps)) continue;
     nextTest += STEPS_BETWEEN_TESTS;
     if (!hasConverged(steps)) continue;
     if (!areDistinct(valuesView.subarray(0, count))) return null;
@@ -99,13 +109,13 @@ function lanczos(
       kernel.addTimes(next, 1, basis, work, length, width * steps);
       column(vectors, k).set(nextView);
     }
-    return { values: mapped(valuesView.subarray(0, count), (value) => value * unit), vectors, steps };
+    return { values: mapped(valuesView.subarray(0, count), (value) => value * scale), vectors, steps };
   }
   return null;
 }
 
 /** Below this size the direct method is quicker. */
-function repaysIteration(size: number, count: number): boolean {
+function isLanczosFaster(size: number, count: number): boolean {
   return count > 0 && size >= 40 + 7 * count;
 }
 
@@ -114,12 +124,12 @@ function repaysIteration(size: number, count: number): boolean {
  * matrix whose others are distinct, may be found only once: where that matters use `largestEigen`.
  */
 export function leadingEigen(a: Matrix, count: number, start?: WarmStart): LeadingEigen {
-  return (repaysIteration(a.cols, count) && lanczos(a, "symmetric", count, start)) || largestEigen(a, count);
+  return (isLanczosFaster(a.cols, count) && lanczos(a, "symmetric", count, start)) || largestEigen(a, count);
 }
 
-/** Those of X′X, which is formed only if that is quicker than multiplying by X and X′ at every step. */
+/** The leading eigenpairs of X′X, for an n×k X. X′X is formed only if that is quicker than multiplying by X and X′ at every step. */
 export function leadingCrossProductEigen(x: Matrix, count: number, start?: WarmStart): LeadingEigen {
-  const implicit = x.cols > 8 * (start?.steps ?? 30 + 5 * count) && repaysIteration(Math.min(x.rows, x.cols), count);
+  const implicit = x.cols > 8 * (start?.steps ?? 30 + 5 * count) && isLanczosFaster(Math.min(x.rows, x.cols), count);
   return (implicit && lanczos(x, "crossProduct", count, start)) || leadingEigen(crossProduct(x), count, start);
 }
 
@@ -139,15 +149,15 @@ function hermitianByRealForm(a: Matrix, count: number): Eigen {
     if (norm < 1e-3) continue;
     const direction = vector.map((value) => value / norm);
     column(planes, 2 * kept.length).set(direction);
-    quarterTurn(direction, column(planes, 2 * kept.length + 1));
+    timesMinusI(direction, column(planes, 2 * kept.length + 1));
     kept.push(direction);
   }
   return { values: tabulate(count, (k) => values[2 * k]), vectors: fromColumns(kept, 2 * size) };
 }
 
 /**
- * Those of A + iB, given as A stacked on B. Each eigenvector is its real part stacked on its imaginary part. Where only
- * the values matter `tolerance` can be loose, since their error is about its square.
+ * The leading eigenpairs of the Hermitian A + iB, given as A stacked on B (2n×n). Each eigenvector is its real part
+ * stacked on its imaginary part. Where only the values matter `tolerance` can be loose: their error is about its square.
  */
 export function leadingHermitianEigen(a: Matrix, count: number, start?: WarmStart, tolerance?: number): LeadingEigen {
   return (

@@ -86,12 +86,13 @@ export function columnsAt(a: Matrix, cols: Vector): Matrix {
   );
 }
 
+/** [A B …], for matrices with the same number of rows. */
 export function sideBySide(...parts: Matrix[]): Matrix {
   const cols = parts.reduce((total, part) => total + part.cols, 0);
   return { rows: parts[0].rows, cols, data: concatenate(parts.map((part) => part.data)) };
 }
 
-/** A column of ones, and then x. */
+/** [1 X], n×(k+1). */
 export function withIntercept(x: Matrix): Matrix {
   return sideBySide({ rows: x.rows, cols: 1, data: new Float64Array(x.rows).fill(1) }, x);
 }
@@ -108,14 +109,14 @@ export function scaled(a: Matrix, factor: number): Matrix {
   return result;
 }
 
-/** A·diag(factors) */
+/** A·diag(factors), with a factor for each column. */
 export function scaledColumns(a: Matrix, factors: Vector): Matrix {
   const result = copy(a);
   for (let j = 0; j < a.cols; j++) for (let i = j * a.rows; i < (j + 1) * a.rows; i++) result.data[i] *= factors[j];
   return result;
 }
 
-/** diag(factors)·A */
+/** diag(factors)·A, with a factor for each row. */
 export function scaledRows({ rows, cols, data }: Matrix, factors: Vector, out: Matrix = zeros(rows, cols)): Matrix {
   const result = out.data;
   for (let j = 0, entry = 0; j < cols; j++) {

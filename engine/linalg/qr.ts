@@ -1,7 +1,7 @@
 import { column, zeros, type Matrix } from "./matrix.ts";
 import { addScaled, dot, sumOfSquares } from "./vector.ts";
 
-/** Takes from x, in place, its part along each of the first `count` orthonormal columns, and returns those parts. */
+/** Projects x (n), in place, off the first `count` orthonormal columns of `basis` (n×k). Returns its coordinates on them. */
 export function projectOut(basis: Matrix, x: Float64Array, count: number = basis.cols): Float64Array {
   const coordinates = new Float64Array(count);
   for (let i = 0; i < count; i++) {
@@ -13,8 +13,8 @@ export function projectOut(basis: Matrix, x: Float64Array, count: number = basis
 }
 
 /**
- * A = QR by modified Gram-Schmidt; Q overwrites A. `rank` counts the columns done before the first whose residual on
- * the earlier ones keeps no more than `tolerance` of its sum of squares.
+ * A = QR by modified Gram-Schmidt: Q overwrites the n×k A, and `factor` is the k×k R. `rank` counts the columns done
+ * before the first whose residual on the earlier ones keeps no more than `tolerance` of its sum of squares.
  */
 export function orthonormalise(a: Matrix, tolerance: number = 1e-12): { factor: Matrix; rank: number } {
   const factor = zeros(a.cols, a.cols);

@@ -4,7 +4,7 @@
 import { kernels, workspace } from "./kernels.ts";
 import { zeros, type Matrix } from "./matrix.ts";
 
-/** The two matrices have a column for each row of the system. */
+/** `left` and `right` are rank×n, for an n×n system. */
 interface Semiseparable {
   left: Matrix;
   right: Matrix;

@@ -32,10 +32,10 @@ export function pick(x: Vector, indices: Vector): Float64Array {
   return result;
 }
 
-/** A list of the given length with `values` at `places`, and 0 elsewhere. */
-export function scattered(length: number, places: Vector, values: Vector): Float64Array {
+/** The inverse of `pick`: a vector of the given length with `values` at `indices`, and 0 elsewhere. */
+export function scattered(length: number, indices: Vector, values: Vector): Float64Array {
   const result = new Float64Array(length);
-  for (let i = 0; i < places.length; i++) result[places[i]] = values[i];
+  for (let i = 0; i < indices.length; i++) result[indices[i]] = values[i];
   return result;
 }
 
@@ -98,13 +98,13 @@ export function argMax(x: Vector): number {
   return argMin(mapped(x, (value) => -value));
 }
 
-/** The places of the `most` entries that are largest in size, largest first. */
-export function largestPlaces(
+/** The indices of the `count` entries that are largest in absolute value, largest first. */
+export function indicesOfLargest(
   values: Vector,
-  most: number,
+  count: number,
   among: readonly number[] = range(0, values.length),
 ): number[] {
-  return among.toSorted((i, j) => Math.abs(values[j]) - Math.abs(values[i])).slice(0, most);
+  return among.toSorted((i, j) => Math.abs(values[j]) - Math.abs(values[i])).slice(0, count);
 }
 
 export function minimum(x: Vector): number {

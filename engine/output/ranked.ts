@@ -1,5 +1,5 @@
 // Bars for the largest of many values, one a predictor.
-import { largestPlaces, nonzero, pick, type Vector } from "../linalg/vector.ts";
+import { indicesOfLargest, nonzero, pick, type Vector } from "../linalg/vector.ts";
 import { counted } from "../words.ts";
 import type { Block, Mark, Plot } from "./blocks.ts";
 import { chart } from "./compose.ts";
@@ -30,7 +30,7 @@ interface Ranking {
 /** Bars for the predictors with the largest values. Nothing if all are 0. */
 export function rankedBars({ title, names, y, series, rules = [level(0)], most = MOST_BARS, note }: Ranking): Block[] {
   const candidates = nonzero(series[0].values);
-  const shown = largestPlaces(series[0].values, most, candidates);
+  const shown = indicesOfLargest(series[0].values, most, candidates);
   if (shown.length === 0) return [];
   const marks = [...series.map(({ label, values }) => bars(pick(values, shown), { label })), ...rules];
   const x = { categories: shown.map((j) => names[j]) };
@@ -46,7 +46,7 @@ export function rankedPlot(
   y: Plot["y"],
   most: number = MOST_BARS,
 ): Plot {
-  const places = largestPlaces(values, most).filter((j) => values[j] !== 0);
+  const places = indicesOfLargest(values, most).filter((j) => values[j] !== 0);
   return {
     title,
     x: { categories: places.map((j) => names[j]) },

@@ -1,12 +1,12 @@
 // Folds for time series: rows stay in order, and a gap keeps overlapping targets out of the training rows.
 import { minimum, range, sum, tabulate, type Vector } from "../linalg/vector.ts";
 
-/** The rows from `from` up to, but not including, `to` are predicted without those from `hiddenFrom` to `hiddenTo`. */
+/** The test rows are [`from`, `to`). The training rows are all but [`excludedFrom`, `excludedTo`), which holds them. */
 export interface Fold {
   from: number;
   to: number;
-  hiddenFrom: number;
-  hiddenTo: number;
+  excludedFrom: number;
+  excludedTo: number;
 }
 
 /** Row i = 1…N of those from `first` on falls in block ⌈iF/N⌉. */
@@ -17,13 +17,13 @@ function blocks(first: number, nObs: number, wanted: number): [number, number][]
   return range(0, count).map((block) => [edge(block), edge(block + 1)]);
 }
 
-/** Each block of rows is predicted from all others but the `gap` on either side. */
+/** hv-block cross-validation: each block of rows is predicted from all others but the `gap` on either side. */
 export function blockedFolds(nObs: number, count: number, gap: number = 0): Fold[] {
   return blocks(0, nObs, count).map(([from, to]) => ({
     from,
     to,
-    hiddenFrom: Math.max(from - gap, 0),
-    hiddenTo: Math.min(to + gap, nObs),
+    excludedFrom: Math.max(from - gap, 0),
+    excludedTo: Math.min(to + gap, nObs),
   }));
 }
 
@@ -32,16 +32,19 @@ export function forwardFolds(nObs: number, count: number, gap: number, minTrain:
   return blocks(minTrain + gap, nObs, count).map(([from, to]) => ({
     from,
     to,
-    hiddenFrom: from - gap,
-    hiddenTo: nObs,
+    excludedFrom: from - gap,
+    excludedTo: nObs,
   }));
 }
 
-export function trainingRows({ hiddenFrom, hiddenTo }: Fold, nObs: number): number[] {
-  return [...range(0, hiddenFrom), ...range(hiddenTo, nObs)];
+export function trainingRows({ excludedFrom, excludedTo }: Fold, nObs: number): number[] {
+  return [...range(0, excludedFrom), ...range(excludedTo, nObs)];
 }
 
-/** Each candidate's mean squared error over all predicted rows, and its standard error between the folds. */
+/**
+ * Each candidate's mean squared error over all test rows, and its standard error between the folds. `squaredErrors` has,
+ * for each fold, the sum of squared errors of each candidate.
+ */
 export function pooledScores(
   folds: readonly Fold[],
   squaredErrors: readonly Vector[],

@@ -9,7 +9,7 @@ export interface Spectrum {
 }
 
 /** Circular convolution of complex vectors of one power-of-two size. */
-class Circle {
+class CircularConvolution {
   /** Write a vector here before `transform` or `convolve`. */
   readonly buffer: Float64Array;
   private readonly work: Float64Array;
@@ -45,30 +45,30 @@ class Circle {
   }
 }
 
-const circles = new Map<number, Circle>();
+const convolutionsBySize = new Map<number, CircularConvolution>();
 
-/** One with room to convolve two vectors of this length without wrapping round. */
-function circleFor(length: number): Circle {
+/** Zero-padded so that two vectors of this length convolve without wrapping round. Cached by size. */
+function paddedConvolution(length: number): CircularConvolution {
   const size = 2 ** Math.max(Math.ceil(Math.log2(2 * length)), 2);
-  if (!circles.has(size)) circles.set(size, new Circle(size));
-  return circles.get(size)!;
+  if (!convolutionsBySize.has(size)) convolutionsBySize.set(size, new CircularConvolution(size));
+  return convolutionsBySize.get(size)!;
 }
 
 /** A function that filters x: entry t of its result is Σ_{i=0…t} weights_i·x_{t−i}. x is transformed only once. */
 export function convolver(x: Vector): (weights: Float64Array) => Float64Array {
-  const circle = circleFor(x.length);
-  circle.loadReal(x);
-  const transformed = circle.transform();
+  const convolution = paddedConvolution(x.length);
+  convolution.loadReal(x);
+  const transformed = convolution.transform();
   return (weights) => {
-    circle.loadReal(weights.subarray(0, x.length));
-    circle.convolve(transformed);
+    convolution.loadReal(weights.subarray(0, x.length));
+    convolution.convolve(transformed);
     const result = new Float64Array(x.length);
-    for (let t = 0; t < result.length; t++) result[t] = circle.buffer[2 * t];
+    for (let t = 0; t < result.length; t++) result[t] = convolution.buffer[2 * t];
     return result;
   };
 }
 
-/** e^(iπt²/n), and its transform when laid both ways round a circle. */
+/** e^(iπt²/n), and the transform of its symmetric circular extension. */
 interface Chirp {
   cosines: Float64Array;
   sines: Float64Array;
@@ -77,33 +77,33 @@ interface Chirp {
 
 let latestChirp: Chirp | undefined;
 
-function chirpOf(n: number): Chirp {
+function bluesteinChirp(n: number): Chirp {
   const angles = tabulate(n, (t) => (Math.PI * ((t * t) % (2 * n))) / n);
   const [cosines, sines] = [angles.map(Math.cos), angles.map(Math.sin)];
-  const circle = circleFor(n);
-  const { buffer } = circle;
+  const convolution = paddedConvolution(n);
+  const { buffer } = convolution;
   buffer.fill(0);
   for (let t = 0; t < n; t++) {
     const mirror = (buffer.length - 2 * t) % buffer.length;
     buffer[2 * t] = buffer[mirror] = cosines[t];
     buffer[2 * t + 1] = buffer[mirror + 1] = sines[t];
   }
-  return { cosines, sines, transformed: circle.transform() };
+  return { cosines, sines, transformed: convolution.transform() };
 }
 
 /** The discrete Fourier transform at x's own length, whatever that is, by Bluestein's algorithm. */
 export function fourierTransform(x: Vector): Spectrum {
   const n = x.length;
-  if (latestChirp?.sines.length !== n) latestChirp = chirpOf(n);
+  if (latestChirp?.sines.length !== n) latestChirp = bluesteinChirp(n);
   const { cosines, sines, transformed } = latestChirp;
-  const circle = circleFor(n);
-  const { buffer } = circle;
+  const convolution = paddedConvolution(n);
+  const { buffer } = convolution;
   buffer.fill(0, 2 * n);
   for (let t = 0; t < n; t++) {
     buffer[2 * t] = x[t] * cosines[t];
     buffer[2 * t + 1] = -x[t] * sines[t];
   }
-  circle.convolve(transformed);
+  convolution.convolve(transformed);
   const [real, imaginary] = [new Float64Array(n), new Float64Array(n)];
   for (let j = 0; j < n; j++) {
     real[j] = buffer[2 * j] * cosines[j] + buffer[2 * j + 1] * sines[j];

@@ -2,17 +2,17 @@ import { callbacks, doublesAt, kernels, reserve, withReserves } from "../linalg/
 import { mapped, tabulate, type Vector } from "../linalg/vector.ts";
 import { Refusal } from "../refusal.ts";
 
-/** Minimise ‖y − Xβ‖²/2n + λ·Σ (weights_j·|β_j| + ridge_j·β_j²/2), given only cross-products. */
+/** Minimise ‖y − Xβ‖²/2n + λ·Σ (weights_j·|β_j| + ridge_j·β_j²/2), given only cross-products. Vectors have length K. */
 export interface LassoProblem {
   nObs: number;
   /** X′x_j. It is asked for only when predictor j enters, and is not written to. */
   gramColumn(j: number): Float64Array;
   /** x_j′x_j. A predictor with 0 never enters. */
-  squares: Vector;
+  gramDiagonal: Vector;
   /** X′y */
-  withTarget: Vector;
+  xty: Vector;
   /** y′y */
-  total: number;
+  yty: number;
   /** Infinity keeps a predictor out. */
   weights: Vector;
   ridge?: Vector;
@@ -20,14 +20,14 @@ export interface LassoProblem {
 
 export interface LassoFit {
   slopes: Float64Array;
-  /** The number of nonzero slopes. */
+  /** The size of the active set: the number of nonzero slopes. */
   size: number;
   ssr: number;
 }
 
 /** λ_max, the smallest λ at which every slope is 0. */
-export function largestPenalty({ nObs, squares, withTarget, weights }: LassoProblem): number {
-  const entries = mapped(withTarget, (product, j) => (squares[j] > 0 ? Math.abs(product) / (nObs * weights[j]) : 0));
+export function largestPenalty({ nObs, gramDiagonal, xty, weights }: LassoProblem): number {
+  const entries = mapped(xty, (product, j) => (gramDiagonal[j] > 0 ? Math.abs(product) / (nObs * weights[j]) : 0));
   return entries.reduce((largest, entry) => Math.max(largest, entry), 0);
 }
 
@@ -36,42 +36,38 @@ export function penaltyGrid(largest: number, ratio: number, count: number): Floa
   return tabulate(count, (i) => largest * ratio ** (i / (count - 1)));
 }
 
-/** Hands a problem to the active-set kernel. Each call of the result starts from the solution of the last. */
+/** Hands a problem to the active-set kernel. Each call of the result is warm-started from the last solution. */
 function activeSet(problem: LassoProblem): (lambda: number) => LassoFit {
-  const { nObs, squares, total, ridge } = problem;
-  const count = squares.length;
-  const units = mapped(squares, (own) => Math.sqrt(own) * Math.sqrt(total));
+  const { nObs, gramDiagonal, yty, ridge } = problem;
+  const count = gramDiagonal.length;
+  const normProducts = mapped(gramDiagonal, (own) => Math.sqrt(own) * Math.sqrt(yty));
   const none = new Float64Array(count);
-  const [withTarget, weights, ridges, lengths, slopes] = [
-    problem.withTarget,
-    problem.weights,
-    ridge ?? none,
-    units,
-    none,
-  ].map((part) => reserve(new Float64Array(part)));
+  const [xty, weights, ridges, norms, slopes] = [problem.xty, problem.weights, ridge ?? none, normProducts, none].map(
+    (part) => reserve(new Float64Array(part)),
+  );
   callbacks.writeGramColumn = (j, address) => {
     // Forming the column may grow the memory, so the view is taken afterwards.
     const products = problem.gramColumn(j);
     doublesAt(address, count).set(products);
   };
-  kernels().startLasso(count, withTarget, weights, ridges, lengths, slopes);
+  kernels().startLasso(count, xty, weights, ridges, norms, slopes);
   return (lambda) => {
     const size = kernels().solveLasso(nObs * lambda, ridge !== undefined);
     if (size < 0) {
       throw new Refusal("The predictors are too nearly collinear for so light a penalty. Raise it, or leave some out.");
     }
-    return { slopes: doublesAt(slopes, count).slice(), size, ssr: Math.max(total - kernels().explainedByLasso(), 0) };
+    return { slopes: doublesAt(slopes, count).slice(), size, ssr: Math.max(yty - kernels().explainedByLasso(), 0) };
   };
 }
 
-/** The exact fit at each λ, from large to small. It ends before the first with more than `mostSelected` slopes. */
-export function lassoPath(problem: LassoProblem, lambdas: Vector, mostSelected: number = Infinity): LassoFit[] {
+/** The exact fit at each λ, from large to small. It ends before the first with more than `maxActive` slopes. */
+export function lassoPath(problem: LassoProblem, lambdas: Vector, maxActive: number = Infinity): LassoFit[] {
   return withReserves(() => {
     const solve = activeSet(problem);
     const fits: LassoFit[] = [];
     for (let i = 0; i < lambdas.length; i++) {
       const fit = solve(lambdas[i]);
-      if (fit.size > mostSelected) break;
+      if (fit.size > maxActive) break;
       fits.push(fit);
     }
     return fits;

@@ -20,7 +20,7 @@ export interface Regression {
   rSquared: number;
   /** Rows less coefficients. */
   df: number;
-  /** The square of entry j is what column j takes off the SSR, given the columns before it. */
+  /** Q′y. The square of entry j is what column j takes off the SSR, given the columns before it. */
   effects: Float64Array;
   x: Matrix;
   /** The columns' means; null without an intercept. */
@@ -35,7 +35,7 @@ export interface RegressionOptions {
   names?: readonly string[];
 }
 
-/** Least squares of y on an intercept and the columns of x, by QR. Refuses constant and collinear columns by name. */
+/** OLS of y (n) on an intercept and the columns of x (n×k), by QR. Refuses constant and collinear columns by name. */
 export function leastSquares(x: Matrix, y: Vector, { intercept = true, names }: RegressionOptions = {}): Regression {
   const df = x.rows - x.cols - Number(intercept);
   if (df < 0) throw new Refusal(`Too few observations: ${x.rows} cannot determine ${x.rows - df} coefficients.`);
@@ -46,13 +46,13 @@ export function leastSquares(x: Matrix, y: Vector, { intercept = true, names }: 
   const { factor, rank } = orthonormalise(basis);
   if (rank < x.cols) throw collinearity(factor, rank, nameOf);
 
-  const level = intercept ? mean(y) : 0;
+  const yMean = intercept ? mean(y) : 0;
   const residuals = new Float64Array(y);
-  for (let i = 0; i < residuals.length; i++) residuals[i] -= level;
+  for (let i = 0; i < residuals.length; i++) residuals[i] -= yMean;
   const total = sumOfSquares(residuals);
   const effects = projectOut(basis, residuals);
   const slopes = backSubstitute(factor, effects);
-  const constant = means ? level - dot(means, slopes) : 0;
+  const constant = means ? yMean - dot(means, slopes) : 0;
   const ssr = sumOfSquares(residuals);
   const coefficients = means ? concatenate([[constant], slopes]) : slopes;
   const rSquared = 1 - ssr / total;
@@ -92,14 +92,14 @@ export function errorVariance(fit: Regression): number {
   return fit.ssr / fit.df;
 }
 
-/** (Z′Z)⁻¹, Z being the regressors with their intercept. */
+/** (Z′Z)⁻¹ for Z = [1 X], or Z = X in a regression without an intercept. */
 export function inverseGram({ factor, means, x }: Regression): Matrix {
   const inverse = choleskyInverse(factor);
   if (!means) return inverse;
-  const pull = times(inverse, means);
+  const inverseTimesMeans = times(inverse, means);
   return matrixOf(x.cols + 1, x.cols + 1, (i, j) => {
     if (i > 0 && j > 0) return at(inverse, i - 1, j - 1);
-    return i + j === 0 ? 1 / x.rows + dot(means, pull) : -pull[i + j - 1];
+    return i + j === 0 ? 1 / x.rows + dot(means, inverseTimesMeans) : -inverseTimesMeans[i + j - 1];
   });
 }
 
@@ -109,7 +109,7 @@ export function influence(fit: Regression, x: Matrix = fit.x): Matrix {
   const centred = matrixOf(x.cols, x.rows, (j, t) => at(x, t, j) - (means?.[j] ?? 0));
   const onSlopes = choleskySolveColumns(fit.factor, centred);
   if (!means) return transpose(onSlopes);
-  const onIntercept = mapped(transposeTimes(onSlopes, means), (pull) => 1 / fit.x.rows - pull);
+  const onIntercept = mapped(transposeTimes(onSlopes, means), (viaMeans) => 1 / fit.x.rows - viaMeans);
   return { rows: x.rows, cols: x.cols + 1, data: concatenate([onIntercept, transpose(onSlopes).data]) };
 }
 
@@ -127,6 +127,7 @@ export function hacCovariance(fit: Regression, lags: number): Matrix {
   return bartlettSum(scores, lags);
 }
 
+/** The roots of the diagonal. */
 export function standardErrorsOf(covariance: Matrix): Float64Array {
   return mapped(diagonal(covariance), Math.sqrt);
 }

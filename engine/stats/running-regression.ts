@@ -17,24 +17,24 @@ export class RunningMoments {
   private readonly products: Matrix;
   private readonly shifted: Float64Array;
   /** Sums of squares of all rows ever added: the scale of the rounding error in `products`. */
-  private readonly traffic: Float64Array;
+  private readonly cumulativeSquares: Float64Array;
 
   constructor(shift: Vector) {
     this.shift = shift;
     this.sums = new Float64Array(shift.length);
     this.products = zeros(shift.length, shift.length);
     this.shifted = new Float64Array(shift.length);
-    this.traffic = new Float64Array(shift.length);
+    this.cumulativeSquares = new Float64Array(shift.length);
   }
 
-  /** Of all a matrix's rows, by one product. The matrix is left centred on its means. */
+  /** The moments of all the rows of an n×k matrix, by one product. The matrix is left centred on its means. */
   static of(a: Matrix): RunningMoments {
     const columns = columnsOf(a);
     const moments = new RunningMoments(columns.map((values) => sum(values) / a.rows));
-    const { shift, sums, products, traffic } = moments;
+    const { shift, sums, products, cumulativeSquares } = moments;
     columns.forEach((values, j) => (sums[j] = subtractAndSum(values, shift[j])));
     products.data.set(crossProduct(a).data);
-    traffic.set(diagonal(products));
+    cumulativeSquares.set(diagonal(products));
     moments.count = a.rows;
     return moments;
   }
@@ -45,7 +45,7 @@ export class RunningMoments {
       const value = row[j] - this.shift[j];
       this.shifted[j] = value;
       this.sums[j] += weight * value;
-      this.traffic[j] += value * value;
+      this.cumulativeSquares[j] += value * value;
     }
     addOuterProduct(this.products, this.shifted, weight);
     this.count += weight;
@@ -75,7 +75,7 @@ export class RunningMoments {
     return result;
   }
 
-  /** The centred cross-products of combinations of the columns, whose weights are the columns of `map`. */
+  /** The centred cross-products of combinations of the columns, whose weights are the columns of `map` (k×m). */
   centredAlong(map: Matrix): Matrix {
     const result = crossProduct(map, crossProduct(this.products, map));
     addOuterProduct(result, transposeTimes(map, this.sums), -1 / this.count);
@@ -87,11 +87,12 @@ export class RunningMoments {
   }
 
   /** Whether every column varies by enough to stand clear of the rounding in the sums. */
-  isReliable(leastShare: number = 1e-5): boolean {
-    const { traffic, shift, count } = this;
-    for (let j = 0; j < traffic.length; j++) {
-      const spread = this.centredEntry(j, j);
-      if (!(spread > leastShare * traffic[j] && spread > 1e-20 * count * shift[j] * shift[j])) return false;
+  isReliable(minShare: number = 1e-5): boolean {
+    const { cumulativeSquares, shift, count } = this;
+    for (let j = 0; j < cumulativeSquares.length; j++) {
+      const centredSquares = this.centredEntry(j, j);
+      if (!(centredSquares > minShare * cumulativeSquares[j] && centredSquares > 1e-20 * count * shift[j] * shift[j]))
+        return false;
     }
     return true;
   }
@@ -106,7 +107,7 @@ export interface NestedRegressions {
   equation(nRegressors: number): { intercept: number; slopes: Float64Array };
 }
 
-/** From the triangular factor of the centred regressors, and the means of the regressors and then the target. */
+/** From R (k×k) and Q′y (k) of the centred regressors, and the means (k + 1) of the regressors and then the target. */
 export function nestedEquation(factor: Matrix, effects: Float64Array, means: Vector): NestedRegressions["equation"] {
   return (nRegressors) => {
     const slopes = backSubstitute(factor, nRegressors === effects.length ? effects : effects.subarray(0, nRegressors));
@@ -123,8 +124,8 @@ export function regressMoments(moments: RunningMoments): NestedRegressions | nul
   const last = means.length - 1;
   const factor = moments.isReliable() && cholesky(moments.centred(last), 1e-6);
   if (!factor) return null;
-  const withTarget = tabulate(last, (j) => moments.centredEntry(j, last));
-  const effects = forwardSubstitute(factor, withTarget);
+  const xty = tabulate(last, (j) => moments.centredEntry(j, last));
+  const effects = forwardSubstitute(factor, xty);
   const total = moments.centredEntry(last, last);
   const ssr = total - sumOfSquares(effects);
   if (!(ssr > 1e-8 * total)) return null;

@@ -13,9 +13,9 @@ function lassoProblem(x, y, weights) {
   return {
     nObs: x.rows,
     gramColumn: (j) => transposeTimes(x, column(x, j)),
-    squares: tabulate(x.cols, (j) => sumOfSquares(column(x, j))),
-    withTarget: transposeTimes(x, y),
-    total: sumOfSquares(y),
+    gramDiagonal: tabulate(x.cols, (j) => sumOfSquares(column(x, j))),
+    xty: transposeTimes(x, y),
+    yty: sumOfSquares(y),
     weights,
   };
 }

@@ -7,42 +7,42 @@ import { address, entry, multiplyAdd, multiplySubtract, put } from "./vector";
 const PAIR: usize = 16;
 
 /** One implicit QL step with Wilkinson's shift on rows `first`…`last`. Logs its rotations and returns the log's end. */
-function chase(diagonal: usize, beside: usize, first: i32, last: i32, log: usize): usize {
+function qlStep(diagonal: usize, offDiagonal: usize, first: i32, last: i32, log: usize): usize {
   let next = log + PAIR;
   store<i32>(log, last);
   store<i32>(log, first, 4);
   const top = entry(diagonal, first);
-  const link = entry(beside, first);
-  const ratio = (entry(diagonal, first + 1) - top) / (2 * link);
-  let lead = entry(diagonal, last) - top + link / (ratio + copysign(sqrt(ratio * ratio + 1), ratio));
+  const firstOffDiagonal = entry(offDiagonal, first);
+  const ratio = (entry(diagonal, first + 1) - top) / (2 * firstOffDiagonal);
+  let lead = entry(diagonal, last) - top + firstOffDiagonal / (ratio + copysign(sqrt(ratio * ratio + 1), ratio));
   let sine: f64 = 1;
   let cosine: f64 = 1;
-  let moved: f64 = 0;
+  let correction: f64 = 0;
   for (let i = last - 1; i >= first; i--) {
-    const bulge = sine * entry(beside, i);
-    const rest = cosine * entry(beside, i);
+    const bulge = sine * entry(offDiagonal, i);
+    const rest = cosine * entry(offDiagonal, i);
     const radius = sqrt(bulge * bulge + lead * lead);
-    put(beside, i + 1, radius);
-    const below = entry(diagonal, i + 1) - moved;
+    put(offDiagonal, i + 1, radius);
+    const below = entry(diagonal, i + 1) - correction;
     if (radius === 0) {
       put(diagonal, i + 1, below);
-      put(beside, last, 0);
+      put(offDiagonal, last, 0);
       store<i32>(log, i + 1, 4);
       return next;
     }
     sine = bulge / radius;
     cosine = lead / radius;
     const mixed = (entry(diagonal, i) - below) * sine + 2 * cosine * rest;
-    moved = sine * mixed;
-    put(diagonal, i + 1, below + moved);
+    correction = sine * mixed;
+    put(diagonal, i + 1, below + correction);
     lead = cosine * mixed - rest;
     store<f64>(next, cosine);
     store<f64>(next, sine, 8);
     next += PAIR;
   }
-  put(diagonal, first, entry(diagonal, first) - moved);
-  put(beside, first, lead);
-  put(beside, last, 0);
+  put(diagonal, first, entry(diagonal, first) - correction);
+  put(offDiagonal, first, lead);
+  put(offDiagonal, last, 0);
   return next;
 }
 
@@ -89,22 +89,22 @@ function rotateStrips(strips: usize, count: i32, size: i32, log: usize, end: usi
  */
 export function diagonalise(
   diagonal: usize,
-  beside: usize,
+  offDiagonal: usize,
   size: i32,
   strips: usize,
   nStrips: i32,
   log: usize,
   logLength: i32,
 ): bool {
-  const negligible = (f64.EPSILON * tridiagonalNorm(diagonal, beside, size)) / 8;
+  const negligible = (f64.EPSILON * tridiagonalNorm(diagonal, offDiagonal, size)) / 8;
   let end = log;
   for (let first = 0; first < size; first++) {
     for (let steps = 0; ; steps++) {
       let last = first;
-      while (last < size - 1 && abs(entry(beside, last)) > negligible) last++;
+      while (last < size - 1 && abs(entry(offDiagonal, last)) > negligible) last++;
       if (last === first) break;
       if (steps === 300) return false;
-      end = chase(diagonal, beside, first, last, end);
+      end = qlStep(diagonal, offDiagonal, first, last, end);
       if (address(end, 2 * size) <= address(log, logLength)) continue;
       rotateStrips(strips, nStrips, size, log, end);
       end = log;

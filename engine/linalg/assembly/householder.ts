@@ -78,7 +78,7 @@ function sweepPair(a: usize, size: i32, j: i32, u: usize, w: usize, v: usize, p:
  * Householder reduction of a symmetric matrix, read from its lower triangle. Column k keeps its reflector below the
  * diagonal. Each step's update is put off until the next step reads the matrix. `work` holds 2·size doubles.
  */
-export function tridiagonalise(a: usize, size: i32, diagonal: usize, beside: usize, work: usize): void {
+export function tridiagonalise(a: usize, size: i32, diagonal: usize, offDiagonal: usize, work: usize): void {
   clear(work, size);
   let u = work;
   let w = work;
@@ -88,7 +88,7 @@ export function tridiagonalise(a: usize, size: i32, diagonal: usize, beside: usi
     const length = size - k - 1;
     updateColumn(a, size, k, u, w);
     put(diagonal, k, entry(v, k));
-    put(beside, k, makeReflector(address(v, k + 1), length));
+    put(offDiagonal, k, makeReflector(address(v, k + 1), length));
 
     clear(p, size);
     let j = k + 1;

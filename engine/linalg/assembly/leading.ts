@@ -1,15 +1,15 @@
 // The few largest eigenpairs of a tridiagonal matrix, by bisection and inverse iteration.
 import { address, addScaled, dot, entry, put, scale } from "./vector";
 
-const HALVINGS = 54;
-const SOLVES = 3;
+const BISECTIONS = 54;
+const INVERSE_ITERATIONS = 3;
 
-/** A bound on the magnitude of every eigenvalue. */
-export function tridiagonalNorm(diagonal: usize, beside: usize, size: i32): f64 {
+/** Gershgorin's bound on the magnitude of every eigenvalue. */
+export function tridiagonalNorm(diagonal: usize, offDiagonal: usize, size: i32): f64 {
   let norm: f64 = 0;
   for (let i = 0; i < size; i++) {
-    const links = (i > 0 ? abs(entry(beside, i - 1)) : 0) + (i < size - 1 ? abs(entry(beside, i)) : 0);
-    norm = max(norm, abs(entry(diagonal, i)) + links);
+    const radius = (i > 0 ? abs(entry(offDiagonal, i - 1)) : 0) + (i < size - 1 ? abs(entry(offDiagonal, i)) : 0);
+    norm = max(norm, abs(entry(diagonal, i)) + radius);
   }
   return norm;
 }
@@ -20,18 +20,18 @@ function nextPivot(pivot: v128, middle: v128, square: v128, shift: v128): v128 {
 }
 
 /** Moves each guess by `step`: down where its count of eigenvalues is negative, and otherwise up. */
-function moved(guess: v128, surplus: v128, step: f64): v128 {
+function bisect(guess: v128, surplus: v128, step: f64): v128 {
   return f64x2.add(guess, v128.bitselect(f64x2.splat(-step), f64x2.splat(step), i64x2.shr_s(surplus, 63)));
 }
 
 /** Writes the eigenvalues from the largest down, six at a time: `values` needs room for `count` + 5. */
-export function largestEigenvalues(diagonal: usize, beside: usize, size: i32, count: i32, values: usize): void {
-  const norm = tridiagonalNorm(diagonal, beside, size);
+export function largestEigenvalues(diagonal: usize, offDiagonal: usize, size: i32, count: i32, values: usize): void {
+  const norm = tridiagonalNorm(diagonal, offDiagonal, size);
   for (let k = 0; k < count; k += 6) {
     let x0 = f64x2.splat(0);
     let x1 = x0;
     let x2 = x0;
-    for (let halving = 0, step = norm / 2; halving < HALVINGS; halving++, step /= 2) {
+    for (let bisection = 0, step = norm / 2; bisection < BISECTIONS; bisection++, step /= 2) {
       // The eigenvalues above each guess, less those that there should be.
       let n0 = i64x2(size - k - 1, size - k - 2);
       let n1 = i64x2.sub(n0, i64x2.splat(2));
@@ -48,11 +48,11 @@ export function largestEigenvalues(diagonal: usize, beside: usize, size: i32, co
         n0 = i64x2.sub(n0, i64x2.shr_u(p0, 63));
         n1 = i64x2.sub(n1, i64x2.shr_u(p1, 63));
         n2 = i64x2.sub(n2, i64x2.shr_u(p2, 63));
-        square = f64x2.splat(entry(beside, i) * entry(beside, i) + 1e-200);
+        square = f64x2.splat(entry(offDiagonal, i) * entry(offDiagonal, i) + 1e-200);
       }
-      x0 = moved(x0, n0, step);
-      x1 = moved(x1, n1, step);
-      x2 = moved(x2, n2, step);
+      x0 = bisect(x0, n0, step);
+      x1 = bisect(x1, n1, step);
+      x2 = bisect(x2, n2, step);
     }
     v128.store(address(values, k), x0);
     v128.store(address(values, k), x1, 16);
@@ -61,16 +61,16 @@ export function largestEigenvalues(diagonal: usize, beside: usize, size: i32, co
 }
 
 /**
- * Gaussian elimination of T − shift·I with row exchanges. Each row leaves five doubles in `rows`: 1/pivot, the two
+ * Gaussian elimination of T − shift·I with partial pivoting. Each row leaves five doubles in `rows`: 1/pivot, the two
  * entries after the pivot, the multiplier, and whether it changed places with the next row.
  */
-function eliminate(diagonal: usize, beside: usize, size: i32, shift: f64, floor: f64, rows: usize): void {
+function eliminate(diagonal: usize, offDiagonal: usize, size: i32, shift: f64, floor: f64, rows: usize): void {
   let lead = entry(diagonal, 0) - shift;
-  let next = size > 1 ? entry(beside, 0) : 0;
+  let next = size > 1 ? entry(offDiagonal, 0) : 0;
   for (let i = 0; i < size; i++) {
-    const below = i + 1 < size ? entry(beside, i) : 0;
+    const below = i + 1 < size ? entry(offDiagonal, i) : 0;
     const middle = i + 1 < size ? entry(diagonal, i + 1) - shift : 0;
-    const after = i + 2 < size ? entry(beside, i + 1) : 0;
+    const after = i + 2 < size ? entry(offDiagonal, i + 1) : 0;
     if (abs(lead) < floor) lead = copysign(floor, lead);
     const exchange = abs(below) > abs(lead);
     const reciprocal = 1 / (exchange ? below : lead);
@@ -106,14 +106,14 @@ function solve(rows: usize, x: usize, size: i32): void {
 /** Orthonormal eigenvectors for eigenvalues that are well apart. `work` holds 5·size doubles. */
 export function inverseIteration(
   diagonal: usize,
-  beside: usize,
+  offDiagonal: usize,
   size: i32,
   values: usize,
   count: i32,
   vectors: usize,
   work: usize,
 ): void {
-  const floor = f64.EPSILON * tridiagonalNorm(diagonal, beside, size) + 1e-100;
+  const floor = f64.EPSILON * tridiagonalNorm(diagonal, offDiagonal, size) + 1e-100;
   let seed: u32 = 1;
   for (let k = 0; k < count; k++) {
     const x = address(vectors, k * size);
@@ -121,8 +121,8 @@ export function inverseIteration(
       seed = seed * 1664525 + 1013904223;
       put(x, i, f64(seed) / 2147483648 - 1);
     }
-    eliminate(diagonal, beside, size, entry(values, k), floor, work);
-    for (let round = 0; round < SOLVES; round++) {
+    eliminate(diagonal, offDiagonal, size, entry(values, k), floor, work);
+    for (let round = 0; round < INVERSE_ITERATIONS; round++) {
       solve(work, x, size);
       for (let earlier = vectors; earlier < x; earlier = address(earlier, size)) {
         addScaled(x, -dot(earlier, x, size), earlier, size);

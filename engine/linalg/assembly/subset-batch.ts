@@ -8,13 +8,13 @@ function entry(table: usize, index: i32): usize {
 }
 
 /** Packs the lower triangle of one subset's Gram matrix into a lane, row by row, with X′y as a last row. */
-function gather(gram: usize, pulls: usize, count: i32, members: usize, size: i32, lane: usize): void {
+function gather(gram: usize, xty: usize, count: i32, members: usize, size: i32, lane: usize): void {
   const last = entry(lane, (size * (size + 1)) >> 1);
   for (let a = 0; a < size; a++) {
     const j = load<i32>(members + 4 * a);
     const source = address(gram, j * count);
     for (let b = 0; b <= a; b++, lane += 32) store<f64>(lane, load<f64>(address(source, load<i32>(members + 4 * b))));
-    store<f64>(entry(last, a), load<f64>(address(pulls, j)));
+    store<f64>(entry(last, a), load<f64>(address(xty, j)));
   }
   store<f64>(entry(last, size), 0);
 }
@@ -23,7 +23,7 @@ function gather(gram: usize, pulls: usize, count: i32, members: usize, size: i32
 function factorise(table: usize, size: i32, tolerance: f64, scaled: usize): void {
   const nan = f64x2.splat(NaN);
   const one = f64x2.splat(1);
-  const share = f64x2.splat(tolerance);
+  const tolerances = f64x2.splat(tolerance);
   for (let a = 0, row = table; a <= size; row = entry(row, ++a)) {
     for (let b = 0, earlier = table; b <= a; earlier = entry(earlier, ++b)) {
       const here = entry(row, b);
@@ -39,8 +39,8 @@ function factorise(table: usize, size: i32, tolerance: f64, scaled: usize): void
         low = f64x2.mul(low, v128.load(entry(earlier, b)));
         high = f64x2.mul(high, v128.load(entry(earlier, b), 16));
       } else if (a < size) {
-        low = v128.bitselect(f64x2.div(one, low), nan, f64x2.gt(low, f64x2.mul(share, v128.load(here))));
-        high = v128.bitselect(f64x2.div(one, high), nan, f64x2.gt(high, f64x2.mul(share, v128.load(here, 16))));
+        low = v128.bitselect(f64x2.div(one, low), nan, f64x2.gt(low, f64x2.mul(tolerances, v128.load(here))));
+        high = v128.bitselect(f64x2.div(one, high), nan, f64x2.gt(high, f64x2.mul(tolerances, v128.load(here, 16))));
       }
       v128.store(here, low);
       v128.store(here, high, 16);
@@ -68,7 +68,7 @@ function substitute(table: usize, size: i32, last: usize): void {
  */
 export function solveSubsets(
   gram: usize,
-  pulls: usize,
+  xty: usize,
   count: i32,
   members: usize,
   size: i32,
@@ -81,7 +81,7 @@ export function solveSubsets(
   const last = entry(table, (size * (size + 1)) >> 1);
   for (let first = 0; first < nSubsets; first += LANES) {
     for (let lane = 0; lane < LANES; lane++) {
-      gather(gram, pulls, count, members + 4 * size * min(first + lane, nSubsets - 1), size, address(table, lane));
+      gather(gram, xty, count, members + 4 * size * min(first + lane, nSubsets - 1), size, address(table, lane));
     }
     factorise(table, size, tolerance, work);
     substitute(table, size, last);

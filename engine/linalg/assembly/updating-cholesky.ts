@@ -2,25 +2,25 @@
 // `columns` lists the address of each column of R, and column j is read down to entry j.
 import { address, dot, entry, multiplySubtract, put } from "./vector";
 
-export function listed(list: usize, index: i32): usize {
+export function getPointer(list: usize, index: i32): usize {
   return load<usize>(address(list, index));
 }
 
-export function enlist(list: usize, index: i32, value: usize): void {
+export function setPointer(list: usize, index: i32, value: usize): void {
   store<usize>(address(list, index), value);
 }
 
-/** Moves entry `place` behind the others of the first `size`. */
-export function moveToEnd(list: usize, place: i32, size: i32): void {
-  const moved = listed(list, place);
-  memory.copy(address(list, place), address(list, place + 1), (<usize>(size - 1 - place)) << 3);
-  enlist(list, size - 1, moved);
+/** Moves entry `position` behind the others of the first `size`. */
+export function moveToEnd(list: usize, position: i32, size: i32): void {
+  const moved = getPointer(list, position);
+  memory.copy(address(list, position), address(list, position + 1), (<usize>(size - 1 - position)) << 3);
+  setPointer(list, size - 1, moved);
 }
 
 /** x ← R⁻ᵀx. The entries before `from` are taken as done already. */
 export function forward(columns: usize, x: usize, from: i32, size: i32): void {
   for (let j = from; j < size; j++) {
-    const column = listed(columns, j);
+    const column = getPointer(columns, j);
     put(x, j, (entry(x, j) - dot(column, x, j)) / entry(column, j));
   }
 }
@@ -39,36 +39,36 @@ export function subtractTwo(y: usize, first: f64, a: usize, second: f64, b: usiz
 export function back(columns: usize, x: usize, size: i32): void {
   let j = size - 1;
   for (; j >= 1; j -= 2) {
-    const last = listed(columns, j);
-    const before = listed(columns, j - 1);
+    const last = getPointer(columns, j);
+    const before = getPointer(columns, j - 1);
     const first = entry(x, j) / entry(last, j);
     const second = (entry(x, j - 1) - entry(last, j - 1) * first) / entry(before, j - 1);
     put(x, j, first);
     put(x, j - 1, second);
     subtractTwo(x, first, last, second, before, j - 1);
   }
-  if (j === 0) put(x, 0, entry(x, 0) / entry(listed(columns, 0), 0));
+  if (j === 0) put(x, 0, entry(x, 0) / entry(getPointer(columns, 0), 0));
 }
 
-/** Turns column `size`, which holds A's new column, into R's. False if the pivot is at most `least`. */
-export function append(columns: usize, size: i32, least: f64): bool {
-  const column = listed(columns, size);
+/** Turns column `size`, which holds A's new column, into R's. False if the pivot is at most `minPivot`. */
+export function append(columns: usize, size: i32, minPivot: f64): bool {
+  const column = getPointer(columns, size);
   forward(columns, column, 0, size);
   const pivot = entry(column, size) - dot(column, column, size);
-  if (!(pivot > least)) return false;
+  if (!(pivot > minPivot)) return false;
   put(column, size, sqrt(pivot));
   return true;
 }
 
-/** Restores the triangle by Givens rotations, once column `place` has been taken off the list and `size` are left. */
-export function closeUp(columns: usize, place: i32, size: i32): void {
-  for (let i = place; i < size; i++) {
-    const own = listed(columns, i);
+/** Restores the triangle by Givens rotations, once column `position` has been taken off the list and `size` are left. */
+export function retriangularise(columns: usize, position: i32, size: i32): void {
+  for (let i = position; i < size; i++) {
+    const own = getPointer(columns, i);
     const length = sqrt(entry(own, i) * entry(own, i) + entry(own, i + 1) * entry(own, i + 1));
     const cosine = entry(own, i) / length;
     const sine = entry(own, i + 1) / length;
     for (let j = i; j < size; j++) {
-      const column = listed(columns, j);
+      const column = getPointer(columns, j);
       const upper = entry(column, i);
       put(column, i, cosine * upper + sine * entry(column, i + 1));
       put(column, i + 1, cosine * entry(column, i + 1) - sine * upper);

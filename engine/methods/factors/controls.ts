@@ -1,5 +1,5 @@
 // The part of an equation that is never turned into factors: the constant, the controls and the own lags.
-import { align, describeMissingStart, type Design, type Listener } from "../../data/design.ts";
+import { align, describeMissingStart, type Design, type WarningSink } from "../../data/design.ts";
 import { regressorsAt, type Sample } from "../../data/sample.ts";
 import type { Fit } from "../../forecast/forecaster.ts";
 import type { LinearEquation } from "../../forecast/linear.ts";
@@ -21,8 +21,12 @@ export interface Partialled {
 }
 
 /** The outcomes beside the controls and own lags, on the complete rows that `keep` accepts. */
-export function alignControls(sample: Sample, listener: Listener, keep: (row: number) => boolean = () => true): Design {
-  const design = align({ ...sample, predictors: [] }, listener);
+export function alignControls(
+  sample: Sample,
+  warnings: WarningSink,
+  keep: (row: number) => boolean = () => true,
+): Design {
+  const design = align({ ...sample, predictors: [] }, warnings);
   const kept = range(0, design.nObs).filter((i) => keep(design.rows[i]));
   if (kept.length === design.nObs) return design;
   return {
@@ -41,9 +45,9 @@ export function describeMissingControls(sample: Sample, { latest }: Design): str
   return describeMissingStart({ ...sample, predictors: [], lags }) ?? "The sample is shorter than the own lags.";
 }
 
-export function warnIfNoStart(sample: Sample, design: Design, listener: Listener): void {
+export function warnIfNoStart(sample: Sample, design: Design, warnings: WarningSink): void {
   const missing = describeMissingControls(sample, design);
-  if (missing) listener.warn(missing);
+  if (missing) warnings.warn(missing);
 }
 
 export function partialOut(series: Matrix, controls: Matrix, names: readonly string[]): Partialled {

@@ -1,5 +1,5 @@
 // The one extraction of principal components.
-import type { Listener } from "../../data/design.ts";
+import type { WarningSink } from "../../data/design.ts";
 import { requireFeasible } from "../../limits.ts";
 import { largestEigen, symmetricEigenvalues } from "../../linalg/eigen.ts";
 import { leadingEigen, type LeadingEigen, type WarmStart } from "../../linalg/lanczos.ts";
@@ -16,19 +16,13 @@ import {
 import { crossProduct, multiplier, multiply } from "../../linalg/product.ts";
 import { mapped, subtract, sum } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
-import { mean, standardDeviation } from "../../stats/moments.ts";
+import { standardise, type Scaler } from "../../stats/scaler.ts";
 import { counted } from "../../words.ts";
 import { chooseCount, mostFactors, rankOf, type Spectrum } from "./count.ts";
 import type { FactorOptions } from "./options.ts";
 
-export interface Scaling {
-  means: Float64Array;
-  /** The standard deviations, or 1 for a panel that is not standardised. */
-  scales: Float64Array;
-}
-
 /** What the covariance matrix alone tells of the factors. */
-export interface Components extends Scaling {
+export interface Components extends Scaler {
   /** r */
   count: number;
   spectrum: Spectrum;
@@ -54,18 +48,6 @@ export function orient(vector: Float64Array): Float64Array {
   return vector;
 }
 
-export function standardise(x: Matrix, standardize: boolean): Scaling & { z: Matrix } {
-  const columns = columnsOf(x);
-  const means = Float64Array.from(columns, mean);
-  const scales = Float64Array.from(columns, (values) => (standardize ? standardDeviation(values) : 1));
-  const z = zeros(x.rows, x.cols);
-  for (let j = 0; j < x.cols; j++) {
-    const [centre, weight] = [means[j], 1 / scales[j]];
-    for (let i = j * x.rows, end = i + x.rows; i < end; i++) z.data[i] = (x.data[i] - centre) * weight;
-  }
-  return { means, scales, z };
-}
-
 function eigenpairs(gram: Matrix, count: number, search: Search): LeadingEigen {
   if (search !== "complete") return leadingEigen(gram, count, search);
   return { values: symmetricEigenvalues(gram), vectors: largestEigen(gram, count).vectors };
@@ -87,7 +69,7 @@ export function componentsOf(
   shape: Pick<Spectrum, "nSeries" | "nRows">,
   options: FactorOptions,
   search: Search,
-): Omit<Components, keyof Scaling> {
+): Omit<Components, keyof Scaler> {
   const total = sum(diagonal(gram)) / shape.nRows;
   if (!(total > 0 && total < Infinity)) {
     throw new Refusal(
@@ -170,12 +152,12 @@ export function requireRemainder({ spectrum, count }: Components): void {
 export function warnIfAtLimit(
   { spectrum, count }: Components,
   { factors, maxFactors }: FactorOptions,
-  listener: Listener,
+  warnings: WarningSink,
 ): void {
   if (typeof factors === "number" || count < mostFactors(spectrum, maxFactors)) return;
   const advice =
     count === maxFactors && spectrum.nSeries >= 20
       ? "Raise `maxFactors` to see whether it wants more."
       : "The rules often do so in a small panel: consider fixing `factors`.";
-  listener.warn(`The rule \`${factors}\` stopped at ${counted(count, "factor")}, the most that it may try. ${advice}`);
+  warnings.warn(`The rule \`${factors}\` stopped at ${counted(count, "factor")}, the most that it may try. ${advice}`);
 }

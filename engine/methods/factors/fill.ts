@@ -1,7 +1,7 @@
 // From ragged series to a full panel, as in McCracken and Ng (2016).
 import { describeRows, type Calendar } from "../../data/calendar.ts";
 import type { Series } from "../../data/dataset.ts";
-import { requireObservations, type Listener } from "../../data/design.ts";
+import { requireObservations, type WarningSink } from "../../data/design.ts";
 import { namesOf } from "../../data/sample.ts";
 import { columnsOf, fromColumns, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { maximum, minimum, range, scattered, subtract, sumOfSquares, type Vector } from "../../linalg/vector.ts";
@@ -27,7 +27,7 @@ export interface FilledPanel extends Placement {
   emIterations: number;
 }
 
-export const SILENT: Listener = { warn() {} };
+export const SILENT: WarningSink = { warn() {} };
 
 const MOST_REPEATS = 50;
 
@@ -43,15 +43,15 @@ export function isUsable(values: Float64Array): boolean {
   return varies && count >= needed;
 }
 
-export function warnLeftOut(names: readonly string[], reason: string, listener: Listener): void {
-  if (names.length > 0) listener.warn(`${quoted(names)} ${names.length === 1 ? "is" : "are"} left out: ${reason}.`);
+export function warnLeftOut(names: readonly string[], reason: string, warnings: WarningSink): void {
+  if (names.length > 0) warnings.warn(`${quoted(names)} ${names.length === 1 ? "is" : "are"} left out: ${reason}.`);
 }
 
 function usablePlaces(
   series: readonly Series[],
   missing: PanelOptions["missing"],
   least: number,
-  listener: Listener,
+  warnings: WarningSink,
 ): number[] {
   const unusable = series.filter(({ values }) => !isUsable(values));
   const dropped = series.filter((one) => missing === "drop" && !unusable.includes(one) && one.values.includes(NaN));
@@ -64,8 +64,8 @@ function usablePlaces(
       "predictors",
     );
   }
-  warnLeftOut(namesOf(unusable), "a series must vary, and be observed in a quarter of the rows", listener);
-  warnLeftOut(namesOf(dropped), 'series with gaps are not used while `missing` is "drop"', listener);
+  warnLeftOut(namesOf(unusable), "a series must vary, and be observed in a quarter of the rows", warnings);
+  warnLeftOut(namesOf(dropped), 'series with gaps are not used while `missing` is "drop"', warnings);
   return places;
 }
 
@@ -94,7 +94,7 @@ function blankOutliers(values: Float64Array): void {
 }
 
 /** Fills the cells in place, from the series' means and then from the factors. Returns the repeats made. */
-function fillByEm(x: Matrix, cells: readonly number[], options: FactorOptions, listener: Listener): number {
+function fillByEm(x: Matrix, cells: readonly number[], options: FactorOptions, warnings: WarningSink): number {
   const seriesOf = (cell: number): number => Math.floor(cell / x.rows);
   const means = columnsOf(x).map((values) => (values.includes(NaN) ? mean(observed(values)) : 0));
   for (const cell of cells) x.data[cell] = means[seriesOf(cell)];
@@ -107,7 +107,7 @@ function fillByEm(x: Matrix, cells: readonly number[], options: FactorOptions, l
     common = commonPart(model).data;
     if (sumOfSquares(subtract(common, previous)) <= 1e-6 * sumOfSquares(previous)) return repeats;
   }
-  listener.warn(
+  warnings.warn(
     `The filled values were still moving after ${MOST_REPEATS} repeats. Fix \`factors\`, or leave out the series with most gaps.`,
   );
   return MOST_REPEATS;
@@ -118,38 +118,38 @@ export function fillPanel(
   calendar: Calendar,
   series: readonly Series[],
   options: PanelOptions,
-  listener: Listener,
+  warnings: WarningSink,
   least: number = 2,
 ): FilledPanel {
   requireObservations(calendar.periods.length, 3);
-  const places = usablePlaces(series, options.missing, least, listener);
+  const places = usablePlaces(series, options.missing, least, warnings);
   const names = places.map((j) => series[j].name);
   const x = fromColumns(places.map((j) => series[j].values));
   const gaps = gapCells(x);
   requireEveryRow(calendar, x, gaps);
   if (gaps.length > 0) {
     const ragged = [...new Set(gaps.map((cell) => names[Math.floor(cell / x.rows)]))];
-    listener.warn(`The factors were used to fill ${counted(gaps.length, "gap")} in ${quoted(ragged)}.`);
+    warnings.warn(`The factors were used to fill ${counted(gaps.length, "gap")} in ${quoted(ragged)}.`);
   }
   if (options.outliers) columnsOf(x).forEach(blankOutliers);
   const filled = options.outliers ? gapCells(x) : gaps;
-  const emIterations = filled.length > 0 ? fillByEm(x, filled, options, listener) : 0;
+  const emIterations = filled.length > 0 ? fillByEm(x, filled, options, warnings) : 0;
   return { places, nPlaces: series.length, names, x, filled, emIterations };
 }
 
 /** Warns of what makes principal components misleading: trends, and mixed units that are left unscaled. */
-export function warnIfUnsuited({ x, names }: FilledPanel, standardize: boolean, listener: Listener): void {
+export function warnIfUnsuited({ x, names }: FilledPanel, standardize: boolean, warnings: WarningSink): void {
   const columns = columnsOf(x);
   const persistent = names.filter((_, j) => autocorrelations(columns[j], 1)[0] > 0.98);
   if (persistent.length > 0) {
-    listener.warn(
+    warnings.warn(
       `The first autocorrelation is above 0.98 in ${quoted(persistent)}. Factors need stationary series: consider differences.`,
     );
   }
   const spreads = standardize ? [] : columns.map((values) => standardDeviation(values));
   if (maximum(spreads) > 100 * minimum(spreads)) {
     const widest = names[spreads.indexOf(maximum(spreads))];
-    listener.warn(
+    warnings.warn(
       `The standard deviations differ more than a hundredfold, so the factors mostly copy large series such as \`${widest}\`. Turn \`standardize\` on.`,
     );
   }

@@ -5,7 +5,7 @@ import { mapped, sumOfSquares, type Vector } from "../../linalg/vector.ts";
 import { largestPenalty, penaltyGrid, type LassoFit, type LassoProblem } from "../../stats/lasso.ts";
 
 /** What every lasso on the same centred columns shares. */
-export type Columns = Pick<LassoProblem, "nObs" | "gramColumn" | "squares" | "weights">;
+export type Columns = Pick<LassoProblem, "nObs" | "gramColumn" | "gramDiagonal" | "weights">;
 
 /** ⌊n/ln n⌋ */
 export function usualCap(nObs: number): number {
@@ -16,12 +16,14 @@ export function usualCap(nObs: number): number {
 export function lassoColumns(centred: Matrix, floors: Vector): Columns {
   const products = multiplier(centred);
   const known: Float64Array[] = [];
-  const squares = mapped(columnsOf(centred).map(sumOfSquares), (total, j) => (total > floors[j] ? total : 0));
+  const gramDiagonal = mapped(columnsOf(centred).map(sumOfSquares), (squares, j) =>
+    squares > floors[j] ? squares : 0,
+  );
   return {
     nObs: centred.rows,
     gramColumn: (j) => (known[j] ??= products.transposeTimes(column(centred, j))),
-    squares,
-    weights: mapped(squares, (total) => Math.sqrt(total / centred.rows)),
+    gramDiagonal,
+    weights: mapped(gramDiagonal, (squares) => Math.sqrt(squares / centred.rows)),
   };
 }
 

@@ -1,5 +1,5 @@
 // The first two stages of Fan, Masini and Medeiros (2021): filter each series, then take out the factors.
-import { requireObservations, type Listener } from "../../data/design.ts";
+import { requireObservations, type WarningSink } from "../../data/design.ts";
 import { requireNoGaps } from "../../data/gaps.ts";
 import { namesOf, type SeriesSet } from "../../data/sample.ts";
 import { columnsOf, fromColumns, type Matrix } from "../../linalg/matrix.ts";
@@ -43,7 +43,7 @@ export function splitPanel(
   panel: FilledPanel,
   filterLags: number,
   options: FactorOptions,
-  listener: Listener,
+  warnings: WarningSink,
   search?: Search,
 ): SplitPanel {
   requireNoGaps(sample.calendar, sample.controls);
@@ -55,7 +55,7 @@ export function splitPanel(
   const filters = columnsOf(panel.x).map((values, i) => filterSeries(sample, panel.names[i], values, filterLags));
   const model = extractFactors(fromColumns(filters.map(({ residuals }) => residuals)), options, search);
   requireRemainder(model);
-  warnIfAtLimit(model, options, listener);
+  warnIfAtLimit(model, options, warnings);
   return {
     filters: filters.map(({ intercept, slopes }) => ({ intercept, slopes })),
     model,

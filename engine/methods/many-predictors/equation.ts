@@ -43,9 +43,9 @@ export function refitted({ x, y, names }: Setup, members: readonly number[]): Fl
 }
 
 /** The OLS slopes on all the predictors; null if they are collinear or too many. */
-export function allSlopes({ nObs, nFixed, names, gram, withTarget }: Setup): Float64Array | null {
+export function allSlopes({ nObs, nFixed, names, gram, xty }: Setup): Float64Array | null {
   const factor = nObs > names.length + nFixed && cholesky(gram.whole(), COLLINEAR);
-  return factor ? choleskySolve(factor, withTarget) : null;
+  return factor ? choleskySolve(factor, xty) : null;
 }
 
 /** W's coefficients are those of y − Xβ on W, moved by `shift` along the ones and the basis if that is given. */

@@ -65,7 +65,7 @@ export function foldsFor({ nObs, nFixed, sample }: Setup, rule: FoldRule, option
       "options.minTrain",
     );
   }
-  const fewest = folds.reduce((least, fold) => Math.min(least, nObs - fold.hiddenTo + fold.hiddenFrom), nObs);
+  const fewest = folds.reduce((least, fold) => Math.min(least, nObs - fold.excludedTo + fold.excludedFrom), nObs);
   if (fewest < nFixed + 2) {
     const [advice, field] =
       rule === "cv" ? ["use more `folds` or a smaller `gap`", "folds"] : ["raise `minTrain`", "minTrain"];
@@ -87,17 +87,17 @@ function gramWithout({ gram, basis, nObs }: Setup, hidden: readonly number[], { 
 }
 
 function trainedOn(setup: Setup, fold: Fold): Residuals {
-  const hidden = range(fold.hiddenFrom, fold.hiddenTo);
+  const hidden = range(fold.excludedFrom, fold.excludedTo);
   const training = residualsOn(setup.raw, trainingRows(fold, setup.nObs), hidden);
   // Subtraction pays only for a small fold, and loses digits if the fold holds nearly all of a predictor's variation.
   const subtracts =
-    3 * hidden.length < training.nObs && training.squares.every((own, j) => own > 0.01 * setup.squares[j]);
+    3 * hidden.length < training.nObs && training.gramDiagonal.every((own, j) => own > 0.01 * setup.gramDiagonal[j]);
   return subtracts ? { ...training, gram: gramWithout(setup, hidden, training) } : training;
 }
 
 /** The sum of squared errors in the fold under each set of slopes. */
 function squaredErrors({ others }: Residuals, fold: Fold, candidates: readonly Float64Array[]): number[] {
-  const [from, to] = [fold.from - fold.hiddenFrom, fold.to - fold.hiddenFrom];
+  const [from, to] = [fold.from - fold.excludedFrom, fold.to - fold.excludedFrom];
   const predicted = rowsAt(others.x, range(from, to));
   const fitted = crossProduct(transpose(predicted), fromColumns(candidates));
   return columnsOf(fitted).map((values) => sumOfSquares(subtract(others.y.subarray(from, to), values)));

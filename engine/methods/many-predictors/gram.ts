@@ -19,11 +19,11 @@ export interface CrossProducts {
   nObs: number;
   gram: Gram;
   /** The diagonal of X′X; 0 for a predictor that does not vary. */
-  squares: Float64Array;
+  gramDiagonal: Float64Array;
   /** X′y */
-  withTarget: Float64Array;
+  xty: Float64Array;
   /** y′y */
-  total: number;
+  yty: number;
 }
 
 function onDemand(size: number, formWhole: () => Matrix, formColumn: (j: number) => Float64Array): Gram {

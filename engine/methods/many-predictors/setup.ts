@@ -37,15 +37,15 @@ export function setUp(sample: Sample, run: Run): Setup {
 
   const rows = range(0, nObs);
   const residuals = residualsOn(all, rows);
-  if (residuals.total === 0) {
+  if (residuals.yty === 0) {
     throw new Refusal(`The controls and own lags fit \`${sample.target.name}\` exactly. Remove some.`, "controls");
   }
-  const usable = range(0, count).filter((j) => residuals.squares[j] > 0);
+  const usable = range(0, count).filter((j) => residuals.gramDiagonal[j] > 0);
   const shared = { sample, design, nFixed, usable, names: usable.map((j) => design.names[j]) };
   if (design.latest.some(Number.isNaN)) warnOfMissingStart(sample, run);
   if (usable.length === count) return { ...shared, ...residuals, raw: all };
 
-  const flat = design.names.slice(0, count).filter((_, j) => residuals.squares[j] === 0);
+  const flat = design.names.slice(0, count).filter((_, j) => residuals.gramDiagonal[j] === 0);
   const fault = `${quoted(flat)} ${flat.length === 1 ? "is" : "are"} constant${nFixed > 1 ? ", or collinear with the controls and own lags," : ""} over the rows used`;
   if (usable.length === 0) throw new Refusal(`${fault}, which leaves no predictor. Choose others.`, "predictors");
   run.warn(`${fault}, and left out.`);

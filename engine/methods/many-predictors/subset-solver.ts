@@ -23,10 +23,10 @@ export class SubsetSolver {
   regress(members: Vector): number {
     if (!this.factorise(members)) return NaN;
     const { slopes } = this;
-    for (let a = 0; a < members.length; a++) slopes[a] = this.cross.withTarget[members[a]];
+    for (let a = 0; a < members.length; a++) slopes[a] = this.cross.xty[members[a]];
     const explained = this.forward(slopes, 0, this.size);
     this.back(slopes);
-    return this.cross.total - explained;
+    return this.cross.yty - explained;
   }
 
   /** x ← G⁻¹x in place, for the Gram matrix of the last regression. */
@@ -52,13 +52,13 @@ export class SubsetSolver {
 
   private factorise(members: Vector): boolean {
     const { factor, gram } = this;
-    const { squares } = this.cross;
+    const { gramDiagonal } = this.cross;
     this.size = members.length;
     for (let a = 0, start = 0; a < members.length; start += ++a) {
       const j = members[a];
-      for (let b = 0; b < a; b++) factor[start + b] = gram[members[b] + j * squares.length];
-      const pivot = squares[j] - this.forward(factor, start, a);
-      if (!(pivot > COLLINEAR * squares[j])) return false;
+      for (let b = 0; b < a; b++) factor[start + b] = gram[members[b] + j * gramDiagonal.length];
+      const pivot = gramDiagonal[j] - this.forward(factor, start, a);
+      if (!(pivot > COLLINEAR * gramDiagonal[j])) return false;
       factor[start + a] = 1 / Math.sqrt(pivot);
     }
     return true;
@@ -113,10 +113,10 @@ function kernelSolver(cross: CrossProducts, mostMembers: number): Solver {
         for (let b = 0; b <= a; b++) factor[b + a * size] = data[members[b] + members[a] * rows];
       }
       if (kernels().cholesky(factor.byteOffset, size, COLLINEAR) < size) return NaN;
-      const pulls = pick(cross.withTarget, members);
+      const pulls = pick(cross.xty, members);
       slopes.set(pulls);
       solve(slopes.subarray(0, size));
-      return cross.total - dot(pulls, slopes);
+      return cross.yty - dot(pulls, slopes);
     },
     inverseDiagonal(out) {
       kernels().inverseDiagonal(factor.byteOffset, vector.byteOffset, vector.length);

@@ -42,12 +42,12 @@ function blockNumbers(blocks: readonly (readonly string[])[], known: readonly st
 export function listPairs(
   names: readonly string[],
   known: readonly string[],
-  withTarget: boolean,
+  targetOnly: boolean,
   blocks: string[][] = [],
 ): Pair[] {
   const numbers = blockNumbers(blocks, known);
   const blockOf = names.map((name, i) => numbers.get(name) ?? -1 - i);
-  const pairs = range(0, withTarget ? 1 : names.length).flatMap((i) =>
+  const pairs = range(0, targetOnly ? 1 : names.length).flatMap((i) =>
     range(i + 1, names.length)
       .filter((j) => blockOf[i] !== blockOf[j])
       .map((j): Pair => [i, j]),
@@ -58,14 +58,14 @@ export function listPairs(
 }
 
 function neighbourhood(columns: Columns, i: number, partners: readonly number[], cap: number): Neighbourhood {
-  const { squares, nObs } = columns;
+  const { gramDiagonal, nObs } = columns;
   const problem = {
     ...columns,
-    squares: Float64Array.from(squares).with(i, 0),
-    withTarget: columns.gramColumn(i),
-    total: squares[i],
+    gramDiagonal: Float64Array.from(gramDiagonal).with(i, 0),
+    xty: columns.gramColumn(i),
+    yty: gramDiagonal[i],
   };
-  if (problem.total === 0) return { usual: [], without: [] };
+  if (problem.yty === 0) return { usual: [], without: [] };
   const penalties = penaltiesFor(problem);
   const path = lassoPath(problem, penalties, cap);
   const visited = path.length < penalties.length ? [...path, lassoAt(problem, penalties[path.length])] : path;
@@ -77,7 +77,11 @@ function neighbourhood(columns: Columns, i: number, partners: readonly number[],
     // Until j enters, the path without it is the same path.
     const entry = visited.findIndex(({ slopes }) => slopes[j] !== 0);
     if (entry < 0) return [];
-    const rest = lassoPath({ ...problem, squares: problem.squares.with(j, 0) }, penalties.subarray(entry), cap);
+    const rest = lassoPath(
+      { ...problem, gramDiagonal: problem.gramDiagonal.with(j, 0) },
+      penalties.subarray(entry),
+      cap,
+    );
     const own = best([...path.slice(0, entry), ...rest]);
     return own === usual ? [] : [[j, linksOf(own)]];
   });

@@ -6,6 +6,7 @@ import { times, transposeTimes } from "../../../linalg/product.ts";
 import { addScaled, dot, indicator, mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { demeaned } from "../../../stats/moments.ts";
+import { unscaleCoefficients } from "../../../stats/scaler.ts";
 import { carriedFit } from "../controls.ts";
 import { countByEveryRule, type FactorCounts } from "../count.ts";
 import { weightsOf } from "../extract.ts";
@@ -43,7 +44,7 @@ function weightsByDate(layers: Layers, model: FarmOptions["model"]): Float64Arra
   const { vectors, scales } = layers.split.model;
   const weights = columnsOf(slopesOf(layers, model)).map((slopes) => {
     const onScaled = model === "farm" ? subtract(slopes, times(vectors, transposeTimes(vectors, slopes))) : slopes;
-    return mapped(onScaled, (slope, i) => slope / scales[i]);
+    return unscaleCoefficients(onScaled, scales);
   });
   if (model === "farm") addScaled(weights[0], 1, times(weightsOf(layers.split.model), layers.pcr.slopes));
   return weights;

@@ -1,5 +1,5 @@
 // The regressions of FarmPredict, each on the residuals of the one before.
-import { requireObservations, requireVariation, type Design, type Listener } from "../../../data/design.ts";
+import { requireObservations, requireVariation, type Design, type WarningSink } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { columnsOf, row, rowsAt, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
@@ -81,31 +81,28 @@ function lassoLayer(
     lags.flatMap(() => floors),
   );
 
-  const choice = choosePenalty(
-    { ...columns, withTarget: transposeTimes(x, errors), total: sumOfSquares(errors) },
-    options,
-  );
+  const choice = choosePenalty({ ...columns, xty: transposeTimes(x, errors), yty: sumOfSquares(errors) }, options);
   const { slopes } = choice.fit;
   const intercept = -dot(slopes, means);
   const latest = intercept + dot(slopes, concatenate(lags.map((lag) => row(series, series.rows - 1 - lag))));
   return { ...choice, intercept, residuals: subtract(errors, times(x, slopes)), latest };
 }
 
-export function fitLayers(sample: Sample, options: FarmOptions, listener: Listener, search?: Search): Layers {
+export function fitLayers(sample: Sample, options: FarmOptions, warnings: WarningSink, search?: Search): Layers {
   const filterLags = options.filterLags ?? sample.lags;
   const dates = options.idiosyncraticLags ?? (sample.horizon === 0 ? 1 : Math.max(1, sample.lags));
-  const design = alignControls(sample, listener, (t) => t >= filterLags + dates - 1);
+  const design = alignControls(sample, warnings, (t) => t >= filterLags + dates - 1);
   requireObservations(design.nObs, 11 + design.x.cols, ADVICE);
   requireVariation(sample.target.name, design.y);
   requireFeasible(
     { numbers: 3 * design.nObs * dates * sample.predictors.length },
     "Lower `idiosyncraticLags`, or use fewer series.",
   );
-  const panel = fillPanel(sample.calendar, sample.predictors, options, listener);
-  const split = splitPanel(sample, panel, filterLags, options, listener, search);
+  const panel = fillPanel(sample.calendar, sample.predictors, options, warnings);
+  const split = splitPanel(sample, panel, filterLags, options, warnings, search);
   const { factors, z } = split.model;
   requireObservations(design.nObs, 11 + design.x.cols + factors.cols, ADVICE);
-  warnIfNoStart(sample, design, listener);
+  warnIfNoStart(sample, design, warnings);
 
   const rows = design.rows.map((t) => t - filterLags);
   const ar = leastSquares(design.x, design.y, { names: design.names });
@@ -115,7 +112,7 @@ export function fitLayers(sample: Sample, options: FarmOptions, listener: Listen
 
   const { search: tried, penalty } = { farm, sparse }[options.model];
   if (tried && tried.penalties.length > 1 && penalty === tried.penalties.at(-1)) {
-    listener.warn(
+    warnings.warn(
       "BIC was still falling at the last penalty tried, so the search's limit chose the lasso. Read its selection with care, or set `penalty`.",
     );
   }

@@ -1,9 +1,10 @@
 import { hasTarget, type Sample, type SeriesSet } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
-import { at, diagonal, fromRows, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
+import { diagonal, fromRows, type Matrix } from "../../../linalg/matrix.ts";
 import { multiply } from "../../../linalg/product.ts";
 import { mapped, sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
+import { inverseTransform } from "../../../stats/scaler.ts";
 import { columnsInPlaces, inPlaces, warnIfUnsuited } from "../fill.ts";
 import { twoSided } from "./common-part.ts";
 import { forecastTarget, type GdfmForecast } from "./forecast.ts";
@@ -33,15 +34,11 @@ const EIGENVALUES_SHOWN = 10;
 export function estimateGdfm(sample: SeriesSet, options: GdfmOptions, run: Run): GdfmValues {
   const model = fitDynamicModel(sample, options, EIGENVALUES_SHOWN, run);
   const { panel, statics, projection, search, bandwidth } = model;
-  const { z, means, scales } = statics;
+  const { z } = statics;
   warnIfUnsuited(panel, true, run);
   const eigenvalues = model.components.map(({ values }) => values.subarray(0, EIGENVALUES_SHOWN));
   const variances = diagonal(model.total);
-  const inDataUnits = (part: Matrix): Matrix =>
-    columnsInPlaces(
-      panel,
-      matrixOf(z.rows, z.cols, (t, i) => means[i] + scales[i] * at(part, t, i)),
-    );
+  const unscaled = (part: Matrix): Matrix => columnsInPlaces(panel, inverseTransform(statics, part));
   return {
     nSeries: z.cols,
     bandwidth,
@@ -57,8 +54,8 @@ export function estimateGdfm(sample: SeriesSet, options: GdfmOptions, run: Run):
     ),
     generalizedEigenvalues: projection.values,
     factors: multiply(z, projection.vectors),
-    common: inDataUnits(multiply(z, multiply(projection.projector, projection.common))),
-    commonTwoSided: inDataUnits(twoSided(model.waves, z, bandwidth)),
+    common: unscaled(multiply(z, multiply(projection.projector, projection.common))),
+    commonTwoSided: unscaled(twoSided(model.waves, z, bandwidth)),
     ...(hasTarget(sample) && forecastTarget(sample, model, options.idiosyncraticLags, run)),
     details: model,
   };

@@ -1,9 +1,10 @@
-import { requireObservations, type Listener } from "../../../data/design.ts";
+import { requireObservations, type WarningSink } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { column, fromColumns, sideBySide } from "../../../linalg/matrix.ts";
 import { times } from "../../../linalg/product.ts";
 import { addScaled, concatenate, dot, mapped, pick, range, subtract } from "../../../linalg/vector.ts";
 import { leastSquares, predict } from "../../../stats/least-squares.ts";
+import { unscaleCoefficients } from "../../../stats/scaler.ts";
 import { alignControls, warnIfNoStart } from "../controls.ts";
 import { inPlaces } from "../fill.ts";
 import { laggedCommonRow } from "./common-part.ts";
@@ -30,7 +31,7 @@ function correct(
   { statics, projection }: DynamicModel,
   commonPath: Float64Array,
   dates: number,
-  listener: Listener,
+  warnings: WarningSink,
 ): Correction {
   if (sample.controls.length + sample.lags + dates === 0) {
     const none = new Float64Array(0);
@@ -42,9 +43,9 @@ function correct(
       idiosyncraticCoefficients: none,
     };
   }
-  const design = alignControls(sample, listener, (t) => t >= dates - 1);
+  const design = alignControls(sample, warnings, (t) => t >= dates - 1);
   requireObservations(design.nObs, design.x.cols + dates + 2, "Widen the sample, or use fewer lags.");
-  warnIfNoStart(sample, design, listener);
+  warnIfNoStart(sample, design, warnings);
   const { z, scales } = statics;
   const target = z.cols - 1;
   const common = times(z, times(projection.projector, column(projection.common, target)));
@@ -73,7 +74,7 @@ export function forecastTarget(
   sample: Sample,
   model: DynamicModel,
   idiosyncraticLags: number,
-  listener: Listener,
+  warnings: WarningSink,
 ): GdfmForecast {
   const { horizon, targetForm } = sample;
   const { z, means, scales } = model.statics;
@@ -86,8 +87,8 @@ export function forecastTarget(
   const level = weight * steps.length * means[target];
   const commonPath = mapped(times(z, weights), (value) => level + value); // c_t
 
-  const slopes = mapped(weights, (value, i) => value / scales[i]);
-  const { latest, ...correction } = correct(sample, model, commonPath, idiosyncraticLags, listener);
+  const slopes = unscaleCoefficients(weights, scales);
+  const { latest, ...correction } = correct(sample, model, commonPath, idiosyncraticLags, warnings);
   return {
     ...correction,
     forecast: commonPath[z.rows - 1] + latest,

@@ -1,7 +1,7 @@
 import { datesOf, PERIOD_NOUN } from "../../../data/calendar.ts";
 import { hasTarget, type SeriesSet } from "../../../data/sample.ts";
 import { column, columnsOf } from "../../../linalg/matrix.ts";
-import { largestPlaces, mapped, pick, range, sum } from "../../../linalg/vector.ts";
+import { indicesOfLargest, mapped, pick, range, sum } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { chart, panels, section, verdict } from "../../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../../output/forecasts.ts";
@@ -67,7 +67,7 @@ function commonPanels(
 ): Block {
   const { places, names, x } = panel;
   const first = sample.target ? [x.cols - 1] : [];
-  const order = [...new Set([...first, ...largestPlaces(pick(commonShare, places), x.cols)])].slice(
+  const order = [...new Set([...first, ...indicesOfLargest(pick(commonShare, places), x.cols)])].slice(
     0,
     Math.ceil(MOST_POINTS / x.rows),
   );

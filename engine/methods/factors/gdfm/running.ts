@@ -3,13 +3,14 @@ import type { Calendar } from "../../../data/calendar.ts";
 import { column, copy, matrixOf, row, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { addScaled, mapped, range } from "../../../linalg/vector.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
-import type { FactorModel, Scaling } from "../extract.ts";
+import type { Scaler } from "../../../stats/scaler.ts";
+import type { FactorModel } from "../extract.ts";
 import type { FilledPanel } from "../fill.ts";
 import { autocovariancesOf, withStacked, type Autocovariances } from "./spectrum.ts";
 
 /** The last window, in the units w of the one that was last summed afresh. */
 interface Sums {
-  anchor: Scaling;
+  anchor: Scaler;
   places: string;
   periods: Int32Array;
   w: Matrix;

@@ -2,7 +2,7 @@ import { datesOf } from "../../../data/calendar.ts";
 import { targetDates } from "../../../data/design.ts";
 import { hasTarget, namesOf, type Sample, type SeriesSet } from "../../../data/sample.ts";
 import { column, matrixOf } from "../../../linalg/matrix.ts";
-import { largestPlaces, range, sum } from "../../../linalg/vector.ts";
+import { indicesOfLargest, range, sum } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, facts, panels, section, table, verdict } from "../../../output/compose.ts";
@@ -75,7 +75,7 @@ function summaryTable({ nFactors, varianceShares, marginalR2 }: PcaValues, names
     ],
     rows: range(0, nFactors).map((k) => {
       const explained = column(marginalR2, k);
-      const best = largestPlaces(explained, 3).map((i) => `${names[i]} (${percent(explained[i], 0)})`);
+      const best = indicesOfLargest(explained, 3).map((i) => `${names[i]} (${percent(explained[i], 0)})`);
       return [String(k + 1), varianceShares[k], sum(varianceShares.subarray(0, k + 1)), best.join(", ")];
     }),
   });

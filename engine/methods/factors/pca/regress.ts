@@ -1,5 +1,5 @@
 // The diffusion-index forecast of Stock and Watson (2002).
-import { requireObservations, type Design, type Listener } from "../../../data/design.ts";
+import { requireObservations, type Design, type WarningSink } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { columnsAt, columnsOf, fromColumns, row, rowsAt, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, times } from "../../../linalg/product.ts";
@@ -33,11 +33,11 @@ export function layoutOf({ controls, lags }: Sample, factors: number, factorLags
 }
 
 /** The outcomes beside `factorLags` dates of the factors, the controls and the own lags. */
-export function factorDesign(sample: Sample, factors: Matrix, factorLags: number, listener: Listener): Design {
-  const controls = alignControls(sample, listener, (t) => t >= factorLags - 1);
+export function factorDesign(sample: Sample, factors: Matrix, factorLags: number, warnings: WarningSink): Design {
+  const controls = alignControls(sample, warnings, (t) => t >= factorLags - 1);
   const nCoefficients = 1 + factors.cols * factorLags + controls.x.cols;
   requireObservations(controls.nObs, nCoefficients + 1, "Widen the sample, or use fewer factors and lags.");
-  warnIfNoStart(sample, controls, listener);
+  warnIfNoStart(sample, controls, warnings);
   const lags = range(0, factorLags);
   const names = lags.flatMap((lag) =>
     range(1, factors.cols + 1).map((k) => `factor ${k}${lag > 0 ? ` (t−${lag})` : ""}`),
@@ -83,9 +83,9 @@ export function regressOnFactors(
   sample: Sample,
   factors: Matrix,
   { factorLags, select }: PcaOptions,
-  listener: Listener,
+  warnings: WarningSink,
 ): FactorRegression {
-  const design = factorDesign(sample, factors, factorLags, listener);
+  const design = factorDesign(sample, factors, factorLags, warnings);
   const layout = layoutOf(sample, factors.cols, factorLags);
   const regress = (chosen: Terms): FactorRegression => {
     const columns = columnsFor(layout, chosen).sort((i, j) => i - j);

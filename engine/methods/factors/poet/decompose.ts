@@ -6,16 +6,10 @@ import { crossProduct } from "../../../linalg/product.ts";
 import { addScaled, mapped, subtract, sum } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { meanSquare } from "../../../stats/moments.ts";
+import { standardise } from "../../../stats/scaler.ts";
 import { quoted } from "../../../words.ts";
 import { partialOut } from "../controls.ts";
-import {
-  extractFactors,
-  idiosyncraticPart,
-  loadingsOf,
-  standardise,
-  type FactorModel,
-  type Search,
-} from "../extract.ts";
+import { extractFactors, idiosyncraticPart, loadingsOf, type FactorModel, type Search } from "../extract.ts";
 import type { FilledPanel } from "../fill.ts";
 import { meanProducts, type Thresholding } from "../threshold.ts";
 import { isDefinite, momentsOf, rescaled, thresholdsOf, type Moments } from "./constant.ts";

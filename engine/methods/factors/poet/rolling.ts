@@ -7,7 +7,7 @@ import { times } from "../../../linalg/product.ts";
 import { attempt, Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, meanSquare } from "../../../stats/moments.ts";
-import { standardise } from "../extract.ts";
+import { standardise } from "../../../stats/scaler.ts";
 import { fillPanel, inPlaces, SILENT } from "../fill.ts";
 import { meanProducts, thresholded } from "../threshold.ts";
 import { chooseConstant } from "./constant.ts";

@@ -1,4 +1,4 @@
-import type { Listener } from "../../../data/design.ts";
+import type { WarningSink } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import type { LinearEquation } from "../../../forecast/linear.ts";
@@ -81,9 +81,9 @@ function choose(prepared: Prepared, options: ThreePassOptions): Choice {
   return pickOut(argMin(criterion), { degreesOfFreedom: freedom, criterion });
 }
 
-export function warnIfLoadingsAlike({ loadings: [first] }: Filter, pls: boolean, listener: Listener): void {
+export function warnIfLoadingsAlike({ loadings: [first] }: Filter, pls: boolean, warnings: WarningSink): void {
   if (pls || !(Math.abs(mean(first)) > 3 * standardDeviation(first))) return;
-  listener.warn(
+  warnings.warn(
     "The series load almost alike, and the second pass discards what they share. Turn `pls` on to keep it.",
   );
 }

@@ -1,6 +1,6 @@
 // Clears the target, the panel and the proxies of the controls, before either filter runs.
 import type { Series } from "../../../data/dataset.ts";
-import { requireObservations, requireVariation, type Design, type Listener } from "../../../data/design.ts";
+import { requireObservations, requireVariation, type Design, type WarningSink } from "../../../data/design.ts";
 import { describeGaps } from "../../../data/gaps.ts";
 import { namesOf, outcomes, type Sample } from "../../../data/sample.ts";
 import {
@@ -19,6 +19,7 @@ import { orthonormalise } from "../../../linalg/qr.ts";
 import { dot, mapped, pick, range, subtract, sumOfSquares, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { isConstant, standardDeviation } from "../../../stats/moments.ts";
+import { unscaleCoefficients } from "../../../stats/scaler.ts";
 import { counted, quoted } from "../../../words.ts";
 import { alignControls, describeMissingControls, partialOut, residualsAt, type Partialled } from "../controls.ts";
 import { fillPanel, inPlaces, warnLeftOut, type Placement } from "../fill.ts";
@@ -46,10 +47,10 @@ export interface Prepared extends Placement {
   panelOnControls: Omit<Partialled, "residuals">;
 }
 
-function proxiesOf(sample: Sample, { proxies = [], proxyDate }: FilterOptions, listener: Listener): Series[] {
+function proxiesOf(sample: Sample, { proxies = [], proxyDate }: FilterOptions, warnings: WarningSink): Series[] {
   const series = proxies.map((name) => sample.column(name, "options.proxies"));
   const gaps = describeGaps(sample.calendar, series);
-  if (gaps) listener.warn(`${gaps}. Rows without every proxy are left out.`);
+  if (gaps) warnings.warn(`${gaps}. Rows without every proxy are left out.`);
   if (proxyDate === "predictor") return series;
   return series.map((target) => ({ name: target.name, values: outcomes({ ...sample, target }) }));
 }
@@ -78,10 +79,10 @@ function clearProxies(proxies: readonly Series[], design: Design): Float64Array[
   return columnsOf(residuals);
 }
 
-export function prepareFilter(sample: Sample, options: FilterOptions, listener: Listener): Prepared {
-  const filled = fillPanel(sample.calendar, sample.predictors, PANEL_DEFAULTS, listener, 1);
-  const proxies = proxiesOf(sample, options, listener);
-  const design = alignControls(sample, listener, (t) => proxies.every(({ values }) => !Number.isNaN(values[t])));
+export function prepareFilter(sample: Sample, options: FilterOptions, warnings: WarningSink): Prepared {
+  const filled = fillPanel(sample.calendar, sample.predictors, PANEL_DEFAULTS, warnings, 1);
+  const proxies = proxiesOf(sample, options, warnings);
+  const design = alignControls(sample, warnings, (t) => proxies.every(({ values }) => !Number.isNaN(values[t])));
   requireObservations(design.nObs, design.x.cols + 3, "Widen the sample, or use fewer factors, controls and lags.");
   requireVariation(sample.target.name, design.y);
   const missing = describeMissingControls(sample, design);
@@ -94,7 +95,7 @@ export function prepareFilter(sample: Sample, options: FilterOptions, listener: 
   warnLeftOut(
     filled.names.filter((_, j) => !survives[j]),
     "nothing varies beyond the controls over the rows used",
-    listener,
+    warnings,
   );
   const residuals = kept.length === raw.cols ? cleared.residuals : columnsAt(cleared.residuals, kept);
   const spreads = Float64Array.from(columnsOf(residuals), (values) => Math.sqrt(sumOfSquares(values) / (raw.rows - 1)));
@@ -146,7 +147,7 @@ export function inDataUnits(
   weights: Vector,
 ): { intercept: number; coefficients: Float64Array; controlCoefficients: Float64Array; forecast: number } {
   const { targetOnControls: own, panelOnControls: others, scales, design, latest } = prepared;
-  const slopes = mapped(weights, (weight, j) => weight / scales[j]); // β
+  const slopes = unscaleCoefficients(weights, scales); // β
   return {
     intercept: own.intercepts[0] - dot(others.intercepts, slopes) + constant,
     coefficients: inPlaces(prepared, slopes),

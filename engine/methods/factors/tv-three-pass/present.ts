@@ -2,7 +2,7 @@ import { datesOf, PERIOD_NOUN } from "../../../data/calendar.ts";
 import { targetDates } from "../../../data/design.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
 import { column, columnsOf, submatrix, transpose } from "../../../linalg/matrix.ts";
-import { largestPlaces, range } from "../../../linalg/vector.ts";
+import { indicesOfLargest, range } from "../../../linalg/vector.ts";
 import type { Block, JobChange } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { action, chart, facts, heatmap, note, section, verdict } from "../../../output/compose.ts";
@@ -99,7 +99,7 @@ export function presentTvThreePass(values: TvThreePassValues, sample: Sample, op
           ),
         ]
       : []),
-    loadingMap(values, sample, dates, "The loadings that move most", largestPlaces(movement, MOST_MOVERS)),
+    loadingMap(values, sample, dates, "The loadings that move most", indicesOfLargest(movement, MOST_MOVERS)),
     ...scoreMap(values, options),
     note("Only the forecast is made in real time. In a backtest, the fluctuation test shows when drift paid."),
     action(

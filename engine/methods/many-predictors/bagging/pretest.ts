@@ -31,7 +31,7 @@ export class Pretest {
     this.columns = columns;
     this.rule = rule;
     this.formGram = resampledGram(columns, rule.block);
-    this.cross = { nObs: rows, gram, squares: new Float64Array(cols), withTarget: gram.column(cols - 1), total: 0 };
+    this.cross = { nObs: rows, gram, gramDiagonal: new Float64Array(cols), xty: gram.column(cols - 1), yty: 0 };
     this.solver = solverFor(this.cross, cols - 1);
     this.regressors = range(0, cols - 1);
     [this.variances, this.score, this.values] = [0, 0, 0].map(() => new Float64Array(cols - 1));
@@ -43,8 +43,8 @@ export class Pretest {
     const { nFixed, criticalValue, clustered } = this.rule;
     const gram = cross.gram.whole();
     this.formGram(starts, gram);
-    for (let j = 0; j < gram.cols; j++) cross.squares[j] = gram.data[j * (gram.cols + 1)];
-    cross.total = cross.squares[regressors.length];
+    for (let j = 0; j < gram.cols; j++) cross.gramDiagonal[j] = gram.data[j * (gram.cols + 1)];
+    cross.yty = cross.gramDiagonal[regressors.length];
     const ssr = solver.regress(regressors);
     if (Number.isNaN(ssr)) return null;
 

@@ -1,7 +1,7 @@
 // What every method of the family shows of its equation.
 import type { Sample } from "../../../data/sample.ts";
 import type { Equation } from "../../../forecast/linear.ts";
-import { largestPlaces, nonzero, pick, type Vector } from "../../../linalg/vector.ts";
+import { indicesOfLargest, nonzero, pick, type Vector } from "../../../linalg/vector.ts";
 import type { Block, Cell, TableColumn } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { facts, section, table } from "../../../output/compose.ts";
@@ -37,7 +37,7 @@ export function equationTable(setup: Setup, equation: Equation, extras: readonly
   const slopes = pick(equation.coefficients, setup.usable);
   const effects = standardised(setup, slopes);
   const kept = nonzero(slopes);
-  const shown = largestPlaces(effects, MOST_TABLE_ROWS, kept);
+  const shown = indicesOfLargest(effects, MOST_TABLE_ROWS, kept);
   const fixedNames = setup.design.names.slice(equation.coefficients.length);
   const fixedRow = (name: string, value: number): Cell[] => [name, value, "", ...extras.map(() => "")];
   const notes = [

@@ -1,6 +1,6 @@
 // Charts of a choice along a grid.
 import {
-  largestPlaces,
+  indicesOfLargest,
   mapped,
   maximum,
   minimum,
@@ -77,8 +77,8 @@ export function pathChart(title: string, setup: Setup, grid: Grid, path: readonl
   const { axis, values: x, chosen, sets } = grid;
   const effects = path.map((slopes) => standardised(setup, slopes));
   const reach = tabulate(final.length, (j) => effects.reduce((most, row) => Math.max(most, Math.abs(row[j])), 0));
-  const moving = largestPlaces(reach, Infinity, nonzero(reach));
-  const shown = largestPlaces(standardised(setup, final), MOST_LINES, moving);
+  const moving = indicesOfLargest(reach, Infinity, nonzero(reach));
+  const shown = indicesOfLargest(standardised(setup, final), MOST_LINES, moving);
   const of = (j: number): number[] => effects.map((row) => row[j]);
   return chart({
     title,

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import { argMax, largestPlaces, range } from "../../../linalg/vector.ts";
+import { argMax, indicesOfLargest, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, heatmap, section, verdict } from "../../../output/compose.ts";
@@ -19,13 +19,15 @@ function finding({ selected, details: { setup, posterior } }: BmaValues): string
   if (selected.length === 0) {
     return `No predictor is more likely in than out (best: ${setup.names[best]}, ${percent(inclusion[best], 0)})`;
   }
-  const named = largestPlaces(inclusion, selected.length).map((j) => `${setup.names[j]} (${percent(inclusion[j], 0)})`);
+  const named = indicesOfLargest(inclusion, selected.length).map(
+    (j) => `${setup.names[j]} (${percent(inclusion[j], 0)})`,
+  );
   return `${listed(named)} ${named.length === 1 ? "is" : "are"} more likely in than out`;
 }
 
 function topModelGrid({ details: { setup, posterior } }: BmaValues): Block[] {
   const { top, inclusion } = posterior;
-  const shown = largestPlaces(inclusion, MOST_GRID_ROWS, [...new Set(top.flatMap(({ members }) => members))]);
+  const shown = indicesOfLargest(inclusion, MOST_GRID_ROWS, [...new Set(top.flatMap(({ members }) => members))]);
   if (shown.length === 0) return [];
   const effects = top.map(({ members }) => standardised(setup, refitted(setup, members)));
   return [

@@ -24,7 +24,7 @@ export function normalised(logs: Float64Array): Float64Array {
 }
 
 /** Zellner's prior on the slopes, with the marginal likelihood of Fernández, Ley and Steel (2001). */
-export function priorFor({ nObs, nFixed, names, total }: Setup, options: BmaOptions): Prior {
+export function priorFor({ nObs, nFixed, names, yty }: Setup, options: BmaOptions): Prior {
   const count = names.length;
   const { priorSize: expectedSize = count / 2, modelPrior } = options;
   if (expectedSize >= count) {
@@ -49,6 +49,6 @@ export function priorFor({ nObs, nFixed, names, total }: Setup, options: BmaOpti
     largest: Math.min(count, nObs - nFixed - 2),
     sizeProbabilities: normalised(logPrior.map((log, size) => log + logModels[size])),
     logPosterior: (size, ssr) =>
-      logOdds[size] - ((nObs - nFixed) / 2) * Math.log((g + Math.max(ssr, 0) / total) / (1 + g)),
+      logOdds[size] - ((nObs - nFixed) / 2) * Math.log((g + Math.max(ssr, 0) / yty) / (1 + g)),
   };
 }

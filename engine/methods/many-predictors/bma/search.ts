@@ -1,8 +1,8 @@
 import { addScaled, sum, type Vector } from "../../../linalg/vector.ts";
 import type { Random } from "../../../stats/random.ts";
 import type { CrossProducts } from "../gram.ts";
+import { walkSubsets } from "../subset-enumeration.ts";
 import { SubsetSolver } from "../subset-solver.ts";
-import { walkSubsets } from "../subset-walk.ts";
 import { normalised, type Prior } from "./prior.ts";
 
 const N_TOP = 10;
@@ -38,7 +38,7 @@ function emptyPosterior(count: number): Omit<Posterior, "top" | "nModels"> {
 
 export function visitAll(cross: CrossProducts, { largest, logPosterior }: Prior): Posterior {
   const leaders = new Leaders();
-  const logEmpty = logPosterior(0, cross.total);
+  const logEmpty = logPosterior(0, cross.yty);
   leaders.add([], logEmpty);
   const ranked = (size: number, ssr: number, members: Vector): number => {
     const log = logPosterior(size, ssr);
@@ -51,7 +51,7 @@ export function visitAll(cross: CrossProducts, { largest, logPosterior }: Prior)
   const likeliest = shares.indexOf(Math.max(...shares));
   const logTotal = logMasses[likeliest] - Math.log(shares[likeliest]);
 
-  const posterior = emptyPosterior(cross.squares.length);
+  const posterior = emptyPosterior(cross.gramDiagonal.length);
   posterior.sizeProbabilities.set(shares);
   bySize.forEach(({ nModels, slopes, inclusion }, i) => {
     if (nModels === 0) return;
@@ -104,7 +104,7 @@ function visits(solver: SubsetSolver, count: number, prior: Prior, draws: number
 }
 
 export function sampleModels(cross: CrossProducts, prior: Prior, draws: number, random: Random): Posterior {
-  const count = cross.squares.length;
+  const count = cross.gramDiagonal.length;
   const solver = new SubsetSolver(cross, prior.largest);
   const steps = visits(solver, count, prior, draws, random);
   const totals = emptyPosterior(count);

@@ -1,5 +1,5 @@
 import type { Sample } from "../../../data/sample.ts";
-import { largestPlaces, range } from "../../../linalg/vector.ts";
+import { indicesOfLargest, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, table, verdict } from "../../../output/compose.ts";
@@ -54,7 +54,7 @@ function proxyTable({ stages, details: { final, ratios } }: BmtValues): Block[] 
     const proxies = range(0, names.length).filter(
       (j) => j !== final.members[stage] && passes(stage, j) && !passes(stage + 1, j),
     );
-    const ranked = largestPlaces(ratios[stage], Infinity, proxies).map((j) => names[j]);
+    const ranked = indicesOfLargest(ratios[stage], Infinity, proxies).map((j) => names[j]);
     return ranked.length === 0 ? [] : [[stages[stage].predictor, ranked.length, listed(ranked, 6)]];
   });
   if (rows.length === 0) return [];

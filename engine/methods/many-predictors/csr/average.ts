@@ -1,12 +1,12 @@
 import { kernels, workspace } from "../../../linalg/kernels.ts";
 import { COLLINEAR, type CrossProducts } from "../gram.ts";
-import { canWalk, walkSubsets, type LogWeight, type SubsetAverage } from "../subset-walk.ts";
+import { canWalk, walkSubsets, type LogWeight, type SubsetAverage } from "../subset-enumeration.ts";
 import type { CsrOptions } from "./options.ts";
 import type { Subsets } from "./subsets.ts";
 
 /** exp(−BIC/2) among models of one size. An exact fit is taken to leave a little rounding. */
-function bicWeight({ nObs, total }: CrossProducts): LogWeight {
-  return (_size, ssr) => (-nObs / 2) * Math.log(Math.max(ssr / total, 1e-15));
+function bicWeight({ nObs, yty }: CrossProducts): LogWeight {
+  return (_size, ssr) => (-nObs / 2) * Math.log(Math.max(ssr / yty, 1e-15));
 }
 
 /** How many members of subsets go to the kernel at a time. */
@@ -14,16 +14,16 @@ const BATCH = 4096;
 
 /** Visits each subset that is not singular. Its members start at `from`, and its slopes at `at`. */
 function solveEach(
-  { gram, squares, withTarget, total }: CrossProducts,
+  { gram, gramDiagonal, xty, yty }: CrossProducts,
   subsets: Subsets,
   size: number,
   visit: (members: Int32Array, from: number, slopes: Float64Array, at: number, ssr: number) => void,
 ): void {
   const most = 4 * Math.ceil(BATCH / size / 4);
   const room = [most * size, most * (size + 1), 2 * (size + 1) * (size + 4)];
-  const [products, pulls, list, out, work] = workspace(gram.whole().data, withTarget, ...room);
+  const [products, pulls, list, out, work] = workspace(gram.whole().data, xty, ...room);
   // A predictor that is constant on these rows has exactly 0 here, and rounding in the Gram matrix.
-  squares.forEach((own, j) => (products[j * (squares.length + 1)] = own));
+  gramDiagonal.forEach((own, j) => (products[j * (gramDiagonal.length + 1)] = own));
   const batch = new Int32Array(list.buffer, list.byteOffset, most * size);
   let count = 0;
   const flush = (): void => {
@@ -39,7 +39,7 @@ function solveEach(
       work.byteOffset,
     );
     for (let i = 0, at = 0; i < count; i++, at += size + 1) {
-      if (!Number.isNaN(out[at + size])) visit(batch, i * size, out, at, total + out[at + size]);
+      if (!Number.isNaN(out[at + size])) visit(batch, i * size, out, at, yty + out[at + size]);
     }
     count = 0;
   };

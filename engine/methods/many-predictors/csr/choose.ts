@@ -6,7 +6,7 @@ import { firstBest } from "../../../stats/cross-validation.ts";
 import { counted, grouped } from "../../../words.ts";
 import { foldsFor } from "../folds.ts";
 import type { Setup } from "../setup.ts";
-import type { SubsetAverage } from "../subset-walk.ts";
+import type { SubsetAverage } from "../subset-enumeration.ts";
 import type { ForwardScorer } from "./forward.ts";
 import type { CsrOptions } from "./options.ts";
 import { riskScores, spanOf } from "./risk.ts";
@@ -26,7 +26,7 @@ export function largestSize(setup: Setup, { maxK }: CsrOptions): number {
 function scored(setup: Setup, subsets: Subsets, options: CsrOptions, scorer: ForwardScorer, run: Run): SizeChoice {
   const { k, minTrain, signal, weights } = options;
   const folds = k === "forward" ? foldsFor(setup, "forward", { folds: setup.nObs, minTrain }) : null;
-  const largest = Math.min(largestSize(setup, options), folds ? folds[0].hiddenFrom - setup.nFixed - 2 : Infinity);
+  const largest = Math.min(largestSize(setup, options), folds ? folds[0].excludedFrom - setup.nFixed - 2 : Infinity);
   subsets.requireFeasible(range(1, largest + 1), folds?.length ?? 6);
   const scores = folds
     ? scorer.scores(setup, folds, subsets, largest, weights, run)

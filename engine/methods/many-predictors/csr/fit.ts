@@ -5,7 +5,7 @@ import type { Run } from "../../../run/run.ts";
 import { fitOf } from "../equation.ts";
 import { runningSetUp } from "../running-setup.ts";
 import { setUp, type Setup } from "../setup.ts";
-import type { SubsetAverage } from "../subset-walk.ts";
+import type { SubsetAverage } from "../subset-enumeration.ts";
 import { subsetAverages } from "./average.ts";
 import { checkAverage, chooseSize } from "./choose.ts";
 import { ForwardScorer } from "./forward.ts";

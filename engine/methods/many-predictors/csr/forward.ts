@@ -26,10 +26,10 @@ function squaredErrors(
   weights: CsrOptions["weights"],
 ): Float64Array[] {
   let running: { gram: Matrix; nextError: Float64Array } | undefined;
-  return folds.map(({ hiddenFrom, to }) => {
-    const training = residualsOn(raw, range(0, hiddenFrom), range(hiddenFrom, to));
+  return folds.map(({ excludedFrom, to }) => {
+    const training = residualsOn(raw, range(0, excludedFrom), range(excludedFrom, to));
     const { x, y } = training.others;
-    if (running) addRow(running.gram, running.nextError, row(training.x, hiddenFrom - 1));
+    if (running) addRow(running.gram, running.nextError, row(training.x, excludedFrom - 1));
     running = { gram: running?.gram ?? training.gram.whole(), nextError: row(x, 0) };
     const averages = subsetAverages({ ...training, gram: gramFrom(running.gram) }, subsets, sizes, weights);
     const predictors = row(x, x.rows - 1);

@@ -10,14 +10,14 @@ import { SubsetSolver } from "../subset-solver.ts";
 import type { Subsets } from "./subsets.ts";
 
 /** Orthonormal columns that span the predictors, or the first `most` of them. Their number is the rank. */
-export function spanOf({ x, squares }: Setup, most: number): Matrix {
+export function spanOf({ x, gramDiagonal }: Setup, most: number): Matrix {
   const basis = zeros(x.rows, Math.min(most, x.rows, x.cols));
   let rank = 0;
   for (let j = 0; j < x.cols && rank < basis.cols; j++) {
     const values = column(x, j).slice();
     projectOut(basis, values, rank);
     const left = sumOfSquares(values);
-    if (left > COLLINEAR * squares[j]) addScaled(column(basis, rank++), 1 / Math.sqrt(left), values);
+    if (left > COLLINEAR * gramDiagonal[j]) addScaled(column(basis, rank++), 1 / Math.sqrt(left), values);
   }
   return columnRange(basis, 0, rank);
 }
@@ -51,7 +51,7 @@ export function riskScores(setup: Setup, subsets: Subsets, largest: number, sign
   const flipped = transpose(root);
   const unitRoot = scaledColumns(
     root,
-    setup.squares.map((squares) => 1 / Math.sqrt(squares)),
+    setup.gramDiagonal.map((squares) => 1 / Math.sqrt(squares)),
   );
   const scores = run.map({
     label: "Choosing k",

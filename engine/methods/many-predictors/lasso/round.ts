@@ -43,10 +43,10 @@ export function emptyRound({ names }: Setup): Round {
 }
 
 function problemOf(rows: Residuals, { alpha, weights }: Penalty): LassoProblem {
-  const { nObs, gram, squares, withTarget, total, targetScale } = rows;
+  const { nObs, gram, gramDiagonal, xty, yty, targetScale } = rows;
   const tau = weights(rows);
   const ridge = alpha < 1 ? mapped(tau, (weight) => ((1 - alpha) * weight ** 2) / targetScale) : undefined;
-  return { nObs, gramColumn: gram.column, squares, withTarget, total, weights: tau.map((one) => alpha * one), ridge };
+  return { nObs, gramColumn: gram.column, gramDiagonal, xty, yty, weights: tau.map((one) => alpha * one), ridge };
 }
 
 function criterionScores({ nObs, nFixed }: Setup, rule: "aic" | "bic", fits: readonly LassoFit[]): Scoring {

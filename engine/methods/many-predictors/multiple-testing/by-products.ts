@@ -9,14 +9,14 @@ const LEAST_LEFT = 1e-5;
 
 /** For classical t-ratios, which need only the Gram matrix: each admission adds a row to its Cholesky factor. */
 export class CandidatesByProducts extends Candidates {
-  private readonly withTarget: Float64Array; // z′u
+  private readonly xty: Float64Array; // z′u
   private readonly factor: Float64Array[] = [];
   private readonly targetShares: number[] = [];
   private leastSsr = Infinity;
 
   constructor(setup: Setup, rule: SearchRule) {
     super(setup, rule);
-    this.withTarget = setup.withTarget.slice();
+    this.xty = setup.xty.slice();
   }
 
   /** Whether every decision so far was made with digits to spare. */
@@ -24,10 +24,10 @@ export class CandidatesByProducts extends Candidates {
     const { admitted, factor, setup } = this;
     const isSafe = (j: number): boolean => {
       const stage = admitted.indexOf(j);
-      return (stage < 0 ? this.squares[j] : factor[stage][j] ** 2) > LEAST_LEFT * setup.squares[j];
+      return (stage < 0 ? this.squares[j] : factor[stage][j] ** 2) > LEAST_LEFT * setup.gramDiagonal[j];
     };
     const ssr = Math.min(this.unexplained, this.leastSsr);
-    return ssr > LEAST_LEFT * setup.total && setup.names.every((_, j) => isSafe(j));
+    return ssr > LEAST_LEFT * setup.yty && setup.names.every((_, j) => isSafe(j));
   }
 
   /** Those of the regression on the admitted predictors. */
@@ -38,14 +38,14 @@ export class CandidatesByProducts extends Candidates {
   }
 
   protected takeOut(winner: number, length: number): void {
-    const { squares, withTarget } = this;
+    const { squares, xty } = this;
     const shares = this.setup.gram.column(winner).slice();
     for (const earlier of this.factor) addScaled(shares, -earlier[winner], earlier);
     const pivot = Math.sqrt(length);
-    const targetShare = withTarget[winner] / pivot;
+    const targetShare = xty[winner] / pivot;
     for (let j = 0; j < shares.length; j++) {
       shares[j] /= pivot;
-      withTarget[j] -= shares[j] * targetShare;
+      xty[j] -= shares[j] * targetShare;
       if (this.isOpen(j)) squares[j] -= shares[j] ** 2;
     }
     this.unexplained -= targetShare ** 2;
@@ -54,8 +54,8 @@ export class CandidatesByProducts extends Candidates {
   }
 
   protected tRatio(j: number): number {
-    const slope = this.withTarget[j] / this.squares[j];
-    const ssr = this.unexplained - slope * this.withTarget[j];
+    const slope = this.xty[j] / this.squares[j];
+    const ssr = this.unexplained - slope * this.xty[j];
     this.leastSsr = Math.min(this.leastSsr, ssr);
     return this.classicalRatio(j, slope, ssr);
   }

@@ -48,8 +48,8 @@ export abstract class Candidates {
   constructor(setup: Setup, rule: SearchRule) {
     this.setup = setup;
     this.rule = rule;
-    this.squares = setup.squares.slice();
-    this.unexplained = setup.total;
+    this.squares = setup.gramDiagonal.slice();
+    this.unexplained = setup.yty;
   }
 
   get isFull(): boolean {
@@ -57,7 +57,7 @@ export abstract class Candidates {
   }
 
   get fitsExactly(): boolean {
-    return this.unexplained <= 1e-20 * this.setup.total;
+    return this.unexplained <= 1e-20 * this.setup.yty;
   }
 
   /** False for one that is in, or collinear with those that are. */

@@ -27,11 +27,11 @@ export interface Links {
   strengths: Matrix;
 }
 
-function screen({ withTarget, squares }: Residuals, most: number): number[] {
-  const all = range(0, squares.length);
+function screen({ xty, gramDiagonal }: Residuals, most: number): number[] {
+  const all = range(0, gramDiagonal.length);
   if (most >= all.length) return all;
   // Single precision lets copies of a predictor in other units tie, so that the first wins.
-  const closeness = withTarget.map((product, j) => Math.fround(Math.abs(product) / Math.sqrt(squares[j]) || 0));
+  const closeness = xty.map((product, j) => Math.fround(Math.abs(product) / Math.sqrt(gramDiagonal[j]) || 0));
   return all
     .sort((i, j) => closeness[j] - closeness[i])
     .slice(0, most)

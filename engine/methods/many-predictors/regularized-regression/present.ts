@@ -1,6 +1,6 @@
 import type { Sample } from "../../../data/sample.ts";
 import { column, rowsOf } from "../../../linalg/matrix.ts";
-import { largestPlaces } from "../../../linalg/vector.ts";
+import { indicesOfLargest } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { heatmap, section, verdict } from "../../../output/compose.ts";
@@ -48,7 +48,7 @@ function kappaChart({ kappa, details: { tuning } }: ThresholdedValues): Block[] 
 function linkMap({ kappa, nLinked, details }: ThresholdedValues, sample: Sample): Block[] {
   if (nLinked === 0) return [];
   const links = details.links();
-  const places = [0, ...largestPlaces(column(links.strengths, 0), MOST_MAPPED, details.solution.linked)];
+  const places = [0, ...indicesOfLargest(column(links.strengths, 0), MOST_MAPPED, details.solution.linked)];
   const categories = places.map((place) =>
     place === 0 ? sample.target.name : details.setup.names[links.screened[place - 1]],
   );

@@ -2,9 +2,10 @@
 import { cholesky, choleskySolve, inverseDiagonal } from "../../../linalg/cholesky.ts";
 import { leadingEigen } from "../../../linalg/lanczos.ts";
 import { column, scaled, submatrix, type Matrix } from "../../../linalg/matrix.ts";
-import { addScaled, mapped, pick, scattered, sumOfSquares } from "../../../linalg/vector.ts";
+import { addScaled, pick, scattered, sumOfSquares } from "../../../linalg/vector.ts";
 import { normalQuantile } from "../../../stats/distributions.ts";
 import { meanSquare } from "../../../stats/moments.ts";
+import { unscaleCoefficients } from "../../../stats/scaler.ts";
 import { COLLINEAR } from "../gram.ts";
 import { linkedPlaces, thresholded, type Links } from "./links.ts";
 import type { ThresholdedOptions } from "./options.ts";
@@ -54,14 +55,11 @@ function shrinkageFor(a: Matrix, floor: number): number {
   return Math.max((floor - smallest) / (1 - smallest), 0);
 }
 
-function inDataUnits({ scales }: Links, places: readonly number[], slopes: Float64Array): Float64Array {
-  return mapped(slopes, (slope, i) => (slope * scales[0]) / scales[places[i]]);
-}
-
 function testRatios(links: Links, linked: readonly number[], factor: Matrix, slopes: Float64Array): Float64Array {
   const { columns, scales } = links;
   const residuals = column(columns, 0).slice();
-  inDataUnits(links, linked, slopes).forEach((slope, i) => addScaled(residuals, -slope, column(columns, linked[i])));
+  const unscaled = unscaleCoefficients(slopes, pick(scales, linked), scales[0]);
+  unscaled.forEach((slope, i) => addScaled(residuals, -slope, column(columns, linked[i])));
   const unexplained = meanSquare(residuals) / scales[0] ** 2; // v
   return inverseDiagonal(factor).map((entry, i) => slopes[i] / Math.sqrt((unexplained * entry) / columns.rows));
 }
@@ -87,7 +85,7 @@ export function solveAt(links: Links, kappa: number, extent: Extent, options: Th
       values,
     );
   const slopesOn = (places: readonly number[], slopes: Float64Array): Float64Array =>
-    spread(places, inDataUnits(links, places, slopes));
+    spread(places, unscaleCoefficients(slopes, pick(links.scales, places), links.scales[0]));
   const basic = choleskySolve(factor, thresholded(links, kappa, linked, [0]).data); // b
   const ratios = testRatios(links, linked, factor, basic);
   const found = { linked, shrinkage, basic: slopesOn(linked, basic), ratios: spread(linked, ratios) };

@@ -32,10 +32,10 @@ export interface RidgePath {
 }
 
 function systemOf(rows: Residuals, standardize: boolean): System {
-  const { nObs, gram, withTarget, scales, squares } = rows;
-  const factors = mapped(scales, (scale, j) => (squares[j] === 0 ? 0 : standardize ? 1 / scale : 1));
-  if (squares.length <= nObs) {
-    const right = withTarget.map((product, j) => product * factors[j]);
+  const { nObs, gram, xty, scales, gramDiagonal } = rows;
+  const factors = mapped(scales, (scale, j) => (gramDiagonal[j] === 0 ? 0 : standardize ? 1 / scale : 1));
+  if (gramDiagonal.length <= nObs) {
+    const right = xty.map((product, j) => product * factors[j]);
     const matrix = copy(gram.whole());
     scaleBothSides(matrix, factors);
     return { matrix, right, wide: null, factors };
@@ -65,7 +65,7 @@ export function ridgePath(rows: Residuals, standardize: boolean, lambdas: Vector
   const weights = matrixOf(roots.length, lambdas.length, (i, m) => shrunk(i, lambdas[m]));
   return {
     slopes: inDataUnits(system, multiply(vectors, weights)),
-    ssr: mapped(lambdas, (lambda) => Math.max(rows.total - explained(lambda), 0)),
+    ssr: mapped(lambdas, (lambda) => Math.max(rows.yty - explained(lambda), 0)),
     df: mapped(lambdas, (lambda) => sum(roots.map((root) => root && root / (root + lambda)))),
   };
 }

@@ -1,7 +1,7 @@
 import { namesOf, type Sample } from "../../../data/sample.ts";
 import { selectionShares } from "../../../forecast/trace-charts.ts";
 import type { BacktestPath } from "../../../forecast/trace.ts";
-import { largestPlaces, mapped } from "../../../linalg/vector.ts";
+import { indicesOfLargest, mapped } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { section, table, verdict } from "../../../output/compose.ts";
@@ -23,7 +23,7 @@ function finding({ firstRound, dropped, selected, details }: TwinValues): string
 
 function roundsTable({ details: { setup, first, slopes } }: TwinValues): Block {
   const persistence = firstAutocorrelations(setup);
-  const shown = largestPlaces(standardised(setup, first.initial), MOST_TABLE_ROWS).sort((i, j) => i - j);
+  const shown = indicesOfLargest(standardised(setup, first.initial), MOST_TABLE_ROWS).sort((i, j) => i - j);
   const slope = (value: number): Cell => (value === 0 ? { value, emphasis: "muted" } : value);
   return table({
     title: "Slopes, round by round",

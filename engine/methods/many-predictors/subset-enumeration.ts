@@ -34,17 +34,17 @@ interface Tables {
 }
 
 /** Each depth also has the Gram matrix, its diagonal, X′y and the slopes on its member, given the members above. */
-function tablesFor({ squares, withTarget, gram }: CrossProducts, most: number, nSizes: number): Tables {
-  const count = squares.length;
+function tablesFor({ gramDiagonal, xty, gram }: CrossProducts, most: number, nSizes: number): Tables {
+  const count = gramDiagonal.length;
   const whole = most > 1 ? gram.whole().data : [];
   const [byDepth, bySlot] = [most * count, nSizes * count];
   const eliminating = [count, byDepth, byDepth, (most - 1) * count * count, byDepth];
   const [addresses, ...tables] = workspace(10, ...eliminating, most, most * nSizes, most * bySlot, bySlot, nSizes);
   const [floors, pivots, pulls, products, , members, masses, sums, inclusion, nModels] = tables;
   addresses.set(tables.map(({ byteOffset }) => byteOffset));
-  floors.set(squares.map((own) => (own > 0 ? COLLINEAR * own : Infinity)));
-  pivots.set(squares);
-  pulls.set(withTarget);
+  floors.set(gramDiagonal.map((own) => (own > 0 ? COLLINEAR * own : Infinity)));
+  pivots.set(gramDiagonal);
+  pulls.set(xty);
   products.set(whole);
   for (const totals of [masses, sums, inclusion, nModels]) totals.fill(0);
   return { address: addresses.byteOffset, members, masses, sums, inclusion, nModels };
@@ -71,7 +71,7 @@ export function canWalk(count: number, most: number): boolean {
  * back substitution is linear, so on the way up it is applied once to the summed slopes of all the models below.
  */
 export function walkSubsets(cross: CrossProducts, least: number, most: number, logWeight?: LogWeight): WalkedAverage[] {
-  const [count, nSizes] = [cross.squares.length, most - least + 1];
+  const [count, nSizes] = [cross.gramDiagonal.length, most - least + 1];
   const tables = tablesFor(cross, most, nSizes);
   // Weights are relative to the largest of their size so far.
   const peaks = new Float64Array(nSizes).fill(logWeight ? -Infinity : 0);
@@ -83,7 +83,7 @@ export function walkSubsets(cross: CrossProducts, least: number, most: number, l
     peaks[slot] = log;
     return 1;
   };
-  kernels().walkSubsets(tables.address, count, least, most, cross.total, logWeight !== undefined);
+  kernels().walkSubsets(tables.address, count, least, most, cross.yty, logWeight !== undefined);
 
   const { masses, sums, inclusion, nModels } = tables;
   return range(0, nSizes).map((slot) => {
