@@ -2,7 +2,7 @@ import { identity } from "../linalg/matrix.ts";
 import type { Vector } from "../linalg/vector.ts";
 
 /** A function to minimise. It may return +∞ or NaN where it is not defined, and must not keep or change `point`. */
-export type Objective = (point: Float64Array) => number;
+type Objective = (point: Float64Array) => number;
 
 export interface Minimum {
   point: Float64Array;
@@ -12,7 +12,7 @@ export interface Minimum {
   converged: boolean;
 }
 
-interface Stopping {
+export interface Stopping {
   tolerance?: number;
   mostSteps?: number;
 }

@@ -1,63 +1,44 @@
 // Bands for paths that are functions of the estimates: Blasques, Koopman, Lasak and Lucas (2016).
 import { requireFeasible } from "../../limits.ts";
 import { symmetricEigen } from "../../linalg/eigen.ts";
-import { column, matrixOf, type Matrix } from "../../linalg/matrix.ts";
-import { addScaled, tabulate } from "../../linalg/vector.ts";
+import { column, type Matrix } from "../../linalg/matrix.ts";
+import { addScaled } from "../../linalg/vector.ts";
 import type { Run } from "../../run/run.ts";
-import type { Objective } from "../../stats/optimise.ts";
+import { observedInformation, type MleFit } from "../../stats/maximum-likelihood.ts";
 import { quantileBands, type Bands } from "../../stats/quantiles.ts";
 import { counted } from "../../words.ts";
-
-const STEP = 1e-3;
 
 /** Refuses draws that would not fit in memory. Each holds `pathSize` numbers. */
 export function requireRoomForBands(bandDraws: number, pathSize: number): void {
   requireFeasible({ numbers: bandDraws * pathSize }, "Lower `bandDraws`.", "options.bandDraws");
 }
 
-/** By central differences. */
-function hessian(objective: Objective, optimum: Float64Array, run: Run): Matrix {
-  const entry = (i: number, j: number): number => {
-    const corner = (along: number, across: number): number => {
-      const point = optimum.slice();
-      point[i] += along * STEP;
-      point[j] += across * STEP;
-      return objective(point);
-    };
-    return (corner(1, 1) - corner(1, -1) - corner(-1, 1) + corner(-1, -1)) / (4 * STEP * STEP);
-  };
-  const size = optimum.length;
-  const triangle = run.map({ label: "Curvature", count: size, compute: (j) => tabulate(j + 1, (i) => entry(i, j)) });
-  return matrixOf(size, size, (i, j) => triangle[Math.max(i, j)][Math.min(i, j)]);
-}
-
 /**
- * The 16% and 84% quantiles of `pathsAt` over normal draws about the optimum of `objective`, minus the log-likelihood.
- * No direction is given a variance above 1. `pathsAt` returns null where the filter fails.
+ * The 16% and 84% quantiles of the paths over draws from the estimates' asymptotic normal distribution. No direction is
+ * given a variance above 1. `filterPaths` returns null where the filter fails.
  */
-export function drawBands(
-  objective: Objective,
-  optimum: Float64Array,
-  pathsAt: (point: Float64Array) => Matrix | null,
+export function drawBands<Parameters>(
+  mle: MleFit<Parameters> | null,
+  filterPaths: (parameters: Parameters) => Matrix | null,
   count: number,
   run: Run,
 ): Bands | null {
-  if (count === 0) return null;
-  const curvature = hessian(objective, optimum, run);
-  if (!curvature.data.every(Number.isFinite)) {
+  if (!mle || count === 0) return null;
+  const information = observedInformation(mle, run);
+  if (!information.data.every(Number.isFinite)) {
     run.warn("The filter breaks down right beside the estimates, so there are no bands.");
     return null;
   }
-  const { values, vectors } = symmetricEigen(curvature);
+  const { values, vectors } = symmetricEigen(information);
   const draws = run.draws({
     label: "Bands",
     count,
     sampler: (random) => () => {
-      const point = optimum.slice();
+      const point = mle.point.slice();
       values.forEach((value, j) =>
         addScaled(point, random.normal() / Math.sqrt(Math.max(value, 1)), column(vectors, j)),
       );
-      return pathsAt(point);
+      return filterPaths(mle.likelihood.parameters(point));
     },
   });
   const paths = draws.filter((path) => path !== null);

@@ -1,11 +1,12 @@
-// The score-driven law of motion of Delle Monache, Petrella and Venditti (2020), section 2.
+// The score-driven (GAS) recursion of Delle Monache, Petrella and Venditti (2020), section 2.
 import * as z from "zod";
 import { drawCount } from "../../job/options.ts";
 import { backInPlace, factorInPlace, forwardInPlace } from "../../linalg/in-place.ts";
 import { mapped, type Vector } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
+import { POSITIVE, symmetricInterval, type Transform } from "../../stats/maximum-likelihood.ts";
 
-/** How far a log standard deviation or an atanh may wander before the filter is taken to have broken down. */
+/** How far a log standard deviation or an atanh may move from its first value before the filter is taken to have broken down. */
 const FURTHEST = 20;
 
 export const driftOptions = {
@@ -27,35 +28,17 @@ export const reversionOption = z.number().min(0).max(1);
 /** An entry of f is a parameter itself, the log of a standard deviation, or the atanh of a correlation or root. */
 export type Link = "level" | "log" | "atanh";
 
-export function natural(link: Link, entry: number): number {
-  return link === "level" ? entry : link === "log" ? Math.exp(entry) : Math.tanh(entry);
-}
-
-export function linked(link: Link, value: number): number {
-  return link === "level" ? value : link === "log" ? Math.log(value) : Math.atanh(value);
-}
+/** From an entry of f to its parameter, and back. */
+export const LINK_FUNCTIONS: Record<Link, Transform> = {
+  level: { constrain: (entry) => entry, unconstrain: (value) => value },
+  log: POSITIVE,
+  atanh: symmetricInterval(1),
+};
 
 /** Gains are searched as u with b = u²/10, so that 0 can be reached. */
-export function gainAt(u: number): number {
-  return (u * u) / 10;
-}
+export const GAIN: Transform = { constrain: (u) => (u * u) / 10, unconstrain: (gain) => Math.sqrt(10 * gain) };
 
-export function gainCoordinate(gain: number): number {
-  return Math.sqrt(10 * gain);
-}
-
-export function logistic(u: number): number {
-  return 1 / (1 + Math.exp(-u));
-}
-
-/** f₁, and for each moving entry its gain b and its reversion c. */
-export interface Motion {
-  first: Vector;
-  gains: Vector;
-  reversion: Vector;
-}
-
-/** Moves f_t by its scaled score. A model fills `score` and `information` for the moving entries, then calls `step`. */
+/** Moves f_t by its scaled score. A model fills `score` and `information` for the time-varying entries, then calls `step`. */
 export class Drift {
   /** f_t */
   readonly current: Float64Array;
@@ -91,8 +74,8 @@ export class Drift {
     this.smoothing = smoothing;
   }
 
-  /** Goes back to f₁. The caller sets J₀. */
-  begin({ first, gains, reversion }: Motion): void {
+  /** Starts at f₁, with a gain b and a reversion c for each time-varying entry. The caller sets J₀. */
+  begin(first: Vector, gains: Vector, reversion: Vector): void {
     this.current.set(first);
     this.first.set(first);
     this.gains.set(gains);
@@ -123,9 +106,9 @@ export class Drift {
   }
 }
 
-/** Refuses the null that stands for a pass in which the filter broke down. */
-export function requirePass<Pass>(pass: Pass | null): Pass {
-  if (pass) return pass;
+/** Refuses the null that a filter returns when it breaks down. */
+export function requireFiltered<Output>(output: Output | null): Output {
+  if (output) return output;
   throw new Refusal(
     "The filter breaks down at these `parameters`, so they have no likelihood. Lower the gains, or raise `ridge`.",
     "options.parameters",

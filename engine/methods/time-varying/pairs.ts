@@ -1,5 +1,5 @@
 import { dateAt } from "../../data/calendar.ts";
-import { sliceCalendar, sliceSeries, type Series } from "../../data/dataset.ts";
+import { lagged, leading, sliceCalendar, sliceSeries, type Series } from "../../data/dataset.ts";
 import type { Design } from "../../data/design.ts";
 import { describeGaps, requireNoGaps } from "../../data/gaps.ts";
 import {
@@ -65,6 +65,15 @@ export function unbrokenDesign(sample: Sample, run?: Run, others: readonly Float
   const columns = { regressors: regressors(sample), outcomes: [outcomes(sample), ...others], ahead: sample.horizon };
   const pairs = unbrokenPairs(sample, columns, run);
   return { ...pairs, y: pairs.outcomes.data.subarray(0, pairs.nObs), latest: regressorsAt(sample) };
+}
+
+/** The regressors and outcomes of a VAR: each lag of every series in turn, and the series one date ahead. */
+export function varPairs(sample: SeriesSet, series: readonly Series[], order: number, run?: Run): Pairs {
+  const lags = range(0, order).flatMap((lag) =>
+    series.map(({ name, values }) => ({ name, values: lagged(values, lag) })),
+  );
+  const ahead = series.map(({ values }) => leading(values, 1));
+  return unbrokenPairs(sample, { regressors: lags, outcomes: ahead, ahead: 1 }, run);
 }
 
 export type UnbrokenDesign = Pairs & Pick<Design, "y" | "latest">;

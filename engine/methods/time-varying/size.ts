@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { requireFeasible } from "../../limits.ts";
+import type { Run } from "../../run/run.ts";
 
 /** Every draw's statistic is kept for its histogram. */
 export function keptDraws(least: number): z.ZodInt {
@@ -10,4 +11,16 @@ export function keptDraws(least: number): z.ZodInt {
 export function requireFeasibleSmoothing(nObs: number, k: number, draws: number = 0): void {
   const operations = nObs * k * k * (4 * nObs + draws * (200 + 2 * k));
   requireFeasible({ numbers: 16 * nObs * k * k, operations }, "Use fewer regressors, rows or draws.");
+}
+
+/** A parallel stage over a list, `size` items at a time. It returns each chunk's result. */
+export function mapInChunks<T>(
+  run: Run,
+  label: string,
+  items: readonly number[],
+  size: number,
+  compute: (chunk: number[]) => T,
+): T[] {
+  const count = Math.max(Math.ceil(items.length / size), 1);
+  return run.map({ label, count, compute: (i) => compute(items.slice(i * size, (i + 1) * size)) });
 }

@@ -6,6 +6,7 @@ import type { Sample } from "../../data/sample.ts";
 import type { Fit } from "../../forecast/forecaster.ts";
 import { linearEquation, linearFit, type Equation } from "../../forecast/linear.ts";
 import type { Trace } from "../../forecast/trace.ts";
+import { at, matrixOf, type Matrix } from "../../linalg/matrix.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
 import { fitsExactly, leastSquares, type Regression } from "../../stats/least-squares.ts";
@@ -70,4 +71,9 @@ export function explainedShare(y: Vector, residuals: Vector): number {
 /** How many pairs have their target at or before a date: the length of the regime that ends there. */
 export function pairsThrough(sample: Sample, { rows }: Pick<Design, "rows">, date: PeriodName, field: string): number {
   return countBelow(rows, rowAt(sample.calendar, date, field) - sample.horizon + 1);
+}
+
+/** A VAR's coefficients at one date, a row for each equation. */
+export function varCoefficients(equations: readonly { paths: Matrix }[], date: number): Matrix {
+  return matrixOf(equations.length, equations[0].paths.cols, (i, k) => at(equations[i].paths, date, k));
 }

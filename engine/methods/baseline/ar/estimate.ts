@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { align, describeMissingStart, requireObservations } from "../../../data/design.ts";
 import { RunningDesign } from "../../../data/running-design.ts";
-import { inTargetForm, regressorsAt, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../forecast/forecaster.ts";
+import { regressorsAt, type Sample } from "../../../data/sample.ts";
+import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { lagCount } from "../../../job/options.ts";
-import { columnRange } from "../../../linalg/matrix.ts";
-import { argMin, concatenate, mapped, tabulate } from "../../../linalg/vector.ts";
+import { columnRange, fromRows } from "../../../linalg/matrix.ts";
+import { argMin, concatenate, mapped } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import {
@@ -18,6 +18,7 @@ import {
 } from "../../../stats/least-squares.ts";
 import { isConstant, mean } from "../../../stats/moments.ts";
 import { nestedEquation, regressMoments, type NestedRegressions } from "../../../stats/running-regression.ts";
+import { companion, forecastAr, spectralRadius } from "../../../stats/var.ts";
 
 export const arOptions = z.strictObject({
   order: z
@@ -79,48 +80,35 @@ function regressAfresh(equation: Sample, run?: Run): NestedRegressions {
   return { nObs, effects, ssr, equation: nestedEquation(factor, effects, concatenate([means ?? [], [mean(y)]])) };
 }
 
-function choose(regressions: NestedRegressions, rule: "bic" | "aic" | number): Autoregression {
+function choose(regressions: NestedRegressions, sample: Sample, options: ArOptions): Autoregression {
+  const rule = orderRule(sample, options);
   if (typeof rule === "number") return { ...regressions.equation(rule), criteria: null };
   const criteria = mapped(nestedSsr(regressions), (ssr, p) => informationCriterion(rule, ssr, regressions.nObs, p + 1));
   return { ...regressions.equation(argMin(criteria)), criteria };
 }
 
-function project(model: Autoregression, sample: Sample, { multistep }: ArOptions): number {
-  const recent = regressorsAt({ ...sample, lags: model.slopes.length });
-  if (multistep === "direct") return predict(model, recent);
-  const path = tabulate(sample.horizon, () => {
-    const next = predict(model, recent);
-    recent.copyWithin(1, 0).fill(next, 0, 1);
-    return next;
-  });
-  return inTargetForm(path, sample.targetForm);
-}
-
-/** Stable if and only if every partial autocorrelation, found by running Durbin-Levinson backwards, is inside ±1. */
-function isStable(slopes: Float64Array): boolean {
-  if (slopes.length === 0) return true;
-  const order = slopes.length - 1;
-  const partial = slopes[order];
-  const shorter = (j: number): number => (slopes[j] + partial * slopes[order - 1 - j]) / (1 - partial ** 2);
-  return Math.abs(partial) < 1 && isStable(tabulate(order, shorter));
+function fitFrom(model: Autoregression, window: Sample, { multistep }: ArOptions): Fit {
+  const lags = (data: Sample): Float64Array => regressorsAt({ ...data, lags: model.slopes.length });
+  if (multistep === "iterated") return iteratedFit(window, (data, steps) => forecastAr(model, lags(data), steps));
+  return { forecast: predict(model, lags(window)), predict: (later) => predict(model, lags(later)) };
 }
 
 export function estimateAr(sample: Sample, options: ArOptions, run: Run): ArValues {
   const equation = longest(sample, options);
-  const model = choose(regressAfresh(equation, run), orderRule(sample, options));
+  const model = choose(regressAfresh(equation, run), sample, options);
   const order = model.slopes.length;
   const missing = describeMissingStart({ ...sample, lags: order });
   if (missing) throw new Refusal(`${missing} End the sample earlier.`, "sample");
   if (model.criteria && order === options.maxOrder) {
     run.warn(`The criterion stops at the highest order tried, ${order}. Raise \`maxOrder\` to see if it wants more.`);
   }
-  if (options.multistep === "iterated" && !isStable(model.slopes)) {
+  if (options.multistep === "iterated" && spectralRadius(companion(fromRows([[0, ...model.slopes]]))) >= 1) {
     run.warn("The fitted equation is explosive, so its iterated forecasts grow without bound.");
   }
   const { x, y, nObs } = align(equation);
   const standardErrors = standardErrorsOf(classicalCovariance(leastSquares(columnRange(x, 0, order), y)));
   return {
-    forecast: project(model, sample, options),
+    forecast: fitFrom(model, sample, options).forecast,
     order,
     intercept: model.intercept,
     controlCoefficients: model.slopes,
@@ -129,13 +117,8 @@ export function estimateAr(sample: Sample, options: ArOptions, run: Run): ArValu
   };
 }
 
-function fitFrom(regressions: NestedRegressions, window: Sample, options: ArOptions): Fit {
-  const model = choose(regressions, orderRule(window, options));
-  return { forecast: project(model, window, options), predict: (later) => project(model, later, options) };
-}
-
 export function fitAr(window: Sample, options: ArOptions): Fit {
-  return fitFrom(regressAfresh(longest(window, options)), window, options);
+  return fitFrom(choose(regressAfresh(longest(window, options)), window, options), window, options);
 }
 
 export function arUpdater(options: ArOptions): (window: Sample) => Fit {
@@ -144,6 +127,6 @@ export function arUpdater(options: ArOptions): (window: Sample) => Fit {
     const equation = longest(window, options);
     const moments = design.advance(equation);
     const regressions = moments && moments.count >= equation.lags + 2 && regressMoments(moments);
-    return regressions ? fitFrom(regressions, window, options) : fitAr(window, options);
+    return regressions ? fitFrom(choose(regressions, window, options), window, options) : fitAr(window, options);
   };
 }

@@ -12,6 +12,7 @@ import {
 } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
 import { monteCarloPValue, wildWeights } from "../../../stats/resampling.ts";
+import { simulateAr } from "../../../stats/var.ts";
 import { withoutShocks } from "../inputs.ts";
 import { lessSmoothedMean, Scores, type Tuning } from "./statistic.ts";
 
@@ -50,16 +51,8 @@ export function autoregressionOf(predictor: Series): Autoregression {
 
 /** x* from zeros. The first shocks are 0, so the first values stay so. */
 function rebuild({ slopes, shocks }: Autoregression, multipliers: Float64Array, out: Float64Array): Float64Array {
-  const order = slopes.length;
-  const first = slopes[0];
-  let latest = 0;
-  out.fill(0, 0, order);
-  for (let t = order; t < out.length; t++) {
-    let older = multipliers[t] * shocks[t];
-    for (let lag = order; lag > 1; lag--) older += slopes[lag - 1] * out[t - lag];
-    out[t] = latest = older + first * latest;
-  }
-  return out;
+  for (let t = 0; t < out.length; t++) out[t] = multipliers[t] * shocks[t];
+  return simulateAr(slopes, out);
 }
 
 /** Draws of each t* and then W*. One multiplier a date scales the target's shock and every predictor's (section 3.3). */

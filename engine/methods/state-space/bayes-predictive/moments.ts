@@ -18,7 +18,6 @@ export interface Units {
  */
 export type Moments = Record<"n" | "meanL" | "meanX" | "meanY" | "ll" | "lx" | "ly" | "xx" | "xy" | "yy", number> & {
   first: number;
-  last: number;
   /** m₀ */
   priorMean: number;
 };
@@ -50,5 +49,5 @@ export function momentsOf(system: System, units: Record<"x" | "y", Units>): Mome
     xy: dot(x, y),
     yy: sumOfSquares(y),
   };
-  return { n, meanL, meanX, meanY, ...products, first: levels[0], last: levels[n], priorMean: mean(levels) };
+  return { n, meanL, meanX, meanY, ...products, first: levels[0], priorMean: mean(levels) };
 }

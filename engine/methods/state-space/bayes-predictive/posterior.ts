@@ -1,10 +1,10 @@
-import type { Sample } from "../../../data/sample.ts";
+import type { Sample, TargetForm } from "../../../data/sample.ts";
+import { columnsOf, zeros } from "../../../linalg/matrix.ts";
 import { concatenate, sum, tabulate } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, variance } from "../../../stats/moments.ts";
-import type { Random } from "../../../stats/random.ts";
 import type { System } from "./classical.ts";
-import { momentsOf, unitsOf, type Moments } from "./moments.ts";
+import { momentsOf, unitsOf } from "./moments.ts";
 import type { BayesOptions } from "./options.ts";
 import { Sampler } from "./sampler.ts";
 
@@ -13,53 +13,48 @@ const CHAIN_LENGTH = 50_000;
 const MOST_CHAINS = 16;
 const BATCHES = 50;
 
-type Traces = Record<"beta" | "phi" | "psi" | "densityAtZero", Float64Array>;
-type Totals = Record<"alphaY" | "forecast" | "a" | "correlation" | "acceptance" | "densityRatio", number>;
+/** `level` is the predictor's mean, μ = α_x/(1 − φ). */
+type Traces = Record<"beta" | "phi" | "psi" | "densityAtZero" | "alphaY" | "level", Float64Array>;
+type Totals = Record<"a" | "correlation" | "acceptance" | "densityRatio", number>;
 
 /** Every kept draw, chain after chain, and means over them. All is in the data's units but `densityAtZero`. */
-export interface Posterior extends Traces, Omit<Totals, "alphaY"> {
+export interface Posterior extends Omit<Traces, "alphaY" | "level">, Totals {
   intercept: number;
   nChains: number;
   /** What turns the sampler's slope into the data's. */
   slopeUnit: number;
+  /** The posterior mean of the target at a horizon, from a sample's last row. */
+  forecast(data: Sample, horizon: number): number;
 }
 
-/** One draw's forecast: α_y + β(μ + φ^{j−1}(x_n − μ)) at j = h, or its mean over j = 1…h. */
-function forecastOf({ alphaX, alphaY, beta, phi }: Sampler, last: number, { horizon, targetForm }: Sample): number {
-  if (horizon === 1) return alphaY + beta * last;
-  const level = alphaX / (1 - phi);
-  const memory = targetForm === "point" ? phi ** (horizon - 1) : (1 - phi ** horizon) / (horizon * (1 - phi));
-  return alphaY + beta * (level + memory * (last - level));
+/** Adds up the draws' forecasts: α_y + β(μ + φ^{j−1}(x_n − μ)) at j = h, or its mean over j = 1…h. */
+function sumOfForecasts({ alphaY, beta, phi, level }: Traces, last: number, h: number, form: TargetForm): number {
+  const memory = (root: number): number => (form === "point" ? root ** (h - 1) : (1 - root ** h) / (h * (1 - root)));
+  const predictor = (i: number): number => (h === 1 ? last : level[i] + memory(phi[i]) * (last - level[i]));
+  return sum(tabulate(beta.length, (i) => alphaY[i] + beta[i] * predictor(i)));
 }
 
-function runChain(
-  moments: Moments,
-  length: number,
-  sample: Sample,
-  options: BayesOptions,
-  random: Random,
-): [Traces, Totals] {
-  const sampler = new Sampler(moments, options, random);
-  const [beta, phi, psi, densityAtZero] = [0, 1, 2, 3].map(() => new Float64Array(length));
-  const totals = { alphaY: 0, forecast: 0, a: 0, correlation: 0, acceptance: 0, densityRatio: 0 };
-  for (let draw = -options.burnIn; draw < length; draw++) {
+function runChain(sampler: Sampler, burnIn: number, length: number): [Traces, Totals] {
+  const [beta, phi, psi, densityAtZero, alphaY, level] = columnsOf(zeros(length, 6));
+  const totals = { a: 0, correlation: 0, acceptance: 0, densityRatio: 0 };
+  for (let draw = -burnIn; draw < length; draw++) {
     sampler.sweep();
     if (draw < 0) continue;
     beta[draw] = sampler.beta;
     phi[draw] = sampler.phi;
     psi[draw] = sampler.psi;
     densityAtZero[draw] = sampler.densityAtZero;
-    totals.alphaY += sampler.alphaY;
-    totals.forecast += forecastOf(sampler, moments.last, sample);
+    alphaY[draw] = sampler.alphaY;
+    level[draw] = sampler.alphaX / (1 - sampler.phi);
     totals.a += sampler.a;
     totals.correlation += sampler.psi * Math.sqrt(sampler.shockVariance / sampler.targetVariance);
     totals.acceptance += Number(sampler.moved);
     totals.densityRatio += sampler.densityRatio;
   }
-  return [{ beta, phi, psi, densityAtZero }, totals];
+  return [{ beta, phi, psi, densityAtZero, alphaY, level }, totals];
 }
 
-export function drawPosterior(system: System, sample: Sample, options: BayesOptions, run: Run): Posterior {
+export function drawPosterior(system: System, options: BayesOptions, run: Run): Posterior {
   const units = unitsOf(system, options);
   const moments = momentsOf(system, units);
   const nChains = Math.min(Math.ceil(options.draws / CHAIN_LENGTH), MOST_CHAINS);
@@ -69,7 +64,11 @@ export function drawPosterior(system: System, sample: Sample, options: BayesOpti
     count: nChains,
     heavy: nChains > 2,
     compute: (chain) =>
-      runChain(moments, before(chain + 1) - before(chain), sample, options, run.random("chain", chain)),
+      runChain(
+        new Sampler(moments, options, run.random("chain", chain)),
+        options.burnIn,
+        before(chain + 1) - before(chain),
+      ),
   });
   const joined = (name: keyof Traces, unit: number = 1): Float64Array => {
     const draws = concatenate(chains.map(([traces]) => traces[name]));
@@ -77,6 +76,8 @@ export function drawPosterior(system: System, sample: Sample, options: BayesOpti
     return draws;
   };
   const average = (name: keyof Totals): number => sum(chains.map(([, totals]) => totals[name])) / options.draws;
+  const meanOver = (total: (traces: Traces) => number): number =>
+    sum(chains.map(([one]) => total(one))) / options.draws;
 
   const { x, y } = units;
   const slopeUnit = y.scale / x.scale;
@@ -86,8 +87,12 @@ export function drawPosterior(system: System, sample: Sample, options: BayesOpti
     phi: joined("phi"),
     psi: joined("psi", slopeUnit),
     densityAtZero: joined("densityAtZero"),
-    intercept: y.centre + y.scale * average("alphaY") - mean(beta) * x.centre,
-    forecast: (y.centre + y.scale * average("forecast")) * (sample.targetForm === "sum" ? sample.horizon : 1),
+    intercept: y.centre + y.scale * meanOver(({ alphaY }) => sum(alphaY)) - mean(beta) * x.centre,
+    forecast({ predictors: [{ values }], targetForm }, horizon) {
+      const last = (values[values.length - 1] - x.centre) / x.scale;
+      const scaled = meanOver((traces) => sumOfForecasts(traces, last, horizon, targetForm));
+      return (y.centre + y.scale * scaled) * (targetForm === "sum" ? horizon : 1);
+    },
     a: average("a"),
     correlation: average("correlation"),
     acceptance: average("acceptance"),

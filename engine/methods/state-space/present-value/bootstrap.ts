@@ -10,14 +10,17 @@ import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { degreesOfFreedom } from "./coordinates.ts";
-import { filterHistory, rSquared } from "./filter.ts";
-import { partsOf, type Observations } from "./history.ts";
+import { filterHistory, filterParts, rSquared } from "./filter.ts";
+import { logJacobian, partsOf, type Observations } from "./history.ts";
 import { parametersOf, type Estimates, type Model } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
-import { fitModels, type Null, type Peak } from "./search.ts";
+import { fitModels, nullsOf, type PresentValueMle } from "./search.ts";
 import { simulate } from "./simulate.ts";
 
-export interface RatioTest {
+/** The fit under a null, and its likelihood-ratio test. */
+export interface NullValues {
+  parameters: Estimates;
+  logLikelihood: number;
   statistic: number;
   df: number;
   asymptoticPValue: number;
@@ -45,7 +48,7 @@ export function resampler(
   { start, blockLength }: PresentValueOptions,
 ): (random: Random) => Observations {
   const { history, breakRow } = observations;
-  const byPart = partsOf(observations).map((part, i) => columnsOf(filterHistory(models[i], part, start).innovations));
+  const byPart = filterParts(models, observations, start).map((filtered) => columnsOf(filtered.innovations));
   const innovations = fromColumns(byPart[0].map((_, j) => concatenate(byPart.map((columns) => columns[j]))));
   const origin = { ratio: history.ratio[0], predictor: history.predictor?.[0], breakRow };
   return (random) => {
@@ -64,41 +67,43 @@ export function drawFits<T>(label: string, count: number, draw: (random: Random)
   return fitted;
 }
 
-function likelihoodRatio(unrestricted: Peak, restricted: Peak): number {
-  return Math.max(2 * (unrestricted.logLikelihood - restricted.logLikelihood), 0);
+/** Against the fit under the `index`-th null. */
+function likelihoodRatio({ logLikelihood, restricted }: PresentValueMle, index: number): number {
+  return Math.max(2 * (logLikelihood - restricted[index].logLikelihood), 0);
 }
 
 export function testNull(
-  hypothesis: Null,
-  { unrestricted, restricted }: { unrestricted: Peak; restricted: Peak },
+  index: number,
+  mle: PresentValueMle,
   observations: Observations,
   options: PresentValueOptions,
   run: Run,
-): { test: RatioTest; draws: NullDraws } {
+): { test: NullValues; draws: NullDraws } {
+  const [hypothesis, restricted] = [nullsOf(observations)[index], mle.restricted[index]];
   const { constant, part } = hypothesis;
-  const explained = ({ models }: Peak, sample: Observations): number => {
-    const history = partsOf(sample)[part];
-    return rSquared(history, filterHistory(models[part], history, options.start))[constant];
-  };
-  const resample = resampler(restricted.models, observations, options);
+  const explained = ({ parameters }: PresentValueMle, sample: Observations): number =>
+    rSquared(filterHistory(parameters[part], partsOf(sample)[part], options.start))[constant];
+  const resample = resampler(restricted.parameters, observations, options);
   const replicate = (random: Random): [ratio: number, rSquared: number] => {
     const sample = resample(random);
-    const fits = fitModels(sample, [hypothesis], options.start, run);
-    return [likelihoodRatio(fits.unrestricted, fits.restricted[0]), explained(fits.unrestricted, sample)];
+    const refit = fitModels(sample, [hypothesis], options.start, run);
+    return [likelihoodRatio(refit, 0), explained(refit, sample)];
   };
   const when = observations.breakRow === null ? "" : [", early", ", late"][part];
   const outcomes = drawFits(`Bootstrap of constant ${constant}${when}`, options.replications, replicate, run);
   const [ratios, rSquareds] = [0, 1].map((j) => sorted(outcomes.map((outcome) => outcome[j])));
 
-  const statistic = likelihoodRatio(unrestricted, restricted);
+  const statistic = likelihoodRatio(mle, index);
   const df = degreesOfFreedom(constant, observations.units !== null);
   const test = {
+    parameters: parametersOf(restricted.parameters[part], observations.units),
+    logLikelihood: restricted.logLikelihood - logJacobian(observations),
     statistic,
     df,
     asymptoticPValue: chiSquareUpperTail(statistic, df),
     pValue: ratios.filter((ratio) => ratio > statistic).length / ratios.length,
     criticalValue: ratios.length > 0 ? quantile(ratios, 0.95) : NaN,
-    rSquaredPValue: shareAtOrAbove(rSquareds, explained(unrestricted, observations)),
+    rSquaredPValue: shareAtOrAbove(rSquareds, explained(mle, observations)),
   };
   return { test, draws: { ratios, rSquareds } };
 }
@@ -112,7 +117,7 @@ export function bootstrapErrors(
 ): Estimates {
   const resample = resampler([model], observations, options);
   const refit = (random: Random): Estimates =>
-    parametersOf(fitModels(resample(random), [], options.start, run).unrestricted.models[0], null);
+    parametersOf(fitModels(resample(random), [], options.start, run).parameters[0], null);
   const draws = drawFits("Bootstrap of the estimates", options.replications, refit, run);
   const errors = parametersOf(model, null);
   for (const key of Object.keys(errors) as (keyof Estimates)[]) {

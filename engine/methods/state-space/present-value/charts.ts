@@ -4,7 +4,8 @@ import { chart, panels } from "../../../output/compose.ts";
 import { bars, histogram, level, line, marker, points } from "../../../output/marks.ts";
 import { chiSquareQuantile } from "../../../stats/distributions.ts";
 import { quantile } from "../../../stats/quantiles.ts";
-import type { NullValues, PresentValueValues } from "./estimate.ts";
+import type { NullValues } from "./bootstrap.ts";
+import type { PresentValueValues } from "./estimate.ts";
 import { nullsIn, type Part } from "./tables.ts";
 
 const MOST_POINTS = 200;

@@ -3,11 +3,12 @@ import { requireFeasible } from "../../../limits.ts";
 import { mapped, subtract } from "../../../linalg/vector.ts";
 import { fixed, significant } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
+import type { MleFit } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
 import { impliedReturns } from "../valuation.ts";
 import { lengthOf, type History, type Observations } from "./history.ts";
+import type { Model } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
-import type { Fits } from "./search.ts";
 
 /** Operations for each row, over all the passes of one fit. */
 const COST_OF_ROW = 20_000;
@@ -30,12 +31,12 @@ export function warnOfIdentity({ target }: Sample, { growth, ratio, returns }: H
   );
 }
 
-export function warnOfRivals({ unrestricted: best, rivals }: Fits, run: Run): void {
-  for (const rival of rivals) {
-    const shortfall = best.logLikelihood - rival.logLikelihood;
-    const part = best.models.findIndex(({ gamma1 }, i) => Math.abs(gamma1 - rival.models[i].gamma1) > 0.3);
+export function warnOfBimodality(best: MleFit<Model[]>, run: Run): void {
+  for (const { point, logLikelihood } of best.localMaxima) {
+    const [shortfall, rival] = [best.logLikelihood - logLikelihood, best.likelihood.parameters(point)];
+    const part = best.parameters.findIndex(({ gamma1 }, i) => Math.abs(gamma1 - rival[i].gamma1) > 0.3);
     if (!(shortfall <= 1) || part < 0) continue;
-    const [own, other] = [best, rival].map(({ models }) => fixed(models[part].gamma1));
+    const [own, other] = [best.parameters, rival].map((models) => fixed(models[part].gamma1));
     run.warn(
       `The likelihood has a second peak, only ${fixed(shortfall)} lower, where the persistence of expected growth is ${other} and not ${own}. The data can hardly tell them apart.`,
     );

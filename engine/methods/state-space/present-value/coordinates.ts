@@ -1,7 +1,7 @@
-// The free numbers in which the likelihood is searched, and where the searches start.
-import { dot, mapped, range, sumOfSquares, clamp } from "../../../linalg/vector.ts";
+// The unconstrained coordinates in which the likelihood is maximised, and their starting values.
+import { clamp, dot, mapped, range, sumOfSquares } from "../../../linalg/vector.ts";
+import { flagged, symmetricInterval } from "../../../stats/maximum-likelihood.ts";
 import { correlation, demeaned, mean, standardDeviation } from "../../../stats/moments.ts";
-import { flagged } from "../peaks.ts";
 import type { History } from "./history.ts";
 import type { Model } from "./model.ts";
 
@@ -9,8 +9,9 @@ import type { Model } from "./model.ts";
 export type Restriction = "returns" | "growth" | "none";
 
 const [GAMMA0, LEVEL, GAMMA1, DELTA1, SIGMA_G, SIGMA_D, A, B, C, XI1, BZ, GAMMA2, Z1, Z2, Z3, Z4] = range(0, 16);
-const SIZE = 16;
+export const SIZE = 16;
 const LARGEST_ROOT = 0.999;
+const ROOT = symmetricInterval(LARGEST_ROOT);
 /** How far the steady state may lie from the mean ratio. */
 const WIDEST_GAP = 3;
 
@@ -35,9 +36,9 @@ export function degreesOfFreedom(restriction: Restriction, hasPredictor: boolean
 export function decode(u: Float64Array, restriction: Restriction, meanRatio: number, model: Model): Model {
   model.gamma0 = u[GAMMA0] / 10;
   model.A = meanRatio + WIDEST_GAP * Math.tanh(u[LEVEL] / WIDEST_GAP);
-  model.gamma1 = LARGEST_ROOT * Math.tanh(u[GAMMA1]);
-  model.delta1 = LARGEST_ROOT * Math.tanh(u[DELTA1]);
-  model.xi1 = LARGEST_ROOT * Math.tanh(u[XI1]);
+  model.gamma1 = ROOT.constrain(u[GAMMA1]);
+  model.delta1 = ROOT.constrain(u[DELTA1]);
+  model.xi1 = ROOT.constrain(u[XI1]);
   model.linearise();
   if (restriction === "returns") {
     u[SIGMA_G] = (u[A] - u[BZ] * u[Z1]) / model.B2;
@@ -95,7 +96,7 @@ export function startsFor(history: History, restriction: Restriction): Float64Ar
 
   const encode = ({ gamma1 = 0, delta1 = 0, sigmaG = 0, sigmaD = s, a = 0, c = 0, Bz = 0 }: Guess): Float64Array => {
     const u = new Float64Array(SIZE);
-    const ofRoot = (value: number): number => Math.atanh(value / LARGEST_ROOT);
+    const ofRoot = ROOT.unconstrain;
     u.set([10 * mean(growth), 0, ofRoot(gamma1), ofRoot(delta1), 10 * sigmaG, 10 * sigmaD, 10 * a, 0, 10 * c]);
     if (!predictor) return u;
     const link = correlation(predictor.residuals, residuals);

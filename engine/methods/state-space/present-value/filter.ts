@@ -1,14 +1,16 @@
-import { inTargetForm, type Sample } from "../../../data/sample.ts";
-import { at, zeros, type Matrix } from "../../../linalg/matrix.ts";
-import { subtract, tabulate } from "../../../linalg/vector.ts";
+import { at, columnsOf, fromRows, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import { subtract } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { KalmanFilter } from "../../../stats/kalman.ts";
 import { variance } from "../../../stats/moments.ts";
-import { lengthOf, type History } from "./history.ts";
+import { impulseResponses } from "../../../stats/var.ts";
+import { lengthOf, partsOf, type History, type Observations } from "./history.ts";
 import type { Model } from "./model.ts";
 import type { FilterStart } from "./options.ts";
 
 export interface Filtered {
+  model: Model;
+  history: History;
   /** Without its 2π term. */
   logLikelihood: number;
   /** μ_t and g_t for t = 1…n. Each predicts the row after. */
@@ -80,7 +82,12 @@ export function filterHistory(model: Model, history: History, start: FilterStart
     expectedDividendGrowth[t - 1] = gamma0 + state[0];
     expectedReturns[t - 1] = delta0 + (A + B2 * state[0] + Bz * (predictor?.[t] ?? 0) - ratio[t]) / B1;
   }
-  return { logLikelihood, expectedReturns, expectedDividendGrowth, innovations };
+  return { model, history, logLikelihood, expectedReturns, expectedDividendGrowth, innovations };
+}
+
+/** Filters each part of the sample with its own model. */
+export function filterParts(models: readonly Model[], observations: Observations, start: FilterStart): Filtered[] {
+  return partsOf(observations).map((part, i) => filterHistory(models[i], part, start));
 }
 
 /** One figure for returns and one for dividend growth. */
@@ -89,7 +96,7 @@ export interface Pair<T = number> {
   growth: T;
 }
 
-export function rSquared(history: History, filtered: Filtered): Pair {
+export function rSquared({ history, ...filtered }: Filtered): Pair {
   const explained = (actual: Float64Array, expected: Float64Array): number =>
     1 - variance(subtract(actual.subarray(2), expected)) / variance(actual.subarray(2));
   return {
@@ -98,25 +105,18 @@ export function rSquared(history: History, filtered: Filtered): Pair {
   };
 }
 
-/** Runs the equations on from the last row without shocks. */
-export function project(
-  model: Model,
-  history: History,
-  filtered: Filtered,
-  { horizon, targetForm }: Pick<Sample, "horizon" | "targetForm">,
-): Pair {
+/** Both series at each of the next dates. About their means, the two expectations and the predictor are a VAR(1). */
+export function forecastPaths({ model, history, ...filtered }: Filtered, steps: number): Pair<Float64Array> {
+  const { delta0, delta1, delta2, gamma0, gamma1, gamma2, xi1 } = model;
   const n = lengthOf(history);
-  const ahead = (level: number, latest: number, root: number, slope: number): number => {
-    let [gap, predictor] = [latest - level, history.predictor?.[n] ?? 0];
-    const path = tabulate(horizon, () => {
-      const expected = level + gap;
-      [gap, predictor] = [root * gap + slope * predictor, model.xi1 * predictor];
-      return expected;
-    });
-    return inTargetForm(path, targetForm);
-  };
-  return {
-    returns: ahead(model.delta0, filtered.expectedReturns[n - 1], model.delta1, model.delta2),
-    growth: ahead(model.gamma0, filtered.expectedDividendGrowth[n - 1], model.gamma1, model.gamma2),
-  };
+  const coefficients = fromRows([
+    [0, delta1, 0, delta2],
+    [0, 0, gamma1, gamma2],
+    [0, 0, 0, xi1],
+  ]);
+  const latest = [filtered.expectedReturns[n - 1] - delta0, filtered.expectedDividendGrowth[n - 1] - gamma0];
+  const [returns, growth] = columnsOf(
+    impulseResponses(coefficients, [...latest, history.predictor?.[n] ?? 0], steps - 1),
+  );
+  return { returns: returns.map((gap) => delta0 + gap), growth: growth.map((gap) => gamma0 + gap) };
 }

@@ -32,6 +32,11 @@ export function lengthOf({ ratio }: History): number {
   return ratio.length - 1;
 }
 
+/** What standardising the predictor adds to the log-likelihood. */
+export function logJacobian({ history, units }: Observations): number {
+  return units ? lengthOf(history) * Math.log(units.scale) : 0;
+}
+
 /** The rows from `first` to `last`, inclusive. */
 export function stretch({ growth, ratio, returns, predictor }: History, first: number, last: number): History {
   const cut = (values: Float64Array): Float64Array => values.subarray(first, last + 1);
@@ -44,10 +49,11 @@ export function partsOf({ history, breakRow }: Observations): History[] {
   return [stretch(history, 0, breakRow), stretch(history, breakRow, lengthOf(history))];
 }
 
-export function observe(history: History, breakRow: number | null): Observations {
+/** Standardises the predictor, by its own mean and standard deviation unless `given`. */
+export function observe(history: History, breakRow: number | null, given?: Units | null): Observations {
   const { predictor } = history;
   if (!predictor) return { history, units: null, breakRow };
-  const units = { centre: mean(predictor), scale: standardDeviation(predictor) };
+  const units = given ?? { centre: mean(predictor), scale: standardDeviation(predictor) };
   const standardised = mapped(predictor, (value) => (value - units.centre) / units.scale);
   return { history: { ...history, predictor: standardised }, units, breakRow };
 }
@@ -86,7 +92,7 @@ function lastRowAt(calendar: Sample["calendar"], name: PeriodName, field: string
 }
 
 /** The job's series, checked. */
-export function readObservations(sample: Sample, options: PresentValueOptions): Observations {
+export function readObservations(sample: Sample, options: PresentValueOptions, units?: Units | null): Observations {
   requireCompatible(sample, options);
   const { growth, ratio } = valuationSeries(sample, options);
   const [predictor] = sample.predictors;
@@ -99,5 +105,5 @@ export function readObservations(sample: Sample, options: PresentValueOptions): 
   requireMovement([growth, ratio, ...sample.predictors], 1);
   const returns = returnsOf(sample, options);
   const history = { growth: growth.values, ratio: ratio.values, returns, predictor: predictor?.values ?? null };
-  return observe(history, breakRow);
+  return observe(history, breakRow, units);
 }

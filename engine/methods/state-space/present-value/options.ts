@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { drawCount, lagCount, periodName } from "../../../job/options.ts";
-import { GIVEN_PARAMETERS } from "../peaks.ts";
+import { GIVEN_PARAMETERS } from "../../../stats/maximum-likelihood.ts";
 import { valuationColumns } from "../valuation.ts";
 
 const level = z.number().min(-10).max(10);

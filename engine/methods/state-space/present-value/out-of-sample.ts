@@ -3,15 +3,16 @@ import { dateAt, rowAt, type Calendar, type PeriodName } from "../../../data/cal
 import { mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
+import type { MleFit } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
 import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";
 import { drawFits, resampler } from "./bootstrap.ts";
-import { filterHistory, project, type Pair } from "./filter.ts";
+import { filterParts, forecastPaths, type Pair } from "./filter.ts";
 import { LEAST_ROWS, observe, stretch, type History, type Observations } from "./history.ts";
 import { Model } from "./model.ts";
 import type { FilterStart, PresentValueOptions } from "./options.ts";
-import { fitModels, nullsOf, type Peak } from "./search.ts";
+import { fitModels, nullsOf } from "./search.ts";
 
 export interface OutOfSample {
   n: number;
@@ -35,8 +36,9 @@ export function originsFrom(calendar: Calendar, first: PeriodName): number[] {
   return range(row, last);
 }
 
-function nextExpectations({ models: [model] }: Peak, { history }: Observations, start: FilterStart): Pair {
-  return project(model, history, filterHistory(model, history, start), { horizon: 1, targetForm: "point" });
+function nextExpectations(mle: MleFit<Model[]>, observations: Observations, start: FilterStart): Pair {
+  const { returns, growth } = forecastPaths(filterParts(mle.parameters, observations, start)[0], 1);
+  return { returns: returns[0], growth: growth[0] };
 }
 
 /** Scores forecasts of the real series against its mean up to each origin. */
@@ -58,9 +60,9 @@ export function testOutOfSample(
     label: "Out-of-sample fits",
     count: windows.length,
     compute(i) {
-      const { unrestricted, restricted } = fitModels(windows[i], nullsOf(windows[i]), start, run);
-      const [returns, growth] = restricted.map(({ models }) => ({ ...models[0] }));
-      return { forecasts: nextExpectations(unrestricted, windows[i], start), nulls: { returns, growth } };
+      const mle = fitModels(windows[i], nullsOf(windows[i]), start, run);
+      const [returns, growth] = mle.restricted.map(({ parameters }) => ({ ...parameters[0] }));
+      return { forecasts: nextExpectations(mle, windows[i], start), nulls: { returns, growth } };
     },
   });
 
@@ -70,7 +72,7 @@ export function testOutOfSample(
       resampler([Object.assign(new Model(), nulls[series])], windows[i], options),
     );
     const forecastFrom = (sample: Observations): number =>
-      nextExpectations(fitModels(sample, [], start, run).unrestricted, sample, start)[series];
+      nextExpectations(fitModels(sample, [], start, run), sample, start)[series];
     const replicate = (random: Random): number => score(resamplers.map((resample) => forecastFrom(resample(random))));
     const draws = new Float64Array(drawFits(`Out-of-sample bootstrap of ${series}`, oosReplications, replicate, run));
     const rSquared = score(fits.map(({ forecasts }) => forecasts[series]));

@@ -3,10 +3,11 @@ import type { Sample } from "../../../data/sample.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { offer, section, verdict } from "../../../output/compose.ts";
 import { pEquals } from "../../../output/format.ts";
-import { caveat } from "../peaks.ts";
+import { convergenceCaveat } from "../../../stats/maximum-likelihood.ts";
 import { expectationPanels, expectationSentence } from "../valuation.ts";
+import type { NullValues } from "./bootstrap.ts";
 import { bootstrapCharts, shareChart } from "./charts.ts";
-import type { NullValues, PresentValueValues } from "./estimate.ts";
+import type { PresentValueValues } from "./estimate.ts";
 import type { PresentValueOptions } from "./options.ts";
 import { fitTable, outOfSampleTable, parameterTable, testTable, type Part } from "./tables.ts";
 
@@ -41,7 +42,7 @@ export function presentPresentValue(values: PresentValueValues, sample: Sample, 
   const parts = labelledParts(values, sample);
   const outlook = expectationSentence(sample, options, values.forecast);
   return [
-    verdict(`${caveat(values.details.health)}${headline(parts[parts.length - 1], options)} ${outlook}`),
+    verdict(`${convergenceCaveat(values.details.convergence)}${headline(parts[parts.length - 1], options)} ${outlook}`),
     ...(values.returnTest ? [testTable(parts, options)] : []),
     ...(values.outOfSample ? [outOfSampleTable(values.outOfSample, options.oosReplications)] : []),
     expectationPanels(sample, options, values),

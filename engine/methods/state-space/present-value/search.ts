@@ -1,10 +1,9 @@
-import { range } from "../../../linalg/vector.ts";
+import { pick, range, scattered } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
+import { maximiseLikelihood, type Likelihood, type MleFit } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
-import { minimise } from "../../../stats/optimise.ts";
-import { climbFrom, type Health } from "../peaks.ts";
-import { boundsReached, COMMON, decode, freeCoordinates, startsFor, type Restriction } from "./coordinates.ts";
+import { boundsReached, COMMON, decode, freeCoordinates, SIZE, startsFor, type Restriction } from "./coordinates.ts";
 import { lengthOf, partsOf, type History, type Observations } from "./history.ts";
 import { logLikelihood } from "./likelihood.ts";
 import { Model } from "./model.ts";
@@ -19,34 +18,16 @@ export interface Null {
   part: number;
 }
 
-/** Where a search ended. It has coordinates for each part, and `value` is minus the log-likelihood. */
-interface End {
-  coordinates: Float64Array[];
-  value: number;
-  converged: boolean;
-}
-
-export interface Peak extends Health {
-  /** One for each part. */
-  models: Model[];
-  /** With the predictor standardised. */
-  logLikelihood: number;
-}
-
-export interface Fits {
-  unrestricted: Peak;
-  /** Where the other unrestricted searches ended. */
-  rivals: Peak[];
+/** The unrestricted fit, with a model for each part and the predictor standardised. It has converged if all have. */
+export interface PresentValueMle extends MleFit<Model[]> {
   /** In the order of the nulls asked for. */
-  restricted: Peak[];
+  restricted: MleFit<Model[]>[];
 }
 
-interface Problem {
-  parts: History[];
-  restrictions: Restriction[];
-  /** M */
-  meanRatio: number;
-  start: FilterStart;
+/** Converts between the point that is searched and the full list of coordinates of each part. */
+interface JointLikelihood extends Likelihood<Model[]> {
+  pack(coordinates: readonly Float64Array[]): number[];
+  unpack(point: Float64Array): Float64Array[];
 }
 
 export function nullsOf(observations: Observations): Null[] {
@@ -56,50 +37,62 @@ export function nullsOf(observations: Observations): Null[] {
   ]);
 }
 
-/** One BFGS search. A part's likelihood is computed again only if one of its own coordinates has moved. */
-function climb({ parts, restrictions, meanRatio, start }: Problem, from: readonly Float64Array[]): End {
-  const coordinates = from.map((u) => u.slice());
-  const initial = Array.from(from[0].subarray(0, COMMON));
+/** A part's likelihood is computed again only if one of its own coordinates has moved. */
+function jointLikelihood(
+  parts: readonly History[],
+  restrictions: readonly Restriction[],
+  meanRatio: number,
+  start: FilterStart,
+): JointLikelihood {
+  let size = COMMON;
   const layouts = parts.map(({ predictor }, i) => {
     const free = freeCoordinates(restrictions[i], predictor !== null);
-    return { free, places: free.map((index) => (index < COMMON ? index : initial.push(from[i][index]) - 1)) };
+    return { free, places: free.map((index) => (index < COMMON ? index : size++)), u: new Float64Array(SIZE) };
   });
   const [model, known] = [new Model(), new Float64Array(parts.length).fill(NaN)];
-  const objective = (point: Float64Array): number => {
-    let total = 0;
-    for (let i = 0; i < parts.length; i++) {
-      const { free, places } = layouts[i];
-      const u = coordinates[i];
-      let stale = Number.isNaN(known[i]);
-      for (let j = 0; j < free.length; j++) {
-        stale ||= u[free[j]] !== point[places[j]];
-        u[free[j]] = point[places[j]];
+  const unpack = (point: Float64Array): Float64Array[] =>
+    layouts.map(({ free, places }, i) => {
+      const u = scattered(SIZE, free, pick(point, places));
+      decode(u, restrictions[i], meanRatio, model);
+      return u;
+    });
+  return {
+    pack: (us) => layouts.flatMap(({ free }, i) => free.slice(i === 0 ? 0 : COMMON).map((index) => us[i][index])),
+    unpack,
+    parameters: (point) => unpack(point).map((u) => decode(u, "none", meanRatio, new Model())),
+    boundsReached: (models) => [...new Set(models.flatMap((one) => boundsReached(one, meanRatio)))],
+    logLikelihood(point) {
+      let total = 0;
+      for (let i = 0; i < parts.length; i++) {
+        const { free, places, u } = layouts[i];
+        let stale = Number.isNaN(known[i]);
+        for (let j = 0; j < free.length; j++) {
+          stale ||= u[free[j]] !== point[places[j]];
+          u[free[j]] = point[places[j]];
+        }
+        if (stale) known[i] = logLikelihood(decode(u, restrictions[i], meanRatio, model), parts[i], start);
+        total += known[i];
       }
-      if (stale) known[i] = logLikelihood(decode(u, restrictions[i], meanRatio, model), parts[i], start);
-      total -= known[i];
-    }
-    return total;
+      return total;
+    },
   };
-  const { point, value, converged } = minimise(objective, initial, { mostSteps: 300 });
-  // The last evaluation was of a neighbour, so put the coordinates back.
-  objective(point);
-  return { coordinates, value, converged };
 }
 
-function peakAt({ coordinates, value, converged }: End, meanRatio: number): Peak {
-  const models = coordinates.map((u) => decode(u, "none", meanRatio, new Model()));
-  const onBounds = [...new Set(models.flatMap((model) => boundsReached(model, meanRatio)))];
-  return { models, logLikelihood: -value, converged, onBounds };
-}
-
-/** Maximum likelihood under each null, then without restrictions from the usual starts and from each null's peak. */
-export function fitModels(observations: Observations, nulls: readonly Null[], start: FilterStart, run: Run): Fits {
+/** Maximum likelihood under each null, then without restrictions from the usual starts and from each null's maximum. */
+export function fitModels(
+  observations: Observations,
+  nulls: readonly Null[],
+  start: FilterStart,
+  run: Run,
+): PresentValueMle {
   const parts = partsOf(observations);
   const meanRatio = mean(observations.history.ratio);
-  const heavy = lengthOf(observations.history) >= HEAVY_ROWS;
-  const search = (over: History[], restrictions: Restriction[], starts: Float64Array[][]): End[] => {
-    const ends = climbFrom(starts, (from) => climb({ parts: over, restrictions, meanRatio, start }, from), run, heavy);
-    if (Number.isFinite(ends[0].value)) return ends;
+  const settings = { heavy: lengthOf(observations.history) >= HEAVY_ROWS, mostSteps: 300 };
+  type Found = MleFit<Model[]> & { coordinates: Float64Array[] };
+  const search = (over: History[], restrictions: Restriction[], starts: Float64Array[][]): Found => {
+    const likelihood = jointLikelihood(over, restrictions, meanRatio, start);
+    const fit = maximiseLikelihood(likelihood, starts.map(likelihood.pack), run, settings);
+    if (Number.isFinite(fit.logLikelihood)) return { ...fit, coordinates: likelihood.unpack(fit.point) };
     throw new Refusal(
       "The model has no likelihood for these series: one of them follows exactly from the others or from its own past. Check the columns and the sample.",
     );
@@ -107,14 +100,11 @@ export function fitModels(observations: Observations, nulls: readonly Null[], st
   const usualStarts = (part: number, restriction: Restriction): Float64Array[][] =>
     startsFor(parts[part], restriction).map((u) => [u]);
 
-  const peaksAlone = new Map<string, Float64Array>();
-  const fitAlone = (restriction: Restriction, part: number): Float64Array => {
-    const key = `${restriction} ${part}`;
-    const peak =
-      peaksAlone.get(key) ?? search([parts[part]], [restriction], usualStarts(part, restriction))[0].coordinates[0];
-    peaksAlone.set(key, peak);
-    return peak;
-  };
+  const fitsAlone: Record<string, Found> = {};
+  const fitAlone = (restriction: Restriction, part: number): Float64Array =>
+    (fitsAlone[restriction + part] ??= search([parts[part]], [restriction], usualStarts(part, restriction)))
+      .coordinates[0];
+  /** With a break, each part starts at its own maximum, and each in turn gives the common coordinates. */
   const startsUnder = (restrictions: Restriction[]): Float64Array[][] => {
     if (parts.length === 1) return usualStarts(0, restrictions[0]);
     const alone = restrictions.map(fitAlone);
@@ -123,10 +113,9 @@ export function fitModels(observations: Observations, nulls: readonly Null[], st
 
   const restricted = nulls.map(({ constant, part }) => {
     const restrictions = range(0, parts.length).map((i) => (i === part ? constant : "none"));
-    return search(parts, restrictions, startsUnder(restrictions))[0];
+    return search(parts, restrictions, startsUnder(restrictions));
   });
   const free = parts.map((): Restriction => "none");
-  const ends = search(parts, free, [...startsUnder(free), ...restricted.map(({ coordinates }) => coordinates)]);
-  const [unrestricted, ...rivals] = ends.map((end) => peakAt(end, meanRatio));
-  return { unrestricted, rivals, restricted: restricted.map((end) => peakAt(end, meanRatio)) };
+  const fit = search(parts, free, [...startsUnder(free), ...restricted.map(({ coordinates }) => coordinates)]);
+  return { ...fit, converged: [fit, ...restricted].every(({ converged }) => converged), restricted };
 }

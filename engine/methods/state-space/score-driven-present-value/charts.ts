@@ -68,12 +68,8 @@ export function partsChart({ pdParts }: SteadyStateValues, dates: string[]): Blo
   });
 }
 
-export function termPanels(
-  { details, parameters, termStructure }: SteadyStateValues,
-  dates: string[],
-  noun: string,
-): Block {
-  const [long, short] = [10, 2].map((horizon) => expectedPaths(details.pass, parameters, horizon));
+export function termPanels({ details, termStructure }: SteadyStateValues, dates: string[], noun: string): Block {
+  const [long, short] = [10, 2].map((horizon) => expectedPaths(details.pass, horizon));
   const both = (paths: readonly ArrayLike<number>[], x?: number[]): Mark[] => [
     line(paths[0], { label: "Return", x }),
     line(paths[1], { label: "Dividend growth", x }),

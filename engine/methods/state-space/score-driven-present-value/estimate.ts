@@ -1,20 +1,19 @@
 import { describeRows } from "../../../data/calendar.ts";
 import { describeGaps, requireNoGaps } from "../../../data/gaps.ts";
-import type { Sample } from "../../../data/sample.ts";
+import { inTargetForm, type Sample, type TargetForm } from "../../../data/sample.ts";
 import { column, fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { mapped, range, subtract } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
+import { warnOfConvergence, type Convergence } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
-import { HEALTHY, warnOfHealth, type Health } from "../peaks.ts";
 import { targetsGrowth, warnUnlessAnnual } from "../valuation.ts";
 import type { Pass, Valuations } from "./filter.ts";
-import { readValuations, settle, type Fitted } from "./fit.ts";
+import { fitModel, readValuations, type Fitted } from "./fit.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
-import { expectedAt, expectedPaths, longRunPaths, ratioParts, riskPaths, type LongRun } from "./paths.ts";
-import { parametersAt } from "./search.ts";
+import { expectedPaths, forecastPaths, longRunPaths, ratioParts, riskPaths, type LongRun } from "./paths.ts";
 
 const LONGEST_TERM = 10;
 const AMPLE_ROWS = 100;
@@ -41,7 +40,7 @@ export interface SteadyStateValues extends LongRun {
   forecast: number;
   excess: Excess | null;
   naturalRate: Float64Array | null;
-  details: { pass: Pass; health: Health };
+  details: { pass: Pass; convergence: Convergence };
 }
 
 /** The real log rate of interest; null without `riskFree`. */
@@ -68,7 +67,7 @@ function realRate(sample: Sample, { riskFree, inflation, parameters }: SteadySta
 function fitExcess(data: Valuations, rate: Float64Array, total: Fitted, options: SteadyStateOptions, run: Run): Fitted {
   const firstRate = mean(rate.subarray(0, Math.floor(rate.length / 3)));
   const trends = total.parameters.trends.map((trend) => trend - firstRate);
-  return settle({ ...data, growth: subtract(data.growth, rate) }, { ...options, trends }, run);
+  return fitModel({ ...data, growth: subtract(data.growth, rate) }, { ...options, trends }, run);
 }
 
 function splitReturn(total: LongRun, { parameters, pass }: Fitted): { excess: Excess; naturalRate: Float64Array } {
@@ -83,19 +82,18 @@ function splitReturn(total: LongRun, { parameters, pass }: Fitted): { excess: Ex
   };
 }
 
-function jointHealth(total: Fitted, second: Fitted | null): Health {
-  const [own, other] = [total, second].map((fit) => fit?.peak?.health ?? HEALTHY);
-  const further = other.onBounds.filter((name) => !own.onBounds.includes(name));
-  const onBounds = [...own.onBounds, ...further.map((name) => `${name} (in the fit for the premium)`)];
-  return { converged: own.converged && other.converged, onBounds };
+function jointConvergence(total: Convergence, premium: Convergence | null): Convergence {
+  const further = premium?.onBounds.filter((name) => !total.onBounds.includes(name)) ?? [];
+  const onBounds = [...total.onBounds, ...further.map((name) => `${name} (in the fit for the premium)`)];
+  return { converged: total.converged && (premium?.converged ?? true), onBounds };
 }
 
-function longRunBands({ filter, parameters, peak }: Fitted, count: number, run: Run): LongRun<Matrix> | null {
-  const pathsAt = (point: Float64Array): Matrix | null => {
-    const pass = filter.pass(parametersAt(point, parameters.trends));
+function longRunBands({ filter, mle }: Fitted, count: number, run: Run): LongRun<Matrix> | null {
+  const filterPaths = (parameters: Parameters): Matrix | null => {
+    const pass = filter.run(parameters);
     return pass && fromColumns(Object.values(longRunPaths(pass)));
   };
-  const bands = peak && drawBands(peak.objective, peak.point, pathsAt, count, run);
+  const bands = drawBands(mle, filterPaths, count, run);
   if (!bands) return null;
   const [longRunReturn, longRunGrowth, longRunPd] = range(0, 3).map((j) =>
     fromColumns([column(bands.lower, j), column(bands.upper, j)]),
@@ -130,19 +128,20 @@ export function estimateSteadyStates(sample: Sample, options: SteadyStateOptions
   const data = readValuations(sample, options);
   const rate = realRate(sample, options);
   if (!options.parameters) requireRoomForBands(options.bandDraws, 3 * sample.rows);
-  const total = settle(data, options, run);
+  const total = fitModel(data, options, run);
   const second = rate && fitExcess(data, rate, total, options, run);
-  const health = jointHealth(total, second);
-  warnOfHealth(health, run);
+  const convergence = jointConvergence(total, second);
+  warnOfConvergence(convergence, run);
   warnOfData(sample, options, total, run);
 
   const { parameters, pass } = total;
   const longRun = longRunPaths(pass);
   const split = second && splitReturn(longRun, second);
   if (split) warnOfPremium(sample, split.excess, run);
-  const last = sample.rows - 1;
-  const [expectedReturns, expectedDividendGrowth] = expectedPaths(pass, parameters, 1);
-  const [returnForecast, dividendForecast] = expectedAt(pass, parameters, last, sample);
+  const ahead = (steps: number, form: TargetForm): number[] =>
+    forecastPaths(pass, sample.rows - 1, steps).map((path) => inTargetForm(path, form));
+  const [expectedReturns, expectedDividendGrowth] = expectedPaths(pass, 1);
+  const [returnForecast, dividendForecast] = ahead(sample.horizon, sample.targetForm);
   return {
     nObs: sample.rows,
     logLikelihood: pass.logLikelihood,
@@ -151,16 +150,14 @@ export function estimateSteadyStates(sample: Sample, options: SteadyStateOptions
     ...riskPaths(pass),
     expectedReturns,
     expectedDividendGrowth,
-    pdParts: ratioParts(pass, parameters),
-    termStructure: range(1, LONGEST_TERM + 1).map((horizon) =>
-      expectedAt(pass, parameters, last, { horizon, targetForm: "mean" }),
-    ),
+    pdParts: ratioParts(pass),
+    termStructure: range(1, LONGEST_TERM + 1).map((horizon) => ahead(horizon, "mean")),
     bands: longRunBands(total, options.bandDraws, run),
     returnForecast,
     dividendForecast,
     forecast: targetsGrowth(sample, options) ? dividendForecast : returnForecast,
     excess: split?.excess ?? null,
     naturalRate: split?.naturalRate ?? null,
-    details: { pass, health },
+    details: { pass, convergence },
   };
 }

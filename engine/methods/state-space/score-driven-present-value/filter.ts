@@ -1,6 +1,7 @@
 import { zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
 import { KalmanFilter } from "../../../stats/kalman.ts";
+import { LOG_TWO_PI } from "../../../stats/state-space.ts";
 import { Drift, type Link } from "../drift.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
 
@@ -18,10 +19,11 @@ export interface Valuations {
 }
 
 export interface Pass {
+  parameters: Parameters;
   logLikelihood: number;
   /** f₁…f_{n+1}, a row each. */
   entries: Matrix;
-  /** The filtered passing parts of expected growth and expected returns. */
+  /** The filtered transitory components of expected growth and expected returns. */
   states: Matrix;
 }
 
@@ -31,7 +33,7 @@ export function hasFinitePrice(longRunReturn: number, longRunGrowth: number): bo
 
 /** The filter of Delle Monache, Petrella and Venditti (2020), section 3.3, its seven states reduced to (g, μ). */
 export class SteadyStateFilter {
-  private readonly data: Valuations;
+  readonly data: Valuations;
   private readonly kalman = new KalmanFilter(2, 2);
   private readonly drift: Drift;
   private readonly derivatives = new Float64Array(SIZE * TERMS);
@@ -45,7 +47,7 @@ export class SteadyStateFilter {
     const [, sigmaG, sigmaMu] = volatilities;
     const partials = [correlations[0], correlations[1] / Math.sqrt(1 - correlations[0] ** 2)];
     const first = [...trends, ...volatilities.map(Math.log), ...partials.map(Math.atanh)];
-    this.drift.begin({ first, gains, reversion: [1, 1, ...reversion] });
+    this.drift.begin(first, gains, [1, 1, ...reversion]);
     this.drift.smoothed.fill(0);
     FIRST_INFORMATION.forEach((value, j) => (this.drift.smoothed[j + j * SIZE] = value));
     const covariance = (correlations[1] * sigmaG * sigmaMu) / (1 - phiG * phiMu);
@@ -150,7 +152,7 @@ export class SteadyStateFilter {
     const n = this.data.ratio.length;
     this.begin(parameters);
     visit?.(-1);
-    let total = -n * Math.log(2 * Math.PI);
+    let total = -n * LOG_TWO_PI;
     for (let t = 0; t < n; t++) {
       this.predict(t, parameters);
       if (!kalman.factorise(2)) return -Infinity;
@@ -163,13 +165,13 @@ export class SteadyStateFilter {
   }
 
   /** Null if the filter breaks down. */
-  pass(parameters: Parameters): Pass | null {
+  run(parameters: Parameters): Pass | null {
     const n = this.data.ratio.length;
     const [entries, states] = [zeros(n + 1, SIZE), zeros(n, 2)];
     const logLikelihood = this.logLikelihood(parameters, (t) => {
       for (let j = 0; j < SIZE; j++) entries.data[t + 1 + j * (n + 1)] = this.drift.current[j];
       for (let j = 0; t >= 0 && j < 2; j++) states.data[t + j * n] = this.kalman.state[j];
     });
-    return Number.isFinite(logLikelihood) ? { logLikelihood, entries, states } : null;
+    return Number.isFinite(logLikelihood) ? { parameters, logLikelihood, entries, states } : null;
   }
 }

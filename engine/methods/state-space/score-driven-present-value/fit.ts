@@ -1,26 +1,23 @@
 import { requireObservations } from "../../../data/design.ts";
 import { requireNoGaps } from "../../../data/gaps.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../forecast/forecaster.ts";
+import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
+import { estimateOrFix, warnOfConvergence, type EstimatedOrFixed } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
-import { requirePass } from "../drift.ts";
-import { warnOfHealth } from "../peaks.ts";
+import { requireFiltered } from "../drift.ts";
 import { requireMovement, softPlus, targetsGrowth, valuationSeries } from "../valuation.ts";
 import { hasFinitePrice, SteadyStateFilter, type Pass, type Valuations } from "./filter.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
-import { expectedAt } from "./paths.ts";
-import { findPeak, type Peak } from "./search.ts";
+import { forecastPaths } from "./paths.ts";
+import { estimateParameters } from "./search.ts";
 
 const LEAST_ROWS = 40;
 
-export interface Fitted {
+export interface Fitted extends EstimatedOrFixed<Parameters> {
   filter: SteadyStateFilter;
-  parameters: Parameters;
   pass: Pass;
-  /** Null if the parameters were given. */
-  peak: Peak | null;
 }
 
 export function readValuations(sample: Sample, options: SteadyStateOptions): Valuations {
@@ -47,31 +44,27 @@ function firstTrends(
   );
 }
 
-/** The given parameters or the estimated ones, and the pass at them. */
-export function settle(data: Valuations, options: SteadyStateOptions, run: Run): Fitted {
+/** Estimates the parameters unless they are given, then runs the filter. */
+export function fitModel(data: Valuations, options: SteadyStateOptions, run: Run): Fitted {
   const trends = firstTrends(data, options);
-  const filter = new SteadyStateFilter(data, options);
-  const { parameters } = options;
-  if (!parameters) {
-    const peak = findPeak(filter, data.growth, trends, run);
-    return { filter, parameters: peak.parameters, pass: requirePass(filter.pass(peak.parameters)), peak };
-  }
-  if (Math.hypot(...parameters.correlations) >= 1) {
+  if (options.parameters && Math.hypot(...options.parameters.correlations) >= 1) {
     throw new Refusal(
       "The squares of the two `correlations` in `parameters` must add up to less than 1.",
       "options.parameters.correlations",
     );
   }
-  return { filter, parameters, pass: requirePass(filter.pass(parameters)), peak: null };
+  const filter = new SteadyStateFilter(data, options);
+  const fit = estimateOrFix(options.parameters, () => estimateParameters(filter, trends, run));
+  return { ...fit, filter, pass: requireFiltered(filter.run(fit.parameters)) };
 }
 
 /** Between refits the filter runs on at the last estimates, so the trends keep drifting. */
 export function fitSteadyStates(window: Sample, options: SteadyStateOptions, run: Run): Fit {
-  const { parameters, peak } = settle(readValuations(window, options), options, run);
-  if (peak) warnOfHealth(peak.health, run);
-  const predict = (later: Sample): number => {
-    const pass = requirePass(new SteadyStateFilter(readValuations(later, options), options).pass(parameters));
-    return expectedAt(pass, parameters, later.rows - 1, later)[Number(targetsGrowth(later, options))];
+  const { parameters, ...convergence } = fitModel(readValuations(window, options), options, run);
+  warnOfConvergence(convergence, run);
+  const iterate = (data: Sample, steps: number): Float64Array => {
+    const pass = requireFiltered(new SteadyStateFilter(readValuations(data, options), options).run(parameters));
+    return forecastPaths(pass, data.rows - 1, steps)[Number(targetsGrowth(data, options))];
   };
-  return { forecast: predict(window), predict, trace: { phiMu: parameters.phiMu, gain: parameters.gains[0] } };
+  return iteratedFit(window, iterate, { phiMu: parameters.phiMu, gain: parameters.gains[0] });
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { columnName } from "../../../job/options.ts";
+import { GIVEN_PARAMETERS } from "../../../stats/maximum-likelihood.ts";
 import { driftOptions, gainOption, reversionOption, ridgeOption } from "../drift.ts";
-import { GIVEN_PARAMETERS } from "../peaks.ts";
 import { valuationColumns } from "../valuation.ts";
 
 const insideOne = z.number().gt(-1).lt(1);

@@ -1,12 +1,9 @@
-// What a pass of the filter says about each date.
-import type { Sample } from "../../../data/sample.ts";
-import { at, column, fromColumns, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
-import { mapped, tabulate } from "../../../linalg/vector.ts";
-import { fading } from "../fading.ts";
+// The permanent and transitory components at each date, from the filter's output.
+import { at, column, columnsOf, fromColumns, fromRows, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
+import { mapped, range } from "../../../linalg/vector.ts";
+import { mean } from "../../../stats/moments.ts";
+import { ar1Forecast } from "../../../stats/var.ts";
 import type { Pass } from "./filter.ts";
-import type { Parameters } from "./options.ts";
-
-export type Span = Pick<Sample, "horizon" | "targetForm">;
 
 export interface LongRun<Path = Float64Array> {
   longRunReturn: Path;
@@ -33,27 +30,21 @@ export function riskPaths(pass: Pass): { volatilities: Matrix; correlations: Mat
   };
 }
 
-/** The return and the dividend growth expected at date t, about the trends as that date left them. */
-export function expectedAt(
-  { entries, states }: Pass,
-  { phiMu, phiG }: Parameters,
-  t: number,
-  span: Span,
-): [returns: number, growth: number] {
+/** The returns and the dividend growth expected at date t for the next dates: each reverts to its latest trend. */
+export function forecastPaths({ entries, states, parameters }: Pass, t: number, steps: number): Float64Array[] {
   return [
-    fading(at(entries, t + 1, 0), at(states, t, 1), phiMu, span),
-    fading(at(entries, t + 1, 1), at(states, t, 0), phiG, span),
+    ar1Forecast(at(entries, t + 1, 0), at(states, t, 1), parameters.phiMu, steps),
+    ar1Forecast(at(entries, t + 1, 1), at(states, t, 0), parameters.phiG, steps),
   ];
 }
 
 /** The mean return and growth expected over `horizon` periods, at every date. */
-export function expectedPaths(pass: Pass, parameters: Parameters, horizon: number): Float64Array[] {
-  const span: Span = { horizon, targetForm: "mean" };
-  return [0, 1].map((series) => tabulate(pass.states.rows, (t) => expectedAt(pass, parameters, t, span)[series]));
+export function expectedPaths(pass: Pass, horizon: number): Float64Array[] {
+  return columnsOf(fromRows(range(0, pass.states.rows).map((t) => forecastPaths(pass, t, horizon).map(mean))));
 }
 
-/** What passing expected returns and passing expected growth add to the ratio. */
-export function ratioParts({ entries, states }: Pass, { phiMu, phiG }: Parameters): Matrix {
+/** What the transitory components of expected returns and of expected growth add to the ratio. */
+export function ratioParts({ entries, states, parameters: { phiMu, phiG } }: Pass): Matrix {
   return matrixOf(states.rows, 2, (t, part) => {
     const rho = Math.exp(at(entries, t, 1) - at(entries, t, 0));
     return part === 0 ? -at(states, t, 1) / (1 - rho * phiMu) : at(states, t, 0) / (1 - rho * phiG);

@@ -5,8 +5,8 @@ import type { Block, Cell } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { facts, offer, section, table, verdict } from "../../../output/compose.ts";
 import { percent } from "../../../output/format.ts";
+import { convergenceCaveat } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
-import { caveat } from "../peaks.ts";
 import { expectationPanels, expectationSentence } from "../valuation.ts";
 import * as charts from "./charts.ts";
 import type { SteadyStateValues } from "./estimate.ts";
@@ -89,7 +89,7 @@ export function presentSteadyStates(values: SteadyStateValues, sample: Sample, o
   };
   return [
     verdict(
-      `${caveat(values.details.health)}${headline(values, dates)} ${expectationSentence(sample, options, values.forecast)}`,
+      `${convergenceCaveat(values.details.convergence)}${headline(values, dates)} ${expectationSentence(sample, options, values.forecast)}`,
     ),
     charts.trendPanels(values, sample.column(options.priceDividend).values, dates),
     ...charts.premiumChart(values, dates),

@@ -1,16 +1,21 @@
 import { describeRows } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../forecast/forecaster.ts";
+import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { linearEquation, type LinearEquation } from "../../../forecast/linear.ts";
 import { columnRange, columnsOf, type Matrix } from "../../../linalg/matrix.ts";
 import type { Run } from "../../../run/run.ts";
+import {
+  estimateOrFix,
+  warnOfConvergence,
+  type Convergence,
+  type EstimatedOrFixed,
+} from "../../../stats/maximum-likelihood.ts";
 import { quoted } from "../../../words.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
-import { requirePass } from "../drift.ts";
-import { HEALTHY, warnOfHealth, type Health } from "../peaks.ts";
+import { requireFiltered } from "../drift.ts";
 import { parametersOf, ScoreFilter, settingOf, type Pass, type Setting } from "./filter.ts";
 import type { Parameters, ScoreDrivenOptions } from "./options.ts";
-import { findPeak, type Peak } from "./search.ts";
+import { estimateParameters, type ScoreDrivenMle } from "./search.ts";
 import { specify, type Specification } from "./specify.ts";
 
 const OUTLIER = 5;
@@ -30,25 +35,21 @@ export interface ScoreDrivenValues extends Partial<LinearEquation> {
   upperPaths: Matrix | null;
   state?: Float64Array;
   coefficientPaths?: Matrix;
-  details: { specification: Specification; pass: Pass; constant: number[] | null; health: Health };
+  details: { specification: Specification; pass: Pass; constant: number[] | null; convergence: Convergence };
 }
 
-/** The given parameters or the estimated ones, and the pass at them. */
-function settle(
-  specification: Specification,
-  { parameters, reverting }: ScoreDrivenOptions,
+/** Estimates the parameters unless they are given, then runs the filter. */
+function fitModel(
+  filter: ScoreFilter,
+  { parameters: given, reverting }: ScoreDrivenOptions,
   run: Run,
-): { filter: ScoreFilter; peak: Peak | null; setting: Setting; pass: Pass } {
-  const filter = new ScoreFilter(specification);
-  if (parameters) {
-    const setting = settingOf(parameters, specification);
-    const idle = Object.keys(parameters.gains).filter((name) => !specification.varying.some((group) => group === name));
-    if (idle.length > 0) run.warn(`The gain for ${quoted(idle)} is not used, because no such group varies.`);
-    return { filter, peak: null, setting, pass: requirePass(filter.pass(setting)) };
-  }
-  const peak = findPeak(specification, filter, reverting, run);
-  warnOfHealth(peak.health, run);
-  return { filter, peak, setting: peak.setting, pass: requirePass(filter.pass(peak.setting)) };
+): EstimatedOrFixed<Setting, ScoreDrivenMle> & { pass: Pass } {
+  const { specification } = filter;
+  const fit = estimateOrFix(given && settingOf(given, specification), () => estimateParameters(filter, reverting, run));
+  warnOfConvergence(fit, run);
+  const idle = Object.keys(given?.gains ?? {}).filter((name) => !specification.varying.some((group) => group === name));
+  if (idle.length > 0) run.warn(`The gain for ${quoted(idle)} is not used, because no such group varies.`);
+  return { ...fit, pass: requireFiltered(filter.run(fit.parameters)) };
 }
 
 function equationOf({ next }: Pass, sample: Sample): LinearEquation {
@@ -71,23 +72,16 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
   const specification = specify(sample, options, run);
   const { kind, model } = specification;
   if (!options.parameters) requireRoomForBands(options.bandDraws, model.rows.length * model.entries.length);
-  const { filter, peak, setting, pass } = settle(specification, options, run);
+  const filter = new ScoreFilter(specification);
+  const { parameters, mle, pass, ...convergence } = fitModel(filter, options, run);
   warnOfOutliers(specification, pass, sample, run);
   if (kind === "regression" && sample.horizon > 1) {
     run.warn(
       "Beyond one step ahead the errors overlap, which inflates the gains, and each date's parameters rest on outcomes that were not yet known then. The final forecast uses no later data.",
     );
   }
-  const bands =
-    peak &&
-    drawBands(
-      peak.objective,
-      peak.point,
-      (point) => filter.pass(peak.settingAt(point))?.paths ?? null,
-      options.bandDraws,
-      run,
-    );
-  const constantLogLikelihood = peak?.constantLogLikelihood ?? NaN;
+  const bands = drawBands(mle, (drawn) => filter.run(drawn)?.paths ?? null, options.bandDraws, run);
+  const constantLogLikelihood = mle?.constant.logLikelihood ?? NaN;
   return {
     nObs: model.rows.length,
     logLikelihood: pass.logLikelihood,
@@ -96,7 +90,7 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
     pValue: null,
     forecast: pass.forecast,
     nextSd: pass.nextSd,
-    parameters: parametersOf(setting, specification),
+    parameters: parametersOf(parameters, specification),
     parameterPaths: pass.paths,
     nextParameters: pass.next,
     lowerPaths: bands?.lower ?? null,
@@ -107,20 +101,19 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
     details: {
       specification,
       pass,
-      constant: peak && parametersOf(peak.constant, specification).start,
-      health: peak?.health ?? HEALTHY,
+      constant: mle && parametersOf(mle.constant.parameters, specification).start,
+      convergence,
     },
   };
 }
 
 /** Between refits the filter runs on at the last estimates, so the parameters keep drifting. */
 export function fitScoreDriven(window: Sample, options: ScoreDrivenOptions, run: Run): Fit {
-  const specification = specify(window, options, run);
-  const { setting, pass } = settle(specification, options, run);
-  return {
-    forecast: pass.forecast,
-    coefficients: specification.kind === "regression" ? equationOf(pass, window).coefficients : undefined,
-    predict: (later) => requirePass(new ScoreFilter(specify(later, options)).pass(setting)).forecast,
-    trace: { gain: Math.max(...setting.gains), nextSd: pass.nextSd },
-  };
+  const { parameters, pass } = fitModel(new ScoreFilter(specify(window, options, run)), options, run);
+  const refilter = (data: Sample): Pass =>
+    data === window ? pass : requireFiltered(new ScoreFilter(specify(data, options)).run(parameters));
+  const trace = { gain: Math.max(...parameters.gains), nextSd: pass.nextSd };
+  if (pass.path) return iteratedFit(window, (data, steps) => refilter(data).path!(steps), trace);
+  const { coefficients } = equationOf(pass, window);
+  return { forecast: pass.forecast, coefficients, predict: (later) => refilter(later).forecast, trace };
 }

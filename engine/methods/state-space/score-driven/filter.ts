@@ -1,8 +1,9 @@
 import { zeros, type Matrix } from "../../../linalg/matrix.ts";
-import { mapped } from "../../../linalg/vector.ts";
+import { mapped, pick, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { quoted } from "../../../words.ts";
-import { Drift, linked, natural } from "../drift.ts";
+import { Drift, LINK_FUNCTIONS } from "../drift.ts";
+import type { ModelForecast, Prediction } from "./model.ts";
 import type { Parameters } from "./options.ts";
 import type { Specification } from "./specify.ts";
 
@@ -13,8 +14,8 @@ export interface Setting {
   reversion: number;
 }
 
-/** All that a pass found. Parameters are standard deviations and roots, not their links. */
-export interface Pass {
+/** Parameters are standard deviations and roots, not their links. */
+export interface Pass extends ModelForecast {
   logLikelihood: number;
   paths: Matrix;
   next: Float64Array;
@@ -22,15 +23,13 @@ export interface Pass {
   fitted: Float64Array;
   /** Prediction errors in standard deviations, a column for each series. */
   surprises: Matrix;
-  forecast: number;
-  nextSd: number;
 }
 
 /** Runs a model's filter beside the recursion for its parameters. */
 export class ScoreFilter {
-  private readonly specification: Specification;
+  readonly specification: Specification;
   private readonly drift: Drift;
-  /** For each moving entry, the number of its group. */
+  /** For each time-varying entry, the number of its group. */
   private readonly groups: number[];
 
   constructor(specification: Specification) {
@@ -62,50 +61,61 @@ export class ScoreFilter {
   /** Goes back to f₁. Returns the recursion, or null if every gain is 0 and f stays there. */
   private begin({ first, gains, reversion }: Setting): Drift | null {
     const { drift, groups } = this;
-    drift.begin({ first, gains: groups.map((group) => gains[group]), reversion: groups.map(() => reversion) });
+    drift.begin(
+      first,
+      pick(gains, groups),
+      groups.map(() => reversion),
+    );
     const moves = gains.some((gain) => gain > 0);
     if (moves) this.averageInformation();
     this.specification.model.begin(drift.current);
     return moves ? drift : null;
   }
 
-  /** −∞ if the filter breaks down. */
-  logLikelihood(setting: Setting): number {
+  /** −∞ if the filter breaks down. `visit` is called at each date, before f moves on. */
+  logLikelihood(setting: Setting, prediction?: Prediction, visit?: (t: number) => void): number {
     const { model } = this.specification;
     const drift = this.begin(setting);
     let total = 0;
     for (let t = 0; t < model.rows.length; t++) {
-      total += model.observe(t, this.drift.current, drift);
+      total += model.observe(t, this.drift.current, drift, prediction);
+      visit?.(t);
       if (!(total > -Infinity) || (drift && !drift.step())) return -Infinity;
     }
     return total;
   }
 
   /** Null if the filter breaks down. */
-  pass(setting: Setting): Pass | null {
+  run(setting: Setting): Pass | null {
     const { model } = this.specification;
     const { entries, series } = model;
-    const [drift, f, n] = [this.begin(setting), this.drift.current, model.rows.length];
+    const [f, n] = [this.drift.current, model.rows.length];
+    const parameter = (k: number): number => LINK_FUNCTIONS[entries[k].link].constrain(f[k]);
     const [paths, surprises] = [zeros(n, entries.length), zeros(n, series.length)];
     const [state, fitted] = [new Float64Array(n), new Float64Array(n)];
     const prediction = { surprises: new Float64Array(series.length), fitted: NaN, state: NaN };
-    let logLikelihood = 0;
-    for (let t = 0; t < n; t++) {
-      for (let k = 0; k < f.length; k++) paths.data[t + k * n] = natural(entries[k].link, f[k]);
-      logLikelihood += model.observe(t, f, drift, prediction);
-      if (!(logLikelihood > -Infinity) || (drift && !drift.step())) return null;
+    const logLikelihood = this.logLikelihood(setting, prediction, (t) => {
+      for (let k = 0; k < f.length; k++) paths.data[t + k * n] = parameter(k);
       for (let i = 0; i < series.length; i++) surprises.data[t + i * n] = prediction.surprises[i];
       state[t] = prediction.state;
       fitted[t] = prediction.fitted;
-    }
-    const next = mapped(f, (entry, k) => natural(entries[k].link, entry));
-    return { logLikelihood, paths, next, state, fitted, surprises, ...model.lookAhead(f) };
+    });
+    if (logLikelihood === -Infinity) return null;
+    return {
+      logLikelihood,
+      paths,
+      next: tabulate(f.length, parameter),
+      state,
+      fitted,
+      surprises,
+      ...model.lookAhead(f),
+    };
   }
 }
 
 export function parametersOf({ first, gains, reversion }: Setting, { model, varying }: Specification): Parameters {
   return {
-    start: model.entries.map(({ link }, k) => natural(link, first[k])),
+    start: model.entries.map(({ link }, k) => LINK_FUNCTIONS[link].constrain(first[k])),
     gains: Object.fromEntries(varying.map((group, i) => [group, gains[i]])),
     reversion,
   };
@@ -123,7 +133,7 @@ export function settingOf(
       field,
     );
   }
-  const first = mapped(start, (value, k) => linked(entries[k].link, value));
+  const first = mapped(start, (value, k) => LINK_FUNCTIONS[entries[k].link].unconstrain(value));
   const faulty = entries.find((_, k) => !Number.isFinite(first[k]));
   if (faulty) {
     const allowed = faulty.link === "log" ? "above 0" : "between −1 and 1";

@@ -7,7 +7,7 @@ export interface Entry {
   name: string;
   group: Group;
   link: Link;
-  /** Where the search begins, and what it counts as one unit, on the scale of f. */
+  /** The search's starting value and its unit of length, on the scale of f. */
   guess: number;
   unit: number;
 }
@@ -21,24 +21,31 @@ export interface Prediction {
   state: number;
 }
 
-/** A model whose parameters may drift, with its data. It holds the state of one pass at a time. */
+export interface ModelForecast {
+  forecast: number;
+  /** The standard deviation of the next error. */
+  nextSd: number;
+  /** The target at each of the next dates. A regression forecasts directly, and has none. */
+  path?(steps: number): Float64Array;
+}
+
+/** A model whose parameters may vary, with its data. It holds the state of one run of the filter at a time. */
 export interface DriftModel {
   readonly entries: readonly Entry[];
   /** The target first, over the dates of the likelihood. */
   readonly series: readonly Series[];
   /** The sample row of each of those dates. */
   readonly rows: readonly number[];
-  /** Whether the entries' guesses already maximise the likelihood with constant parameters. */
+  /** Whether the starting values already maximise the likelihood with constant parameters. */
   readonly solved: boolean;
-  /** Starts a pass at f₁. */
+  /** Starts the filter at f₁. */
   begin(f: Float64Array): void;
-  /** Takes in date t at f, and returns its log-likelihood. It fills the score and information of `drift`, if given. */
+  /** Filters date t at f, and returns its log-likelihood. It fills the score and information of `recursion`, if given. */
   observe(t: number, f: Float64Array, drift: Drift | null, prediction?: Prediction): number;
-  /** Writes J₀, where that needs no first pass. */
+  /** Writes J₀, where it has a closed form. */
   meanInformation?(f: Float64Array, drift: Drift): void;
-  /** From the end of a pass and f_{n+1}. */
-  lookAhead(f: Float64Array): { forecast: number; nextSd: number };
+  /** From the last filtered state and f_{n+1}. */
+  lookAhead(f: Float64Array): ModelForecast;
 }
 
-export const LOG_TWO_PI = Math.log(2 * Math.PI);
 export const LEAST_DATES = 30;

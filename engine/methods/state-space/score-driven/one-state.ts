@@ -1,9 +1,9 @@
 import type { Series } from "../../../data/dataset.ts";
-import type { Sample } from "../../../data/sample.ts";
-import { KalmanFilter } from "../../../stats/kalman.ts";
+import { inTargetForm, type Sample } from "../../../data/sample.ts";
+import { StateSpaceModel } from "../../../stats/state-space.ts";
+import { ar1Forecast } from "../../../stats/var.ts";
 import type { Drift } from "../drift.ts";
-import { fading } from "../fading.ts";
-import { LOG_TWO_PI, type DriftModel, type Entry, type Prediction } from "./model.ts";
+import type { DriftModel, Entry, ModelForecast, Prediction } from "./model.ts";
 
 export interface StateData {
   entries: Entry[];
@@ -28,14 +28,11 @@ export class OneStateModel implements DriftModel {
   readonly rows: number[];
   readonly solved = false;
   private readonly firstLevel: number | null;
-  private readonly means: Float64Array;
+  private readonly data: Float64Array[];
   private readonly sample: Sample;
-  private readonly filter: KalmanFilter;
+  private readonly model: StateSpaceModel;
   /** Where ln σ₁ stands in f. */
   private readonly firstNoise: number;
-  /** The series observed at the current date, and their loadings. */
-  private readonly present: Int32Array;
-  private readonly loadings: Float64Array;
   /** For each entry: p and q as a series' number or N for Z, and the sizes α and β. */
   private readonly left: Int32Array;
   private readonly right: Int32Array;
@@ -51,12 +48,11 @@ export class OneStateModel implements DriftModel {
     this.series = series;
     this.rows = rows;
     this.firstLevel = firstLevel;
-    this.means = means;
+    this.data = series.map(({ values }) => values);
     this.sample = sample;
-    this.filter = new KalmanFilter(1, size);
+    this.model = new StateSpaceModel(1, size);
+    this.model.intercepts.set(means);
     this.firstNoise = entries.length - size - 1;
-    this.present = new Int32Array(size);
-    this.loadings = new Float64Array(size);
     this.right = Int32Array.from(entries, ({ group }, k) => (group === "noise" ? k - this.firstNoise : size));
     this.left = this.right.map((index, k) => (entries[k].group === "loadings" ? k + 1 : index));
     this.onMean = new Float64Array(entries.length);
@@ -65,55 +61,49 @@ export class OneStateModel implements DriftModel {
     this.pulls = new Float64Array(size + 1);
   }
 
-  private root(f: Float64Array): number {
-    return this.firstLevel === null ? Math.tanh(f[this.firstNoise - 1]) : 1;
+  /** Writes the system matrices at f, and each entry's α and β that do not depend on the state. */
+  private setSystem(f: Float64Array): void {
+    const { model, onVariance, firstNoise } = this;
+    const size = this.data.length;
+    model.transition.data[0] = this.firstLevel === null ? Math.tanh(f[firstNoise - 1]) : 1;
+    model.shockCovariance.data[0] = onVariance[f.length - 1] = Math.exp(2 * f[f.length - 1]);
+    for (let i = 0; i < size; i++) {
+      model.loadings.data[i] = i === 0 ? 1 : f[i - 1];
+      model.noiseCovariance.data[i + i * size] = onVariance[firstNoise + i] = Math.exp(2 * f[firstNoise + i]);
+    }
   }
 
   begin(f: Float64Array): void {
-    this.filter.state[0] = this.firstLevel ?? 0;
-    this.filter.stateCovariance[0] =
-      this.firstLevel === null ? Math.exp(2 * f[f.length - 1]) / (1 - this.root(f) ** 2) : Math.exp(2 * f[0]);
+    const { kalman, transition, shockCovariance, noiseCovariance } = this.model;
+    this.setSystem(f);
+    kalman.state[0] = this.firstLevel ?? 0;
+    kalman.stateCovariance[0] =
+      this.firstLevel === null ? shockCovariance.data[0] / (1 - transition.data[0] ** 2) : noiseCovariance.data[0];
   }
 
-  /** Moves the state on a date, and notes the derivatives by its root and by its shock's volatility. */
-  private predictState(f: Float64Array): void {
-    const { state, stateCovariance } = this.filter;
-    const root = this.root(f);
-    const shock = (this.onVariance[f.length - 1] = Math.exp(2 * f[f.length - 1]));
+  /** The prediction step, with α and β of the root from the state before it, and of the loadings from the state after. */
+  private predictState(): void {
+    const { model, onMean, onVariance, firstNoise } = this;
+    const { state, stateCovariance } = model.kalman;
     if (this.firstLevel === null) {
-      this.onMean[this.firstNoise - 1] = (1 - root * root) * state[0];
-      this.onVariance[this.firstNoise - 1] = (1 - root * root) * root * stateCovariance[0];
+      const root = model.transition.data[0];
+      onMean[firstNoise - 1] = (1 - root * root) * state[0];
+      onVariance[firstNoise - 1] = (1 - root * root) * root * stateCovariance[0];
     }
-    state[0] *= root;
-    stateCovariance[0] = root * root * stateCovariance[0] + shock;
+    model.predictState();
+    for (let k = 0; k < firstNoise - 1; k++) {
+      onMean[k] = state[0];
+      onVariance[k] = stateCovariance[0];
+    }
   }
 
-  /** Writes v, F and G for the series observed at t, and returns how many they are. */
-  private predictSeries(t: number, f: Float64Array): number {
-    const { filter, series, present, loadings, onMean, onVariance, firstNoise } = this;
-    const level = filter.state[0];
-    const spread = filter.stateCovariance[0];
-    let count = 0;
-    for (let i = 0; i < series.length; i++) if (!Number.isNaN(series[i].values[t])) present[count++] = i;
-    for (let j = 0; j < count; j++) {
-      const i = present[j];
-      const loading = (loadings[j] = i === 0 ? 1 : f[i - 1]);
-      filter.errors[j] = series[i].values[t] - this.means[i] - loading * level;
-      filter.crossCovariances[0][j] = spread * loading;
-      for (let k = 0; k <= j; k++) filter.errorCovariance[k + j * count] = spread * loading * loadings[k];
-      filter.errorCovariance[j + j * count] += onVariance[firstNoise + i] = Math.exp(2 * f[firstNoise + i]);
-      if (i === 0) continue;
-      onMean[i - 1] = level;
-      onVariance[i - 1] = spread;
-    }
-    return count;
-  }
-
-  private gatherProducts(count: number): void {
-    const { filter, present, loadings, products, pulls } = this;
-    const size = present.length;
+  private gatherProducts(): void {
+    const { products, pulls } = this;
+    const { kalman, observed, nObserved: count } = this.model;
+    const loadings = this.model.loadings.data;
+    const size = observed.length;
     const stride = size + 1;
-    filter.invert();
+    kalman.invert();
     if (count < size) {
       products.fill(0);
       pulls.fill(0);
@@ -123,11 +113,12 @@ export class OneStateModel implements DriftModel {
     for (let j = 0; j < count; j++) {
       let total = 0;
       for (let k = 0; k < count; k++) {
-        total += (products[present[k] + present[j] * stride] = filter.precision[k + j * count]) * loadings[k];
+        total +=
+          (products[observed[k] + observed[j] * stride] = kalman.precision[k + j * count]) * loadings[observed[k]];
       }
-      products[size + present[j] * stride] = products[present[j] + size * stride] = total;
-      along += total * loadings[j];
-      pull += (pulls[present[j]] = filter.weightedErrors[j]) * loadings[j];
+      products[size + observed[j] * stride] = products[observed[j] + size * stride] = total;
+      along += total * loadings[observed[j]];
+      pull += (pulls[observed[j]] = kalman.weightedErrors[j]) * loadings[observed[j]];
     }
     products[size + size * stride] = along;
     pulls[size] = pull;
@@ -154,33 +145,35 @@ export class OneStateModel implements DriftModel {
   }
 
   observe(t: number, f: Float64Array, drift: Drift | null, prediction?: Prediction): number {
-    const { filter } = this;
-    this.predictState(f);
-    const count = this.predictSeries(t, f);
+    const { model } = this;
+    const { state, errors, errorCovariance } = model.kalman;
+    this.setSystem(f);
+    this.predictState();
+    model.predictSeries(this.data, t);
     if (prediction) {
       prediction.surprises.fill(NaN);
-      for (let j = 0; j < count; j++) {
-        prediction.surprises[this.present[j]] = filter.errors[j] / Math.sqrt(filter.errorCovariance[j + j * count]);
+      for (let j = 0, count = model.nObserved; j < count; j++) {
+        prediction.surprises[model.observed[j]] = errors[j] / Math.sqrt(errorCovariance[j + j * count]);
       }
     }
-    if (!filter.factorise(count)) return -Infinity;
-    const logLikelihood = filter.update() - (count * LOG_TWO_PI) / 2;
-    if (drift) {
-      this.gatherProducts(count);
+    const logLikelihood = model.update();
+    if (drift && logLikelihood > -Infinity) {
+      this.gatherProducts();
       this.fillScore(drift);
     }
     if (prediction) {
-      prediction.state = filter.state[0];
-      prediction.fitted = this.means[0] + filter.state[0];
+      prediction.state = state[0];
+      prediction.fitted = model.intercepts[0] + state[0];
     }
     return logLikelihood;
   }
 
-  lookAhead(f: Float64Array): { forecast: number; nextSd: number } {
-    const { state, stateCovariance } = this.filter;
-    const root = this.root(f);
-    const variance =
-      root * root * stateCovariance[0] + Math.exp(2 * f[f.length - 1]) + Math.exp(2 * f[this.firstNoise]);
-    return { forecast: fading(this.means[0], root * state[0], root, this.sample), nextSd: Math.sqrt(variance) };
+  lookAhead(f: Float64Array): ModelForecast {
+    const { model, sample } = this;
+    this.setSystem(f);
+    const nextSd = Math.sqrt(model.forecast(1).variances.data[0]);
+    const [nextState, root] = [model.kalman.state[0], model.transition.data[0]];
+    const path = (steps: number): Float64Array => ar1Forecast(model.intercepts[0], nextState, root, steps);
+    return { forecast: inTargetForm(path(sample.horizon), sample.targetForm), nextSd, path };
   }
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { GIVEN_PARAMETERS } from "../../../stats/maximum-likelihood.ts";
 import { driftOptions, gainOption, reversionOption, ridgeOption } from "../drift.ts";
-import { GIVEN_PARAMETERS } from "../peaks.ts";
 
 export const GROUP_LABELS = {
   coefficients: "Coefficients",

@@ -8,8 +8,8 @@ import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { fixed, significant } from "../../../output/format.ts";
 import { band, level, line } from "../../../output/marks.ts";
 import { Z95 } from "../../../stats/distributions.ts";
+import { convergenceCaveat } from "../../../stats/maximum-likelihood.ts";
 import { listed } from "../../../words.ts";
-import { caveat } from "../peaks.ts";
 import type { ScoreDrivenValues } from "./estimate.ts";
 import { GROUP_LABELS } from "./options.ts";
 
@@ -21,7 +21,7 @@ function finding({ parameters, statistic, details }: ScoreDrivenValues, target: 
   if (!details.constant) return "The parameters are given, so nothing is estimated.";
   const { varying } = details.specification;
   const drifting = varying.filter((group) => parameters.gains[group] !== 0);
-  if (drifting.length === 0 && !details.health.converged) return `No drift was found in the model of ${target}.`;
+  if (drifting.length === 0 && !details.convergence.converged) return `No drift was found in the model of ${target}.`;
   if (drifting.length === 0) return `Nothing has drifted in the model of ${target}: every gain is 0.`;
   const rise = `log-likelihood up ${fixed(statistic / 2, 1)} on constant parameters`;
   if (statistic / 2 < PRICE_OF_A_GAIN * varying.length)
@@ -126,12 +126,12 @@ function errorPanels({ details: { specification, pass } }: ScoreDrivenValues, da
 }
 
 export function presentScoreDriven(values: ScoreDrivenValues, sample: Sample): Block[] {
-  const { specification, health, pass } = values.details;
+  const { specification, convergence, pass } = values.details;
   const { name } = sample.target;
   const dates = datesOf(sample.calendar, specification.model.rows);
   const state = { name: specification.kind === "factor" ? `${name}Factor` : `${name}Trend`, values: pass.state };
   return [
-    verdict(`${caveat(health)}${finding(values, name)} ${outlook(values, sample)}`),
+    verdict(`${convergenceCaveat(convergence)}${finding(values, name)} ${outlook(values, sample)}`),
     pathPanels(values, dates),
     fitChart(values, sample, dates),
     gainTable(values),

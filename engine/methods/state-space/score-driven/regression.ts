@@ -2,13 +2,14 @@ import type { Series } from "../../../data/dataset.ts";
 import { align, describeMissingStart, requireObservations, requireVariation } from "../../../data/design.ts";
 import { requireNoGaps } from "../../../data/gaps.ts";
 import { seriesUsed, type Sample } from "../../../data/sample.ts";
-import { matrixOf, sideBySide, transpose, type Matrix } from "../../../linalg/matrix.ts";
+import { transpose, withIntercept, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
 import { concatenate, dot } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { classicalCovariance, fitsExactly, leastSquares, standardErrorsOf } from "../../../stats/least-squares.ts";
+import { LOG_TWO_PI } from "../../../stats/state-space.ts";
 import type { Drift } from "../drift.ts";
-import { LEAST_DATES, LOG_TWO_PI, type DriftModel, type Entry, type Prediction } from "./model.ts";
+import { LEAST_DATES, type DriftModel, type Entry, type ModelForecast, type Prediction } from "./model.ts";
 
 /** y = z′β + ε, with f = (β, ln σ). There is no state, and the information is block-diagonal. */
 export class DriftingRegression implements DriftModel {
@@ -45,12 +46,9 @@ export class DriftingRegression implements DriftModel {
     ];
     this.series = [{ name: sample.target.name, values: y }];
     this.rows = rows.map((row) => row + sample.horizon);
-    const withIntercept = sideBySide(
-      matrixOf(nObs, 1, () => 1),
-      x,
-    );
-    this.regressors = transpose(withIntercept);
-    this.gram = crossProduct(withIntercept);
+    const z = withIntercept(x);
+    this.regressors = transpose(z);
+    this.gram = crossProduct(z);
     this.latest = concatenate([[1], latest]);
   }
 
@@ -94,7 +92,7 @@ export class DriftingRegression implements DriftModel {
     });
   }
 
-  lookAhead(f: Float64Array): { forecast: number; nextSd: number } {
+  lookAhead(f: Float64Array): ModelForecast {
     return { forecast: dot(this.latest, f), nextSd: Math.exp(f[this.latest.length]) };
   }
 }

@@ -2,9 +2,8 @@ import { requireFeasible } from "../../../limits.ts";
 import { concatenate, mapped, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { minimise, type Objective } from "../../../stats/optimise.ts";
-import { gainAt, gainCoordinate, logistic } from "../drift.ts";
-import { climbFrom, type Health } from "../peaks.ts";
+import { maximiseLikelihood, UNIT_INTERVAL, type Likelihood, type MleFit } from "../../../stats/maximum-likelihood.ts";
+import { GAIN } from "../drift.ts";
 import type { ScoreFilter, Setting } from "./filter.ts";
 import type { Specification } from "./specify.ts";
 
@@ -15,15 +14,9 @@ const LEAST_GAIN = 1e-6;
 /** About how many passes of the filter a search makes for each coordinate. */
 const PASSES = 300;
 
-export interface Peak {
-  setting: Setting;
-  constant: Setting;
-  constantLogLikelihood: number;
-  health: Health;
-  /** The search's coordinates at the peak, minus the log-likelihood as a function of them, and what they mean. */
-  point: Float64Array;
-  objective: Objective;
-  settingAt(point: Float64Array): Setting;
+export interface ScoreDrivenMle extends MleFit<Setting> {
+  /** The restricted fit, with every gain 0. */
+  constant: MleFit<Setting>;
 }
 
 function requireSearchable({ model: { entries, series, rows }, moving }: Specification): void {
@@ -42,48 +35,44 @@ function boundsReached({ first, gains, reversion }: Setting, { model }: Specific
 }
 
 /** Maximum likelihood with constant parameters, and then from there with the gains too. */
-export function findPeak(specification: Specification, filter: ScoreFilter, reverting: boolean, run: Run): Peak {
+export function estimateParameters(filter: ScoreFilter, reverting: boolean, run: Run): ScoreDrivenMle {
+  const { specification } = filter;
   requireSearchable(specification);
   const { model, varying } = specification;
   const size = model.entries.length;
-  const settingAt = (point: Float64Array): Setting => ({
-    first: tabulate(size, (k) => model.entries[k].guess + model.entries[k].unit * point[k]),
-    gains: tabulate(varying.length, (i) => (point.length > size ? gainAt(point[size + i]) : 0)),
-    reversion: point.length > size + varying.length ? logistic(point[point.length - 1]) : 1,
-  });
-  const objective: Objective = (point) => -filter.logLikelihood(settingAt(point));
+  const likelihood: Likelihood<Setting> = {
+    parameters: (point) => ({
+      first: tabulate(size, (k) => model.entries[k].guess + model.entries[k].unit * point[k]),
+      gains: tabulate(varying.length, (i) => (point.length > size ? GAIN.constrain(point[size + i]) : 0)),
+      reversion: point.length > size + varying.length ? UNIT_INTERVAL.constrain(point[point.length - 1]) : 1,
+    }),
+    logLikelihood: (point) => filter.logLikelihood(likelihood.parameters(point)),
+    boundsReached: (parameters) => boundsReached(parameters, specification),
+  };
 
-  const guess = new Float64Array(size);
-  const [constant] = model.solved
-    ? [{ point: guess, value: objective(guess), converged: true }]
-    : climbFrom([guess], (start) => minimise(objective, start), run, false);
-  if (!Number.isFinite(constant.value)) {
+  // Where the starting values are the maximum already, any gradient passes.
+  const constant = maximiseLikelihood(
+    likelihood,
+    [new Float64Array(size)],
+    run,
+    model.solved ? { tolerance: Infinity } : {},
+  );
+  if (!Number.isFinite(constant.logLikelihood)) {
     throw new Refusal("The model has no likelihood for these series. Check their units and the sample.");
   }
   const withGains = (gain: number): Float64Array =>
-    concatenate([constant.point, varying.map(() => gainCoordinate(gain)), reverting ? [STARTING_REVERSION] : []]);
-  const [drifting] = climbFrom(STARTING_GAINS.map(withGains), (start) => minimise(objective, start), run);
-
-  const searched = Number.isFinite(drifting.value);
+    concatenate([constant.point, varying.map(() => GAIN.unconstrain(gain)), reverting ? [STARTING_REVERSION] : []]);
+  const free = maximiseLikelihood(likelihood, STARTING_GAINS.map(withGains), run);
+  const searched = Number.isFinite(free.logLikelihood);
   if (!searched) {
     run.warn(
       "The filter broke down at every gain tried, so drift could not be looked for. Raise `ridge` or lower `smoothing`.",
     );
   }
-  const found = settingAt(drifting.point);
-  const gains = mapped(found.gains, (gain) => (gain < LEAST_GAIN ? 0 : gain));
-  const drifts = drifting.value < constant.value && gains.some((gain) => gain > 0);
-  const setting = drifts ? { ...found, gains } : settingAt(constant.point);
-  return {
-    setting,
-    constant: settingAt(constant.point),
-    constantLogLikelihood: -constant.value,
-    health: {
-      converged: searched && (drifts ? drifting : constant).converged,
-      onBounds: boundsReached(setting, specification),
-    },
-    point: drifts ? drifting.point : withGains(0),
-    objective,
-    settingAt,
-  };
+  const gains = mapped(free.parameters.gains, (gain) => (gain < LEAST_GAIN ? 0 : gain));
+  if (!(free.logLikelihood > constant.logLikelihood && gains.some((gain) => gain > 0))) {
+    return { ...constant, point: withGains(0), converged: searched && constant.converged, constant };
+  }
+  const parameters = { ...free.parameters, gains };
+  return { ...free, parameters, onBounds: boundsReached(parameters, specification), constant };
 }

@@ -1,6 +1,6 @@
 import { requireObservations, requireVariation } from "../../../data/design.ts";
 import { inTargetForm, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../forecast/forecaster.ts";
+import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { columnRange } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, dot, pick, scattered, type Vector } from "../../../linalg/vector.ts";
 import { Refusal, unlessRefused } from "../../../refusal.ts";
@@ -80,8 +80,8 @@ export function fitAtLatest(model: StateModel, sample: Sample): Latest {
 }
 
 /** Each forecast joins the series, where it may become the state, but never joins the fitted pairs. */
-export function iterate(model: StateModel, sample: Sample): Float64Array {
-  const values = concatenate([sample.target.values, new Float64Array(sample.horizon).fill(NaN)]);
+export function iterate(model: StateModel, sample: Sample, steps: number = sample.horizon): Float64Array {
+  const values = concatenate([sample.target.values, new Float64Array(steps).fill(NaN)]);
   for (let rows = sample.rows; rows < values.length; rows++) {
     const step = (): number =>
       fitAtLatest(model, { ...sample, rows, target: { ...sample.target, values: values.subarray(0, rows) } }).next;
@@ -99,12 +99,11 @@ export function forecastOf(model: StateModel, sample: Sample, { multiStep }: Fun
 /** Between refits the pairs, the state variable and the bandwidth stay, and the fit moves to the new state. */
 export function fitFunctional(sample: Sample, options: FunctionalOptions, run: Run): Fit {
   const model = chooseModel(sample, options, run);
-  const predict = (later: Sample): number => forecastOf(model, later, options);
   const { coefficients } = equationOf(fitAtLatest(model, sample).terms, sample);
-  return {
-    forecast: predict(sample),
-    predict,
-    coefficients,
-    trace: { slopes: coefficients, bandwidth: model.bandwidth },
-  };
+  const trace = { slopes: coefficients, bandwidth: model.bandwidth };
+  if (options.multiStep === "iterated") {
+    return { ...iteratedFit(sample, (data, steps) => iterate(model, data, steps), trace), coefficients };
+  }
+  const predict = (later: Sample): number => forecastOf(model, later, options);
+  return { forecast: predict(sample), predict, coefficients, trace };
 }

@@ -1,37 +1,44 @@
 // Wild bootstraps in which the predictors are rebuilt from their own equations, as persistent ones must be.
-import { columnRange, copy, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import {
+  column,
+  columnRange,
+  columnsOf,
+  copy,
+  fromColumns,
+  matrixOf,
+  row,
+  scaledRows,
+  type Matrix,
+} from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
-import { addScaled, concatenate, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
+import { addScaled, concatenate, range, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares, type Regression } from "../../../stats/least-squares.ts";
 import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove, wildWeights, type DrawCount } from "../../../stats/resampling.ts";
+import { simulateVar } from "../../../stats/var.ts";
 import { counted } from "../../../words.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
+import { varCoefficients } from "../terms.ts";
 import { LOCAL_LINEAR } from "./smoother.ts";
 
 /**
- * Runs the p predictors, which follow the intercept in z, forward from their first values. Each equation's shock at a
- * date is its residual times that date's multiplier. `next` holds the predictors one date after each row of z.
+ * The recursive design: for any wild weights, simulates the p predictors, which follow the intercept in z, from their
+ * first values. `next` holds the predictors one date after each row of z.
  */
-export function rebuild(
+export function recursiveDesign(
   z: Matrix,
   equations: readonly LocalFit[],
-  multipliers: Float64Array,
-): { z: Matrix; next: Matrix } {
-  const { rows } = z;
-  const [drawn, next] = [copy(z), zeros(rows, equations.length)];
-  for (let t = 0; t < rows; t++) {
-    for (let r = 0; r < equations.length; r++) {
-      const { paths, residuals } = equations[r];
-      let value = multipliers[t] * residuals[t];
-      for (let entry = t; entry < paths.data.length; entry += rows) value += paths.data[entry] * drawn.data[entry];
-      next.data[t + r * rows] = value;
-      if (t + 1 < rows) drawn.data[t + 1 + (r + 1) * rows] = value;
-    }
-  }
-  return { z: drawn, next };
+): (multipliers: Float64Array) => { z: Matrix; next: Matrix } {
+  const coefficients = range(0, z.rows).map((t) => varCoefficients(equations, t));
+  const residuals = fromColumns(equations.map((fit) => fit.residuals));
+  const first = row(z, 0).subarray(1, 1 + equations.length);
+  return (multipliers) => {
+    const [drawn, next] = [copy(z), simulateVar(coefficients, first, scaledRows(residuals, multipliers))];
+    columnsOf(next).forEach((values, r) => column(drawn, r + 1).set(values.subarray(0, -1), 1));
+    return { z: drawn, next };
+  };
 }
 
 /** Null if a draw has no local fit. */
@@ -101,27 +108,22 @@ export function constancyTest(
 ): Constancy {
   const statistic = constant.target.ssr / sumOfSquares(fit.residuals) - 1;
   if (draws === 0) return { statistic, pValue: NaN, nDraws: 0, nullMeanPaths: null, drawn: new Float64Array(0) };
-  const [target, ...equations] = [constant.target, ...constant.predictors].map(asPaths);
-  const { statistics, mean } = drawPaths(
+  const [target, simulate] = [asPaths(constant.target), recursiveDesign(local.z, constant.predictors.map(asPaths))];
+  const draw: PathDraw = (random) => {
+    const signs = wildWeights("rademacher", random, new Float64Array(local.z.rows));
+    const { z } = simulate(signs);
+    const y = rowProducts(z, target.paths);
+    for (let t = 0; t < y.length; t++) y[t] += signs[t] * target.residuals[t];
+    const design = localDesign(z, local.weighting, LOCAL_LINEAR);
+    const ols = unlessRefused(() => leastSquares(columnRange(z, 1), y));
+    if (!ols || design.singular.length > 0) return null;
+    const { paths, residuals } = localFit(design, y);
+    return { paths, statistic: ols.ssr / sumOfSquares(residuals) - 1 };
+  };
+  const { statistics: drawn, mean } = drawPaths(
     run,
     { label: "Test of constancy", count: draws, centre: fit.paths },
-    (random) => {
-      const signs = wildWeights("rademacher", random, new Float64Array(local.z.rows));
-      const { z } = rebuild(local.z, equations, signs);
-      const y = rowProducts(z, target.paths);
-      for (let t = 0; t < y.length; t++) y[t] += signs[t] * target.residuals[t];
-      const design = localDesign(z, local.weighting, LOCAL_LINEAR);
-      const ols = unlessRefused(() => leastSquares(columnRange(z, 1), y));
-      if (!ols || design.singular.length > 0) return null;
-      const { paths, residuals } = localFit(design, y);
-      return { paths, statistic: ols.ssr / sumOfSquares(residuals) - 1 };
-    },
+    draw,
   );
-  return {
-    statistic,
-    pValue: shareAtOrAbove(statistics, statistic),
-    nDraws: statistics.length,
-    nullMeanPaths: mean,
-    drawn: statistics,
-  };
+  return { statistic, pValue: shareAtOrAbove(drawn, statistic), nDraws: drawn.length, nullMeanPaths: mean, drawn };
 }

@@ -1,24 +1,23 @@
 import * as z from "zod";
-import { leading } from "../../../data/dataset.ts";
 import { warnOfMissingStart } from "../../../data/design.ts";
-import { inTargetForm, regressorsAt, type Sample } from "../../../data/sample.ts";
-import type { Fit } from "../../../forecast/forecaster.ts";
+import { inTargetForm, type Sample } from "../../../data/sample.ts";
+import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { solve } from "../../../linalg/general.ts";
-import { at, columnRange, columnsOf, fromRows, matrixOf, row, scaled, type Matrix } from "../../../linalg/matrix.ts";
-import { multiply, times } from "../../../linalg/product.ts";
-import { concatenate, mapped, range, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
+import { at, column, columnRange, columnsOf, fromRows, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
+import { mapped, range } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
+import { companion, forecastVar, latestLags, spectralRadius } from "../../../stats/var.ts";
 import { counted } from "../../../words.ts";
 import { sandwichErrorsOfEach } from "../local/influence.ts";
 import { localCoefficients, localFit } from "../local/regression.ts";
-import { unbrokenPairs, type Pairs } from "../pairs.ts";
+import { varPairs, type Pairs } from "../pairs.ts";
 import { requireFeasibleSmoothing } from "../size.ts";
 import { constancyTest, type Constancy } from "../smooth-drift/bootstrap.ts";
 import { atOtherBandwidths, endSmoother, smoother, type OtherBandwidth } from "../smooth-drift/smoother.ts";
 import { constancyDraws, timeWindow, windowOptions, type TimeWindow } from "../smooth-drift/window.ts";
-import { constantFit, explainedShare } from "../terms.ts";
+import { constantFit, explainedShare, varCoefficients } from "../terms.ts";
 
 export const tvAutoregressionOptions = z.strictObject({ ...windowOptions("gaussian", 0.3), draws: constancyDraws });
 type TvAutoregressionOptions = z.output<typeof tvAutoregressionOptions>;
@@ -48,27 +47,8 @@ function asSystem(sample: Sample): Sample {
   return { ...sample, predictors: [sample.target, ...others], lags: 0, horizon: 1 };
 }
 
-function pairsOf(system: Sample, run?: Run): Pairs {
-  const outcomes = system.predictors.map(({ values }) => leading(values, 1));
-  return unbrokenPairs(system, { regressors: system.predictors, outcomes, ahead: 1 }, run);
-}
-
-/**
- * The largest modulus among the eigenvalues of the slopes, which follow the intercept in each row. It is the limit of
- * ‖ρᴺ‖^(1/N), reached by squaring.
- */
 export function persistenceOf(coefficients: Matrix): number {
-  let power = columnRange(coefficients, 1);
-  if (power.rows === 1) return Math.abs(power.data[0]);
-  let logRadius = 0;
-  for (let squarings = 0; squarings <= 40; squarings++) {
-    const norm = Math.sqrt(sumOfSquares(power.data));
-    if (norm === 0) return 0;
-    logRadius += Math.log(norm) / 2 ** squarings;
-    const unit = scaled(power, 1 / norm);
-    power = multiply(unit, unit);
-  }
-  return Math.exp(logRadius);
+  return spectralRadius(companion(coefficients));
 }
 
 function steadyStateOf(coefficients: Matrix): Float64Array | null {
@@ -82,17 +62,16 @@ function endCoefficientsOf(system: Sample, pairs: Pairs, window: TimeWindow): Ma
   return fromRows(columnsOf(pairs.outcomes).map((y) => localCoefficients(end, y).data));
 }
 
-function project(coefficients: Matrix, sample: Sample): Float64Array {
-  let state = regressorsAt(asSystem(sample));
-  return tabulate(sample.horizon, () => (state = times(coefficients, concatenate([[1], state])))[0]);
+function forecastTarget(coefficients: Matrix, data: Sample, steps: number): Float64Array {
+  return column(forecastVar(coefficients, latestLags(asSystem(data).predictors, 1), steps), 0);
 }
 
 export function fitTvAutoregression(sample: Sample, options: TvAutoregressionOptions): Fit {
   const system = asSystem(sample);
-  const pairs = pairsOf(system);
+  const pairs = varPairs(system, system.predictors, 1);
   const coefficients = endCoefficientsOf(system, pairs, timeWindow(options, pairs.nObs, pairs.x.cols + 1));
-  const predict = (later: Sample): number => inTargetForm(project(coefficients, later), later.targetForm);
-  return { forecast: predict(sample), predict, trace: { persistence: persistenceOf(coefficients) } };
+  const trace = { persistence: persistenceOf(coefficients) };
+  return iteratedFit(sample, (data, steps) => forecastTarget(coefficients, data, steps), trace);
 }
 
 function warn({ nExplosive, endCoefficients }: TvAutoregressionValues, sample: Sample, run: Run): void {
@@ -111,7 +90,7 @@ export function estimateTvAutoregression(
   run: Run,
 ): TvAutoregressionValues {
   const system = asSystem(sample);
-  const pairs = pairsOf(system, run);
+  const pairs = varPairs(system, system.predictors, 1, run);
   const { x, nObs } = pairs;
   const outcomes = columnsOf(pairs.outcomes);
   const window = timeWindow(options, nObs, x.cols + 1);
@@ -128,12 +107,12 @@ export function estimateTvAutoregression(
   );
   const { drawn, ...test } = constancyTest(local, fits[0], { target, predictors: constant }, options.draws, run);
   const { persistence, steadyState } = run.inOneStage("Persistence", () => {
-    const byDate = range(0, nObs).map((t) => fromRows(fits.map(({ paths }) => row(paths, t))));
+    const byDate = range(0, nObs).map((t) => varCoefficients(fits, t));
     const roots = Float64Array.from(byDate, persistenceOf);
     return { persistence: roots, steadyState: byDate.map((one, t) => (roots[t] < 1 ? steadyStateOf(one) : null)) };
   });
   const endCoefficients = endCoefficientsOf(system, pairs, window);
-  const forecastPath = project(endCoefficients, sample);
+  const forecastPath = forecastTarget(endCoefficients, sample, sample.horizon);
   const values = {
     nObs,
     bandwidth: window.bandwidth,

@@ -8,7 +8,7 @@ import { leastSquares } from "../../../stats/least-squares.ts";
 import { wildWeights } from "../../../stats/resampling.ts";
 import { errorsByPoint, influenceOf, transposedHat } from "../local/influence.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
-import { drawPaths, rebuild } from "../smooth-drift/bootstrap.ts";
+import { drawPaths, recursiveDesign } from "../smooth-drift/bootstrap.ts";
 import { LOCAL_LINEAR } from "../smooth-drift/smoother.ts";
 
 export interface Smoothers {
@@ -75,9 +75,10 @@ export function bootstrapErrors(
   run: Run,
 ): Matrix {
   const projected = times(system.shocks, system.lambda);
+  const simulate = recursiveDesign(target.z, system.equations);
   return drawPaths(run, { label: "Bootstrap bands", count: bandDraws, centre: system.paths }, (random) => {
     const [multipliers, own] = [0, 1].map(() => wildWeights("mammen", random, new Float64Array(projected.length)));
-    const { z, next } = rebuild(target.z, system.equations, multipliers);
+    const { z, next } = simulate(multipliers);
     const y = rowProducts(z, system.paths);
     for (let t = 0; t < y.length; t++) y[t] += multipliers[t] * projected[t] + own[t] * system.residuals[t];
     const onFirst = (count: number): LocalDesign =>

@@ -1,20 +1,23 @@
 import { dateAt, describeRows } from "../../../data/calendar.ts";
-import { lagged, leading, type Series } from "../../../data/dataset.ts";
+import type { Series } from "../../../data/dataset.ts";
 import { requireObservations } from "../../../data/design.ts";
 import { inTargetForm, namesOf, type Sample, type SeriesSet } from "../../../data/sample.ts";
-import type { Fit } from "../../../forecast/forecaster.ts";
+import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { column, matrixOf, row, type Matrix } from "../../../linalg/matrix.ts";
 import { maximum, range } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { unbrokenPairs, type Pairs } from "../pairs.ts";
+import { forecastVar, latestLags } from "../../../stats/var.ts";
+import { iterate } from "../functional-coefficient/model.ts";
+import { varPairs, type Pairs } from "../pairs.ts";
 import { inDataUnits, prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
 import { fitEquation } from "../random-walks/two-steps.ts";
-import { explainedShare, termsNamed } from "../terms.ts";
+import { mapInChunks } from "../size.ts";
+import { explainedShare, termsNamed, varCoefficients } from "../terms.ts";
 import { covariancePathsOf } from "./covariances.ts";
-import { coefficientsAt, impactOf, iterate, responsesTo } from "./dynamics.ts";
+import { impactOf, responsesTo } from "./dynamics.ts";
 import type { TvpVarOptions } from "./options.ts";
 
 export interface TvpVarValues {
@@ -44,14 +47,7 @@ function pairsOf(sample: SeriesSet, { order }: TvpVarOptions, run?: Run): Pairs 
   const variables = variablesOf(sample);
   requireObservations(sample.rows - order, 20, "Widen the sample, or lower `order`.");
   requireFeasible({ numbers: 4 * sample.rows * variables.length * order }, "Lower `order`, or use fewer series.");
-  const regressors = range(0, order).flatMap((lag) =>
-    variables.map(({ name, values }) => ({ name, values: lagged(values, lag) })),
-  );
-  return unbrokenPairs(
-    sample,
-    { regressors, outcomes: variables.map(({ values }) => leading(values, 1)), ahead: 1 },
-    run,
-  );
+  return varPairs(sample, variables, order, run);
 }
 
 interface Equation {
@@ -73,31 +69,26 @@ function fitEquations(system: System, wanted: readonly number[], run: Run): Equa
   return run.map({ label: "Equations", count: wanted.length, compute, heavy: system.x.cols > 100 });
 }
 
-function forecastsOf(coefficients: Matrix, sample: SeriesSet, order: number, steps: number): Matrix {
-  const variables = variablesOf(sample);
-  const recent = range(0, order).flatMap((lag) => variables.map(({ values }) => values[sample.rows - 1 - lag]));
-  return iterate(coefficients, [1, ...recent], steps);
-}
-
-function targetForecast(forecasts: Matrix, sample: SeriesSet): number {
-  const { target, horizon, targetForm } = sample;
-  if (!target || horizon === 0) return NaN;
-  const place = namesOf(variablesOf(sample)).indexOf(target.name);
-  return inTargetForm(column(forecasts, place).subarray(0, horizon), targetForm);
-}
-
-/** One step ahead, only the target's equation is needed. */
+/** One step ahead only the target's equation is needed, so the others are fitted when a longer path is asked for. */
 export function fitTvpVar(sample: Sample, options: TvpVarOptions, run: Run): Fit {
   const names = namesOf(variablesOf(sample));
   const system = prepareSystem(pairsOf(sample, options), names, [], options, run);
   const own = names.indexOf(sample.target.name);
-  const wanted = sample.horizon === 1 ? [own] : range(0, names.length);
-  const equations = fitEquations(system, wanted, run);
-  const last = equations.map(({ paths }) => row(paths, paths.rows - 1));
-  const coefficients = matrixOf(system.x.cols, names.length, (k, j) => last[wanted.indexOf(j)]?.[k] ?? 0);
-  const predict = (later: Sample): number =>
-    targetForecast(forecastsOf(coefficients, later, options.order, later.horizon), later);
-  return { forecast: predict(sample), predict, trace: { lambda: Math.log(equations[wanted.indexOf(own)].lambda) } };
+  const lastRows: Float64Array[] = [];
+  const fitMissing = (wanted: number[]): Equation[] => {
+    const missing = wanted.filter((j) => !lastRows[j]);
+    const equations = missing.length > 0 ? fitEquations(system, missing, run) : [];
+    equations.forEach(({ paths }, i) => (lastRows[missing[i]] = row(paths, paths.rows - 1)));
+    return equations;
+  };
+  const needed = (steps: number): number[] => (steps === 1 ? [own] : range(0, names.length));
+  const { lambda } = fitMissing(needed(sample.horizon))[needed(sample.horizon).indexOf(own)];
+  const iterate = (data: Sample, steps: number): Float64Array => {
+    fitMissing(needed(steps));
+    const coefficients = matrixOf(names.length, system.x.cols, (j, k) => lastRows[j]?.[k] ?? 0);
+    return column(forecastVar(coefficients, latestLags(variablesOf(data), options.order), steps), own);
+  };
+  return iteratedFit(sample, iterate, { lambda: Math.log(lambda) });
 }
 
 function impactsOf(
@@ -150,40 +141,29 @@ export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: R
 
   const system = prepareSystem(pairs, variables, [], options, run);
   const equations = fitEquations(system, range(0, size), run);
-  const equationPaths = equations.map(({ paths }) => paths);
   const covariancePaths = covariancePathsOf(
     equations.map(({ residuals }) => residuals),
     options,
   );
   const impacts = impactsOf(covariancePaths, shock, options, (t) => dateAt(sample.calendar, rows[t] + 1));
   const tracing = { horizons, cumulated, scales: system.yScales };
-  const byDate = run
-    .map({
-      label: "Responses",
-      count: Math.ceil(nObs / 32),
-      compute: (chunk) =>
-        range(32 * chunk, Math.min(32 * chunk + 32, nObs)).map((t) =>
-          responsesTo(impacts[t], coefficientsAt(equationPaths, t), tracing),
-        ),
-    })
-    .flat();
-  const forecasts = forecastsOf(
-    coefficientsAt(equationPaths, nObs - 1),
-    sample,
-    order,
-    Math.max(horizons, sample.horizon),
-  );
+  const byDate = mapInChunks(run, "Responses", range(0, nObs), 32, (dates) =>
+    dates.map((t) => responsesTo(impacts[t], varCoefficients(equations, t), tracing)),
+  ).flat();
+  const lags = latestLags(variablesOf(sample), order);
+  const forecasts = forecastVar(varCoefficients(equations, nObs - 1), lags, Math.max(horizons, sample.horizon));
+  const own = sample.target && sample.horizon > 0 && column(forecasts, variables.indexOf(sample.target.name));
   const values = {
     variables,
     nObs,
     nParameters: size * k,
     lambdas: equations.map(({ lambda }) => lambda),
     startPenalty: system.startPenalty,
-    equationPaths,
+    equationPaths: equations.map(({ paths }) => paths),
     covariancePaths,
     responses: byDate.map(({ responses }) => responses),
     forecasts,
-    forecast: targetForecast(forecasts, sample),
+    forecast: own ? inTargetForm(own.subarray(0, sample.horizon), sample.targetForm) : NaN,
     details: {
       rows,
       shock,
