@@ -1,8 +1,28 @@
 const rule = (name, from, to) => ({ name, severity: "error", from, to });
 
+/** The engine's folders and files from the bottom up. Each may import only those before it, even for types. */
+const LAYERS = [
+  "refusal|limits|words",
+  "linalg",
+  "stats",
+  "run",
+  "data",
+  "output",
+  "forecast",
+  "job",
+  "comparison",
+  "methods",
+  "evaluation",
+  "simulation",
+  "registry",
+  "index",
+];
+const inEngine = (layers) => `^engine/(${layers.join("|")})[/.]`;
+
 module.exports = {
   forbidden: [
     rule("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    rule("no-type-cycles-in-engine", { path: "^engine/" }, { circular: true }),
     rule("engine-stands-alone", { path: "^engine/" }, { path: "^(main|renderer)/" }),
     rule(
       "no-node-in-engine-or-window",
@@ -14,17 +34,16 @@ module.exports = {
     rule(
       "window-knows-no-method",
       { path: "^renderer/" },
-      { path: "^engine/(methods|evaluation)/", dependencyTypesNot: ["type-only"] },
+      { path: "^engine/(methods|evaluation|registry)", dependencyTypesNot: ["type-only"] },
     ),
-    rule(
-      "methods-know-no-registry",
-      { path: "^engine/", pathNot: "^engine/(index|library)" },
-      { path: "^engine/registry" },
+    ...LAYERS.slice(0, -1).map((layer, i) =>
+      rule("layers-in-order", { path: inEngine([layer]) }, { path: inEngine(LAYERS.slice(i + 1)) }),
     ),
+    rule("every-file-has-a-layer", { path: "^engine/", pathNot: inEngine(LAYERS) }, {}),
     rule(
-      "layers-know-no-method",
-      { path: "^engine/(linalg|stats|data|output|job)/" },
-      { path: "^engine/(methods|evaluation|simulation)/" },
+      "families-stand-apart",
+      { path: "^engine/methods/([^/]+)/" },
+      { path: "^engine/methods/[^/]+/", pathNot: "^engine/methods/$1/" },
     ),
     rule("electron-only-in-its-shell", { pathNot: "^main/electron/" }, { path: "node_modules/electron/" }),
   ],

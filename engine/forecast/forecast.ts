@@ -1,5 +1,5 @@
 // A forecast as a value. It is plain data, so that it can cross threads and be stored.
-import { columnsOf, fromColumns, type Matrix } from "../linalg/matrix.ts";
+import { columnsOf, fromColumns, zeros, type Matrix } from "../linalg/matrix.ts";
 import { mapped, tabulate } from "../linalg/vector.ts";
 import { normalQuantile } from "../stats/distributions.ts";
 import { quantile, sorted } from "../stats/quantiles.ts";
@@ -32,4 +32,11 @@ export function forecastQuantiles({ mean, distribution }: Forecast): Matrix | un
   }
   const steps = columnsOf(distribution.paths).map(sorted);
   return fromColumns(steps.map((draws) => mapped(QUANTILE_LEVELS, (level) => quantile(draws, level))));
+}
+
+/** `QUANTILE_LEVELS` by `count`, all NaN. */
+export function missingQuantiles(count: number): Matrix {
+  const matrix = zeros(QUANTILE_LEVELS.length, count);
+  matrix.data.fill(NaN);
+  return matrix;
 }

@@ -10,8 +10,6 @@ import type { BacktestPath, Trace, TraceChart } from "./trace.ts";
 export interface Fit {
   /** At the window's horizon. NaN if the last row has a gap. */
   forecast: number;
-  /** The forecast's quantiles at `QUANTILE_LEVELS`, for a direct model with a distribution of its own. */
-  quantiles?: Vector;
   /** One a predictor, for sign restrictions. */
   coefficients?: Vector;
   /**
@@ -21,6 +19,8 @@ export interface Fit {
   predict?(later: Sample): number;
   /** As `predict`, for horizons 1…`steps`. Only for an iterated model whose estimates do not depend on the horizon. */
   path?(later: Sample, steps: number): Forecast;
+  /** As `predict`, at `QUANTILE_LEVELS`. For a direct model with a distribution; an iterated one's is in its `path`. */
+  quantiles?(later: Sample): Vector | undefined;
   trace?: Trace;
 }
 
@@ -34,6 +34,12 @@ export interface Forecaster<Options> {
   batchUpdater?(options: readonly Options[]): (window: Sample, run: Run) => (Fit | null)[];
   /** Into how many blocks the origins may be cut for threads. Lower it where starting an updater is costly. */
   maxChunks?: number;
+  /** The names of the regressors, if they are the same at every origin. Another model can nest only such a benchmark. */
+  regressors?(sample: Sample, options: Options): string[] | null;
+  /** Set for plain least squares on those regressors, under which MSE-F and ENC-NEW have their null distributions. */
+  isOls?: boolean;
+  /** How a verdict names it as the benchmark: "the random walk". */
+  benchmarkName?: string;
   /** The entries of `Fit.trace` that a backtest draws through time. */
   traces?: readonly TraceChart[];
   /** Any further blocks on this method's models in a backtest. */

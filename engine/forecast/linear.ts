@@ -1,6 +1,6 @@
 // Forecasts that are a linear equation in the predictors, controls and own lags.
-import { regressorsAt, type Sample } from "../data/sample.ts";
-import { concatenate, dot, type Vector } from "../linalg/vector.ts";
+import { namesOf, regressorsAt, type Sample } from "../data/sample.ts";
+import { concatenate, dot, range, type Vector } from "../linalg/vector.ts";
 import type { Fit } from "./forecaster.ts";
 import type { Trace } from "./trace.ts";
 
@@ -34,4 +34,9 @@ export function linearForecast(equation: LinearEquation, sample: Sample): number
 export function linearFit(equation: LinearEquation, window: Sample, trace?: Trace): Fit {
   const predict = (later: Sample): number => linearForecast(equation, later);
   return { forecast: predict(window), coefficients: equation.coefficients, predict, trace };
+}
+
+/** The predictors, controls and own lags. A lag's name is one that no column can have. */
+export function regressorNames({ predictors, controls, lags }: Sample): string[] {
+  return [...namesOf([...predictors, ...controls]), ...range(0, lags).map((lag) => `\0${lag}`)];
 }

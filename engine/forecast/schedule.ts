@@ -1,5 +1,6 @@
 import { dateAt, rowAt, type PeriodName } from "../data/calendar.ts";
 import type { Sample } from "../data/sample.ts";
+import { range } from "../linalg/vector.ts";
 import { Refusal } from "../refusal.ts";
 import { counted } from "../words.ts";
 
@@ -12,9 +13,9 @@ export interface ScheduleOptions {
 
 /** When forecasts are made, and from which rows. An origin is the last row known, counted from 0. */
 export interface Schedule {
-  /** t₀, less 1. */
+  /** Row of the first forecast origin. */
   first: number;
-  /** The origins from `first` on whose outcome lies inside the sample. */
+  /** How many origins from `first` on have their outcome, at the job's horizon, inside the sample. */
   count: number;
   /** Rows in an estimation window; Infinity if recursive. */
   window: number;
@@ -22,7 +23,7 @@ export interface Schedule {
   refitEvery: number;
 }
 
-export function scheduleFor(sample: Sample, options: ScheduleOptions): Schedule {
+export function makeSchedule(sample: Sample, options: ScheduleOptions): Schedule {
   const { calendar, rows, horizon } = sample;
   const { scheme, firstForecast, refitEvery = 1 } = options;
   const given = scheme === "recursive" ? undefined : options.window;
@@ -51,6 +52,11 @@ export function scheduleFor(sample: Sample, options: ScheduleOptions): Schedule 
   };
 }
 
+/** The origins whose outcomes lie inside the sample. */
+export function forecastOrigins({ first, count }: Schedule): number[] {
+  return range(first, first + count);
+}
+
 export function requireForecasts(count: number): void {
   if (count >= 2) return;
   throw new Refusal(
@@ -60,11 +66,11 @@ export function requireForecasts(count: number): void {
 }
 
 /** The origin whose estimates are in force at this one. Origins before the first are each estimated afresh. */
-export function estimatedAt({ first, refitEvery }: Schedule, origin: number): number {
+export function lastRefit({ first, refitEvery }: Schedule, origin: number): number {
   return origin < first ? origin : origin - ((origin - first) % refitEvery);
 }
 
 /** The first row of the window that ends at an origin. */
-export function windowStart({ window }: Schedule, origin: number): number {
+export function windowStart({ window }: Pick<Schedule, "window">, origin: number): number {
   return Math.max(0, origin + 1 - window);
 }

@@ -39,6 +39,14 @@ export interface MethodFacts {
   usualForm?: TargetForm;
 }
 
+export interface Headline {
+  /** Dotted paths. */
+  show: string;
+  test: string;
+  /** What is tested by the p-values whose paths start with `under`, as the subject of a sentence. */
+  subject?: { under: string; text: string };
+}
+
 /** A method's one declaration. Its form, validation, help, report and conformance tests all come from this. */
 export interface Method<
   Options = unknown,
@@ -56,6 +64,8 @@ export interface Method<
   estimate(sample: S, options: Options, run: JobRun): Values;
   /** The verdict first. The run's warnings are put in after it. */
   present(values: Values, sample: S, options: Options): Block[];
+  /** Where a sweep finds the headline figure and its p-value in `values`, if not under `statistic` and `pValue`. */
+  headline?: Headline;
   /** Present if the method can enter a backtest. A combination estimates nothing: it weights other models' forecasts. */
   forecaster?: Forecaster<Options> | "combination";
 }

@@ -57,7 +57,7 @@ export function wildWeights(kind: "rademacher" | "mammen" | "normal", random: Ra
 
 /** What a result says of the simulation behind its `pValue`. A p-value of 0 shows only that p < `tails`/`nDraws`. */
 export interface DrawCount {
-  /** The draws that were usable. 0 if the p-value is asymptotic. */
+  /** The draws, or subsamples, that were usable. 0 if the p-value is asymptotic. */
   nDraws: number;
   /** 2 for an equal-tailed p-value. */
   tails?: 1 | 2;

@@ -16,10 +16,6 @@ function backtestOf({ method, options, ...roles }, { calendar }, more = {}) {
   return { ...roles, method: "backtest", options: { models, firstForecast, draws: 100, ...more } };
 }
 
-function withoutWalkers(method) {
-  return { ...method, forecaster: method.forecaster?.fit ? { fit: method.forecaster.fit } : method.forecaster };
-}
-
 describe.each(subjects.filter(({ method }) => method.forecaster))("$id", (subject) => {
   const { method, profile, job, dataset, tolerance } = subject;
   const rows = dataset.calendar.periods.length;
@@ -39,17 +35,17 @@ describe.each(subjects.filter(({ method }) => method.forecaster))("$id", (subjec
     },
   );
 
-  test.each(["recursive", "rolling"])("a %s walk equals refitting afresh", (scheme) => {
-    const backtest = backtestOf(job, dataset, { scheme });
-    const inOneChunk = methods.map((one) => ({
-      ...one,
-      forecaster: one.forecaster?.fit ? { ...one.forecaster, maxChunks: 1 } : one.forecaster,
-    }));
-    const [fast, slow] = [inOneChunk, methods.map(withoutWalkers)].map(
-      (list) => execute(backtest, dataset, list).values,
-    );
-    expectClose(fast.models[0].forecasts, slow.models[0].forecasts, close);
-  });
+  const { forecaster } = method;
+  if (forecaster.updater || forecaster.batchUpdater) {
+    test.each(["recursive", "rolling"])("its updater equals refitting afresh in a %s window", (scheme) => {
+      const [fast, slow] = [{ ...forecaster, maxChunks: 1 }, { fit: forecaster.fit }].map((variant) => {
+        const list = methods.map((one) => (one === method ? { ...one, forecaster: variant } : one));
+        return execute(backtestOf(job, dataset, { scheme }), dataset, list).values.models[0].forecasts;
+      });
+      expect(slow.filter(Number.isFinite)).toHaveLength(ORIGINS);
+      expectClose(fast, slow, close);
+    });
+  }
 
   test("a backtest's forecast is the method's own on the rows up to the origin", () => {
     const result = resultOf(backtestOf(job, dataset), dataset);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { nestedLaws } from "../../engine/evaluation/scores/nested.ts";
+import { simulateNestedNulls } from "../../engine/evaluation/scores/nested.ts";
 import { prefixSums, range, tabulate } from "../../engine/linalg/vector.ts";
 import { Run } from "../../engine/run/run.ts";
 import { quantile, sorted } from "../../engine/stats/quantiles.ts";
@@ -21,7 +21,7 @@ test.each([Infinity, 300])("MSE-F's law in long steps is its law row by row (win
     }, 0);
   });
   const schedule = { first: 299, count: 301, window, refitEvery: 1 };
-  const [{ mseF }] = nestedLaws(1, schedule, origins, DRAWS, new Run(1));
+  const [{ mseF }] = simulateNestedNulls(1, schedule, origins, DRAWS, new Run(1));
   for (const level of [0.5, 0.1, 0.05]) {
     const share = shareAtOrAbove(mseF, quantile(sorted(rowByRow), 1 - level));
     expect(Math.abs(share - level)).toBeLessThan(3.5 * Math.sqrt((2 * level * (1 - level)) / DRAWS));

@@ -1,5 +1,6 @@
 import { datesOf } from "../../data/calendar.ts";
-import { mapped, range } from "../../linalg/vector.ts";
+import { forecastOrigins } from "../../forecast/schedule.ts";
+import { mapped } from "../../linalg/vector.ts";
 import type { Block, Mark, Plot } from "../../output/blocks.ts";
 import { chart, heatmap, panels } from "../../output/compose.ts";
 import { outcomeLabel } from "../../output/forecasts.ts";
@@ -14,8 +15,8 @@ type Rival = BacktestValues["models"][number];
 const LINES_SHOWN = 6;
 const MOST_PLOTTED = 40;
 
-function scoredDates({ details: { race } }: BacktestValues): string[] {
-  return datesOf(race.sample.calendar, race.origins, race.sample.horizon);
+function scoredDates({ details }: BacktestValues): string[] {
+  return datesOf(details.sample.calendar, details.origins, details.sample.horizon);
 }
 
 /** A line for each model in a colour that it keeps in every chart. Only the most accurate start switched on. */
@@ -29,13 +30,13 @@ function linePerModel(values: BacktestValues, heights: (model: Rival) => ArrayLi
 }
 
 export function cumulativeChart(values: BacktestValues): Block {
-  const leaders = values.models.length > LINES_SHOWN ? ` The ${LINES_SHOWN} most accurate models are drawn.` : "";
+  const clause = values.models.length > LINES_SHOWN ? ` The ${LINES_SHOWN} most accurate models are drawn.` : "";
   return chart({
     title: "Cumulative gain in squared error over the benchmark",
     x: { dates: scoredDates(values) },
     y: { label: "Gain so far" },
     marks: [...linePerModel(values, (model) => model.cumulativeSseDifference), level(0)],
-    note: `A line rises while its model beats the benchmark.${leaders}`,
+    note: `A line rises while its model beats the benchmark.${clause}`,
   });
 }
 
@@ -43,7 +44,7 @@ export function forecastCharts(values: BacktestValues, { intervals }: BacktestOp
   const plots = [...ranked(values.models).slice(0, MOST_PLOTTED), values.benchmark].map((model): Plot => ({
     title: model.label,
     x: { dates: values.dates },
-    y: { label: outcomeLabel(values.details.race.sample) },
+    y: { label: outcomeLabel(values.details.sample) },
     marks: [
       band(model.intervals.lower, model.intervals.upper, { label: `${percent(intervals.level, 0)} interval`, tone: 0 }),
       line(values.actual, { label: "Outcome", tone: "muted" }),
@@ -117,11 +118,11 @@ export function investorCharts(values: BacktestValues): Block[] {
 }
 
 /** For each combination whose weights move. */
-export function weightCharts({ dates, details: { race } }: BacktestValues): Block[] {
-  const origins = range(race.schedule.first, race.schedule.first + race.schedule.count);
-  return race.models.flatMap((model, i) => {
-    const { weights } = race.walks[i];
-    if (model.kind === "single" || model.options.rule === "mean" || !weights) return [];
+export function weightCharts({ dates, details }: BacktestValues): Block[] {
+  const origins = forecastOrigins(details.schedule);
+  return details.models.flatMap((model, i) => {
+    const { weights } = details.cells[i];
+    if (model.kind === "estimated" || model.options.rule === "mean" || !weights) return [];
     return heatmap({
       title: `The weights of “${model.label}”`,
       x: { dates },

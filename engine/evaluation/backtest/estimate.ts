@@ -1,20 +1,23 @@
-import { datesOf } from "../../data/calendar.ts";
-import { outcomes, type Sample } from "../../data/sample.ts";
-import { requireForecasts, scheduleFor } from "../../forecast/schedule.ts";
+import { dateAt, datesOf } from "../../data/calendar.ts";
+import { outcomes, sliceSample, type Sample } from "../../data/sample.ts";
+import { forecastOrigins, makeSchedule, requireForecasts } from "../../forecast/schedule.ts";
 import type { JobRun } from "../../job/method.ts";
 import { requireFeasible } from "../../limits.ts";
-import { argMin, pick, range } from "../../linalg/vector.ts";
+import { argMin, pick } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
-import { overlapLags } from "../../stats/hac.ts";
+import type { Run } from "../../run/run.ts";
 import type { DrawCount } from "../../stats/resampling.ts";
 import { resolveModel, type Model } from "../rolling/models.ts";
-import { walkModels } from "../rolling/walk.ts";
-import { accuracy, contestOf, lossesOf } from "../scores/accuracy.ts";
-import { invest, marketAt, type Investment } from "../scores/investor.ts";
-import { confidenceSetPValues, resampleLosses, superiorPredictiveAbility, type Spa } from "../scores/many-models.ts";
-import { fieldOf, requireStart, warnOfFaults } from "./faults.ts";
+import type { Plan } from "../rolling/origin-block.ts";
+import { forecastOutOfSample } from "../rolling/out-of-sample.ts";
+import { accuracy, forecastLosses } from "../scores/accuracy.ts";
+import { invest, marketData, type Investment } from "../scores/investor.ts";
+import { modelConfidenceSet, resampleLosses } from "../scores/mcs.ts";
+import { superiorPredictiveAbility, type Spa } from "../scores/spa.ts";
+import { extraRegressors } from "./nesting.ts";
 import type { BacktestOptions } from "./options.ts";
-import { compareWithBenchmark, scoreAlone, type Comparison, type Race, type Standing } from "./score.ts";
+import { compareWithBenchmark, onCommonDates, scoreCell, type Comparison, type ModelScores } from "./score.ts";
+import { addWarnings, type BacktestResult } from "./warnings.ts";
 
 export interface BacktestValues extends DrawCount {
   dates: string[];
@@ -24,20 +27,20 @@ export interface BacktestValues extends DrawCount {
   best: string;
   mcs: string[];
   spa: Spa | null;
-  benchmark: Standing;
-  models: (Standing & Comparison)[];
-  details: { race: Race; blockLength: number; investments: Investment[] | undefined };
+  benchmark: ModelScores;
+  models: (ModelScores & Comparison)[];
+  details: BacktestResult & { blockLength: number; investments: Investment[] | undefined };
 }
 
 /** The benchmark, then the models. */
-function entrants(sample: Sample, options: BacktestOptions, run: JobRun): Model[] {
+function resolveModels(sample: Sample, options: BacktestOptions, run: JobRun): Model[] {
   const earlier: Model[] = [];
   [options.benchmark, ...options.models].forEach((spec, i) => {
-    const model = resolveModel(spec, { sample, run, earlier }, fieldOf(i));
+    const model = resolveModel(spec, { sample, run, earlier }, modelField(i));
     if (earlier.some(({ label }) => label === model.label)) {
       throw new Refusal(
         `Two models, counting the benchmark, are labelled "${model.label}". Give each its own \`label\`.`,
-        fieldOf(i),
+        modelField(i),
       );
     }
     earlier.push(model);
@@ -57,67 +60,85 @@ function requireScorable(nForecasts: number, { models: { length }, draws }: Back
   requireFeasible(cost, "Use fewer `draws` or models.", "options.draws");
 }
 
-function runRace(sample: Sample, options: BacktestOptions, run: JobRun): Race {
-  const schedule = scheduleFor(sample, options);
-  requireForecasts(schedule.count);
-  requireScorable(schedule.count, options);
-  const models = entrants(sample, options, run);
-  requireStart(models, schedule, run);
-  const walks = walkModels(models, schedule, run);
+function modelField(index: number): string {
+  return index === 0 ? "options.benchmark" : `options.models.${index - 1}`;
+}
 
-  const outcome = outcomes(sample);
-  const isScored = (origin: number): boolean =>
-    !Number.isNaN(outcome[origin]) && walks.every(({ forecasts }) => !Number.isNaN(forecasts[origin]));
-  const origins = range(schedule.first, schedule.first + schedule.count).filter(isScored);
-  requireForecasts(origins.length);
-  const [actual, benchmark] = [pick(outcome, origins), pick(walks[0].forecasts, origins)];
-  const contests = walks.map(({ forecasts }) => contestOf(actual, pick(forecasts, origins), benchmark));
-  return {
-    sample,
-    schedule,
-    models,
-    walks,
-    origins,
-    contests,
-    hacLags: options.hacLags ?? overlapLags(sample.horizon),
-  };
+function truncated(model: Model, rows: number): Model {
+  const sample = sliceSample(model.sample, 0, rows);
+  if (model.kind === "estimated") return { ...model, sample };
+  const members = model.members.map((member) => truncated(member, rows));
+  return { ...model, sample, members, errorsFrom: undefined };
+}
+
+/** Tries every model at the first origin, so that a long job is not refused at its end. */
+function requireFirstForecasts(models: readonly Model[], plan: Plan, run: Run): void {
+  const { schedule } = plan;
+  const isFixed = schedule.refitEvery === Infinity;
+  const shortened = models.map((model) => truncated(model, schedule.first + (isFixed ? 2 : 1)));
+  forecastOutOfSample(shortened, plan, run.child()).cells.forEach(({ failure, needsRefit }, i) => {
+    const { label, sample } = models[i];
+    if (failure?.origin === schedule.first) {
+      const date = dateAt(sample.calendar, schedule.first);
+      throw new Refusal(
+        `Model "${label}" cannot make its first forecast, from ${date}. ${failure.cause}`,
+        modelField(i),
+      );
+    }
+    if (isFixed && needsRefit) {
+      throw new Refusal(
+        `Model "${label}" cannot apply old estimates to new data, so the \`fixed\` scheme cannot take it. Use \`rolling\`.`,
+        "options.scheme",
+      );
+    }
+  });
 }
 
 export function estimateBacktest(sample: Sample, options: BacktestOptions, run: JobRun): BacktestValues {
-  if (options.investor && sample.horizon > 1) {
+  const { calendar, horizon } = sample;
+  if (options.investor && horizon > 1) {
     throw new Refusal("The investor trades every period, and needs a `horizon` of 1.", "options.investor");
   }
-  const race = runRace(sample, options, run);
-  const { schedule, origins, contests } = race;
-  const market = options.investor && marketAt(sample, origins, options.investor);
-  const investments = market && contests.map(({ forecasts }) => invest(forecasts, market));
-  const comparisons = compareWithBenchmark(race, options, run);
+  const schedule = makeSchedule(sample, options);
+  requireForecasts(schedule.count);
+  requireScorable(schedule.count, options);
+  const models = resolveModels(sample, options, run);
+  const plan = { schedule, horizons: [horizon], from: schedule.first };
+  requireFirstForecasts(models, plan, run);
+  const { cells } = forecastOutOfSample(models, plan, run);
 
-  const losses = contests.map(({ actual, forecasts }) => lossesOf(actual, forecasts, options.loss));
-  const blockLength = options.blockLength ?? Math.max(sample.horizon, Math.round(Math.cbrt(origins.length)));
+  const evaluation = onCommonDates(cells, sample, schedule, options);
+  const { origins, pairs } = evaluation;
+  const market = options.investor && marketData(sample, origins, options.investor);
+  const investments = market && pairs.map(({ forecasts }) => invest(forecasts, market));
+  const extras = models.slice(1).map((model) => (horizon === 1 ? extraRegressors(model, models[0]) : 0));
+  const comparisons = compareWithBenchmark(evaluation, extras, options, run);
+
+  const losses = pairs.map(({ actual, forecasts }) => forecastLosses(actual, forecasts, options.loss));
+  const blockLength = options.blockLength ?? Math.max(horizon, Math.round(Math.cbrt(origins.length)));
   const resampled = resampleLosses(losses, options.draws, blockLength, run);
-  const mcsPValues = confidenceSetPValues(losses, resampled);
+  const mcsPValues = modelConfidenceSet(losses, resampled);
 
-  const standings = race.models.map((_, i): Standing => {
-    const standing = { ...scoreAlone(race, i, options), mcsPValue: mcsPValues[i] };
-    if (!investments) return standing;
+  const scores = cells.map((cell, i): ModelScores => {
+    const own = { ...scoreCell(cell, evaluation, options), weights: cell.weights?.at(-1), mcsPValue: mcsPValues[i] };
+    if (!investments) return own;
     const { weights, ce, sharpe, turnover } = investments[i];
-    return { ...standing, investor: { weights, ce, ceGain: ce - investments[0].ce, sharpe, turnover } };
+    return { ...own, investor: { weights, ce, ceGain: ce - investments[0].ce, sharpe, turnover } };
   });
-  warnOfFaults(race, comparisons, run);
+  addWarnings({ ...evaluation, models, cells }, comparisons, run);
 
-  const everyOrigin = range(schedule.first, schedule.first + schedule.count);
+  const everyOrigin = forecastOrigins(schedule);
   return {
-    dates: datesOf(sample.calendar, everyOrigin, sample.horizon),
-    origins: datesOf(sample.calendar, everyOrigin),
+    dates: datesOf(calendar, everyOrigin, horizon),
+    origins: datesOf(calendar, everyOrigin),
     actual: pick(outcomes(sample), everyOrigin),
     nForecasts: origins.length,
     nDraws: options.draws,
-    best: standings[argMin(contests.map(({ actual, forecasts }) => accuracy(actual, forecasts).msfe))].label,
-    mcs: standings.filter(({ mcsPValue }) => mcsPValue >= 1 - options.mcsLevel - 1e-12).map(({ label }) => label),
+    best: scores[argMin(pairs.map(({ actual, forecasts }) => accuracy(actual, forecasts).msfe))].label,
+    mcs: scores.filter(({ mcsPValue }) => mcsPValue >= 1 - options.mcsLevel - 1e-12).map(({ label }) => label),
     spa: superiorPredictiveAbility(losses, resampled, blockLength),
-    benchmark: standings[0],
-    models: comparisons.map((comparison, i) => ({ ...standings[i + 1], ...comparison })),
-    details: { race, blockLength, investments },
+    benchmark: scores[0],
+    models: comparisons.map((comparison, i) => ({ ...scores[i + 1], ...comparison })),
+    details: { ...evaluation, models, cells, blockLength, investments },
   };
 }

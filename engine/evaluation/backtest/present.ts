@@ -1,7 +1,5 @@
 import type { Sample } from "../../data/sample.ts";
 import { drawTrace } from "../../forecast/trace-charts.ts";
-import type { BacktestPath } from "../../forecast/trace.ts";
-import type { Method } from "../../job/method.ts";
 import type { Block } from "../../output/blocks.ts";
 import { note, section, verdict } from "../../output/compose.ts";
 import * as charts from "./charts.ts";
@@ -11,25 +9,18 @@ import * as tables from "./tables.ts";
 import { backtestVerdict } from "./verdict.ts";
 
 /** What each method has to show of its own models through time. */
-function passageBlocks(values: BacktestValues): Block[] {
-  const { models, walks, schedule } = values.details.race;
-  const paths = new Map<Method, BacktestPath<unknown>[]>();
-  [{ ...values.benchmark, r2Oos: 0 }, ...values.models].forEach(({ label, forecasts, r2Oos }, i) => {
+function traceBlocks(values: BacktestValues): Block[] {
+  const { models, cells, schedule } = values.details;
+  const paths = [{ ...values.benchmark, r2Oos: 0 }, ...values.models].flatMap(({ label, forecasts, r2Oos }, i) => {
     const model = models[i];
-    if (model.kind === "blend") return;
-    const { method, options, sample } = model;
-    const traces = walks[i].traces.slice(schedule.first, schedule.first + schedule.count);
-    const path = { label, options, sample, dates: values.dates, actual: values.actual, forecasts, r2Oos, traces };
-    paths.set(method, [...(paths.get(method) ?? []), path]);
+    const traces = cells[i].traces.slice(schedule.first, schedule.first + schedule.count);
+    const { dates, actual } = values;
+    return model.kind === "estimated" ? [{ ...model, label, dates, actual, forecasts, r2Oos, traces }] : [];
   });
-  return [...paths].flatMap(([{ forecaster, title }, own]) =>
-    typeof forecaster !== "object"
-      ? []
-      : [
-          ...(forecaster.traces ?? []).flatMap((trace) => drawTrace(trace, own, title)),
-          ...(forecaster.present?.(own) ?? []),
-        ],
-  );
+  return [...Map.groupBy(paths, ({ method }) => method)].flatMap(([{ title }, own]) => {
+    const { traces = [], present } = own[0].forecaster;
+    return [...traces.flatMap((trace) => drawTrace(trace, own, title)), ...(present?.(own) ?? [])];
+  });
 }
 
 export function presentBacktest(values: BacktestValues, _sample: Sample, options: BacktestOptions): Block[] {
@@ -49,6 +40,6 @@ export function presentBacktest(values: BacktestValues, _sample: Sample, options
       ...(hasSubPeriods ? [charts.subPeriodChart(values), tables.subPeriodTable(values)] : []),
     ]),
     ...section("Investor", investor ? [tables.investorTable(values, investor), ...charts.investorCharts(values)] : []),
-    ...section("Inside the models", [...charts.weightCharts(values), ...passageBlocks(values)]),
+    ...section("Inside the models", [...charts.weightCharts(values), ...traceBlocks(values)]),
   ];
 }

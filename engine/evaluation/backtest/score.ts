@@ -1,10 +1,11 @@
+// Scores a table of forecasts. Nothing here knows how they were made.
 import type { Sample } from "../../data/sample.ts";
-import type { Schedule } from "../../forecast/schedule.ts";
+import { forecastOrigins, requireForecasts, type Schedule } from "../../forecast/schedule.ts";
+import { realisedOutcomes, type ForecastCell, type Outcomes } from "../../forecast/table.ts";
 import { mapped, pick } from "../../linalg/vector.ts";
 import type { Run } from "../../run/run.ts";
 import type { Test } from "../../stats/distributions.ts";
-import type { Model } from "../rolling/models.ts";
-import type { Walk } from "../rolling/walk.ts";
+import { overlapLags } from "../../stats/hac.ts";
 import * as measures from "../scores/accuracy.ts";
 import {
   mincerZarnowitz,
@@ -15,36 +16,34 @@ import {
 import * as tests from "../scores/equal-accuracy.ts";
 import { errorIntervals, type Intervals } from "../scores/intervals.ts";
 import type { Investment } from "../scores/investor.ts";
-import { nestedLaws, nestedTests } from "../scores/nested.ts";
-import { scoreSubPeriod, subPeriodsOf, type SubPeriodScore } from "../scores/sub-periods.ts";
-import { extraRegressors } from "./nesting.ts";
+import { nestedTests, simulateNestedNulls } from "../scores/nested.ts";
+import { resolveSubPeriods, scoreSubPeriod, type SubPeriodScore } from "../scores/sub-periods.ts";
 import type { BacktestOptions } from "./options.ts";
 
-/** The finished walks, the benchmark's first, and the dates on which they are scored. */
-export interface Race {
+/** The cells of one target and horizon, the benchmark's first, on the dates that are scored. */
+export interface Evaluation {
   sample: Sample;
   schedule: Schedule;
-  models: Model[];
-  walks: Walk[];
+  cells: readonly ForecastCell[];
+  /** NaN at an origin that is not scored. */
+  outcomes: Outcomes;
   /** The P origins that have an outcome and every model's forecast. */
   origins: number[];
-  /** One a model, on those origins. */
-  contests: measures.Contest[];
+  /** One a cell, on those origins. */
+  pairs: measures.ForecastPair[];
   hacLags: number;
 }
 
 /** What is reported of every model, the benchmark included. */
-export interface OwnScores extends measures.Accuracy {
+export interface ModelScores extends measures.Accuracy {
   label: string;
   forecasts: Float64Array;
   forecast: number;
   mincerZarnowitz: MincerZarnowitz | null;
   pesaranTimmermann: PesaranTimmermann;
   intervals: Intervals;
+  /** A combination's, at the last origin. */
   weights?: Float64Array;
-}
-
-export interface Standing extends OwnScores {
   mcsPValue: number;
   investor?: Omit<Investment, "returns"> & { ceGain: number };
 }
@@ -63,54 +62,76 @@ export interface Comparison {
   subPeriods: SubPeriodScore[];
 }
 
+export function onCommonDates(
+  cells: readonly ForecastCell[],
+  sample: Sample,
+  schedule: Schedule,
+  options: BacktestOptions,
+): Evaluation {
+  const { values, knownAt } = realisedOutcomes(sample);
+  const origins = forecastOrigins(schedule).filter(
+    (origin) => !Number.isNaN(values[origin]) && cells.every(({ mean }) => !Number.isNaN(mean[origin])),
+  );
+  requireForecasts(origins.length);
+  const scored = new Float64Array(values.length).fill(NaN);
+  for (const origin of origins) scored[origin] = values[origin];
+  const [actual, benchmark] = [pick(values, origins), pick(cells[0].mean, origins)];
+  const pairs = cells.map(({ mean }) => measures.pairForecasts(actual, pick(mean, origins), benchmark));
+  const hacLags = options.hacLags ?? overlapLags(sample.horizon);
+  return { sample, schedule, cells, outcomes: { values: scored, knownAt }, origins, pairs, hacLags };
+}
+
 /** r: the line that an outcome has to cross to count as a rise. */
-function directionReference({ sample, origins }: Race, { direction }: BacktestOptions): Float64Array {
+function directionReference({ sample, origins }: Evaluation, { direction }: BacktestOptions): Float64Array {
   const periods = sample.targetForm === "sum" ? sample.horizon : 1;
   return mapped(origins, (origin) => (direction === "sign" ? 0 : periods * sample.target.values[origin]));
 }
 
-export function scoreAlone(race: Race, index: number, options: BacktestOptions): OwnScores {
-  const { sample, schedule, origins, hacLags } = race;
-  const walk = race.walks[index];
-  const { actual } = race.contests[index];
-  const scored = pick(walk.forecasts, origins);
-  const scoredActual = new Float64Array(schedule.count).fill(NaN);
-  origins.forEach((origin, i) => (scoredActual[origin - schedule.first] = actual[i]));
-  const forecasts = walk.forecasts.subarray(schedule.first);
+/** The scores that need no other model. */
+export function scoreCell(
+  cell: ForecastCell,
+  evaluation: Evaluation,
+  options: BacktestOptions,
+): Omit<ModelScores, "mcsPValue"> {
+  const { schedule, outcomes, origins, hacLags } = evaluation;
+  const [actual, scored] = [pick(outcomes.values, origins), pick(cell.mean, origins)];
+  const reference = directionReference(evaluation, options);
   return {
-    label: race.models[index].label,
-    forecasts: forecasts.subarray(0, schedule.count),
-    forecast: walk.forecasts[sample.rows - 1],
+    label: cell.model,
+    forecasts: cell.mean.subarray(schedule.first, schedule.first + schedule.count),
+    forecast: cell.mean[cell.mean.length - 1],
     ...measures.accuracy(actual, scored),
     mincerZarnowitz: mincerZarnowitz(actual, scored, hacLags),
-    pesaranTimmermann: pesaranTimmermann(actual, scored, directionReference(race, options), sample.horizon, hacLags),
-    intervals: errorIntervals(scoredActual, forecasts, sample.horizon, options.intervals),
-    weights: walk.weights?.at(-1),
+    pesaranTimmermann: pesaranTimmermann(actual, scored, reference, cell.horizon, hacLags),
+    intervals: errorIntervals(cell, outcomes, schedule, options.intervals),
   };
 }
 
-/** One for each model after the benchmark. */
-export function compareWithBenchmark(race: Race, options: BacktestOptions, run: Run): Comparison[] {
-  const { sample, schedule, origins, hacLags } = race;
-  const [benchmark, ...models] = race.models;
-  const extras = models.map((model) => (sample.horizon === 1 ? extraRegressors(model, benchmark) : 0));
-  const laws = nestedLaws(Math.max(...extras), schedule, origins, options.draws, run);
-  const subPeriods = subPeriodsOf(sample, origins, options.subPeriods);
+/** One for each cell after the benchmark's. `extras` has how many regressors each adds to a benchmark that it nests. */
+export function compareWithBenchmark(
+  evaluation: Evaluation,
+  extras: readonly number[],
+  options: BacktestOptions,
+  run: Run,
+): Comparison[] {
+  const { sample, schedule, origins, pairs, hacLags } = evaluation;
+  const nulls = simulateNestedNulls(Math.max(...extras), schedule, origins, options.draws, run);
+  const subPeriods = resolveSubPeriods(sample, origins, options.subPeriods);
   for (const { label, dates } of subPeriods) {
     if (dates.length === 0) run.warn(`The sub-period "${label}" holds none of the dates that are scored.`);
   }
-  return race.contests.slice(1).map((contest, i) => {
-    const differences = measures.lossDifferences(contest, options.loss);
+  return pairs.slice(1).map((pair, i) => {
+    const differences = measures.lossDifferences(pair, options.loss);
     return {
-      r2Oos: measures.r2Oos(contest),
-      relativeMsfe: measures.relativeMsfe(contest),
-      cumulativeSseDifference: measures.cumulativeSseDifference(contest),
+      r2Oos: measures.r2Oos(pair),
+      relativeMsfe: measures.relativeMsfe(pair),
+      cumulativeSseDifference: measures.cumulativeSseDifference(pair),
       dieboldMariano: tests.dieboldMariano(differences, sample.horizon),
-      clarkWest: tests.clarkWest(contest, hacLags),
-      ...nestedTests(contest, laws[extras[i] - 1]),
+      clarkWest: tests.clarkWest(pair, hacLags),
+      ...nestedTests(pair, nulls[extras[i] - 1]),
       giacominiWhite: tests.giacominiWhite(differences, sample.horizon),
       fluctuation: tests.fluctuation(differences, options.fluctuationWindow, hacLags),
-      subPeriods: subPeriods.map((period) => scoreSubPeriod(contest, period, hacLags)),
+      subPeriods: subPeriods.map((period) => scoreSubPeriod(pair, period, hacLags)),
     };
   });
 }

@@ -6,17 +6,17 @@ import { fixed, pEquals, percent } from "../../output/format.ts";
 import type { BacktestValues } from "./estimate.ts";
 import { nestsBenchmark } from "./nesting.ts";
 import type { BacktestOptions } from "./options.ts";
-import type { Comparison, Standing } from "./score.ts";
+import type { Comparison, ModelScores } from "./score.ts";
 
-type Entrant = Standing & Partial<Comparison>;
-type Measure = [column: TableColumn, read: (model: Entrant) => Cell | undefined];
+type Row = ModelScores & Partial<Comparison>;
+type Measure = [column: TableColumn, read: (model: Row) => Cell | undefined];
 
 const statistic = (label: string): TableColumn => ({ label, style: "fixed" });
 const share = (label: string, digits: number = 1): TableColumn => ({ label, style: "percent", digits });
 const P_VALUE: TableColumn = { label: "p", style: "p" };
 
 /** From the most accurate down. */
-export function ranked<T extends Standing>(models: readonly T[]): T[] {
+export function ranked<T extends ModelScores>(models: readonly T[]): T[] {
   return models.toSorted((a, b) => a.msfe - b.msfe);
 }
 
@@ -27,21 +27,21 @@ function byModel(
   note: string,
   withBenchmark = true,
 ): TableBlock {
-  const entrants: Entrant[] = ranked(withBenchmark ? [values.benchmark, ...values.models] : values.models);
-  const name = (model: Entrant): Cell => {
+  const ordered: Row[] = ranked(withBenchmark ? [values.benchmark, ...values.models] : values.models);
+  const name = (model: Row): Cell => {
     const value = model === values.benchmark ? `${model.label} (benchmark)` : model.label;
     return model.label === values.best ? { value, emphasis: "strong" } : value;
   };
   return table({
     title,
     columns: [{ label: "Model" }, ...measures.map(([column]) => column)],
-    rows: entrants.map((model) => [name(model), ...measures.map(([, read]) => read(model) ?? null)]),
+    rows: ordered.map((model) => [name(model), ...measures.map(([, read]) => read(model) ?? null)]),
     note,
   });
 }
 
 export function leagueTable(values: BacktestValues, options: BacktestOptions): TableBlock {
-  const { sample, models, hacLags } = values.details.race;
+  const { sample, models, hacLags } = values.details;
   const nesting = new Set(models.filter((model) => nestsBenchmark(model, models[0])).map(({ label }) => label));
   const pValue = (value: number | undefined, leads: boolean): Cell | undefined =>
     value === undefined ? value : { value, emphasis: leads ? (value <= 0.05 ? "strong" : undefined) : "muted" };
@@ -92,7 +92,7 @@ export function testTables(values: BacktestValues, options: BacktestOptions): Ta
         [statistic("ENC-NEW"), (model) => model.encNew?.statistic],
         [P_VALUE, (model) => model.encNew && shareOfDraws(model.encNew.pValue, options.draws)],
       ],
-      `Positive favours the model. Diebold-Mariano uses ${options.loss} loss, a rectangular kernel with ${details.race.sample.horizon - 1} lags and the Harvey-Leybourne-Newbold factor. MSE-F and ENC-NEW have p-values only for an unrestricted regression that nests the benchmark one step ahead, and assume predictors that are not very persistent.`,
+      `Positive favours the model. Diebold-Mariano uses ${options.loss} loss, a rectangular kernel with ${details.sample.horizon - 1} lags and the Harvey-Leybourne-Newbold factor. MSE-F and ENC-NEW have p-values only for an unrestricted regression that nests the benchmark one step ahead, and assume predictors that are not very persistent.`,
       false,
     ),
     byModel(
@@ -119,7 +119,7 @@ export function testTables(values: BacktestValues, options: BacktestOptions): Ta
         [statistic("Pesaran-Timmermann"), (model) => model.pesaranTimmermann.statistic],
         [P_VALUE, (model) => model.pesaranTimmermann.pValue],
       ],
-      `Mincer-Zarnowitz (MZ) regresses the outcome on the forecast and tests for an intercept of 0 and a slope of 1 (Bartlett kernel, ${details.race.hacLags} lags, no small-sample factor). A hit calls the ${options.direction} rightly.`,
+      `Mincer-Zarnowitz (MZ) regresses the outcome on the forecast and tests for an intercept of 0 and a slope of 1 (Bartlett kernel, ${details.hacLags} lags, no small-sample factor). A hit calls the ${options.direction} rightly.`,
     ),
   ];
 }
@@ -129,7 +129,7 @@ export function intervalTable(values: BacktestValues, { intervals }: BacktestOpt
     values,
     `Live forecasts and ${percent(intervals.level, 0)} intervals`,
     [
-      [{ label: forecastDate(values.details.race.sample), digits: 3 }, (model) => model.forecast],
+      [{ label: forecastDate(values.details.sample), digits: 3 }, (model) => model.forecast],
       [{ label: "Lower", digits: 3 }, (model) => model.intervals.next?.[0]],
       [{ label: "Upper", digits: 3 }, (model) => model.intervals.next?.[1]],
       [{ label: "Past intervals", style: "integer" }, (model) => model.intervals.n],

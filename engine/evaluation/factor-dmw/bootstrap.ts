@@ -7,7 +7,7 @@ import { dot, mapped } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Run } from "../../run/run.ts";
 import { mean, standardDeviation } from "../../stats/moments.ts";
-import type { Walked } from "./walk.ts";
+import type { RollingEstimates } from "./rolling.ts";
 
 export interface Setting {
   /** a_j of the usable rows, the first of which is sample row `firstRow`. */
@@ -29,7 +29,7 @@ interface Recentred {
 
 const MOST_REDRAWS = 1000;
 
-function recentre({ regressors, coefficients }: Walked, { outcomes, firstRow, loss }: Setting): Recentred {
+function recentre({ regressors, coefficients }: RollingEstimates, { outcomes, firstRow, loss }: Setting): Recentred {
   const raw = regressors.slice(firstRow, firstRow + outcomes.length);
   const x = fromRows(raw);
   const columns = columnsOf(x);
@@ -87,7 +87,7 @@ function excessLoss(
 }
 
 export function drawStatistics(
-  models: readonly Walked[],
+  models: readonly RollingEstimates[],
   setting: Setting,
   blockLength: number,
   count: number,

@@ -2,10 +2,10 @@ import { datesOf } from "../../data/calendar.ts";
 import { requireVariation } from "../../data/design.ts";
 import { requireNoGaps } from "../../data/gaps.ts";
 import { namesOf, outcomes, type Sample } from "../../data/sample.ts";
-import { requireForecasts, scheduleFor } from "../../forecast/schedule.ts";
+import { forecastOrigins, makeSchedule, requireForecasts } from "../../forecast/schedule.ts";
 import { requireFeasible } from "../../limits.ts";
 import { fromRows, type Matrix } from "../../linalg/matrix.ts";
-import { mapped, range, subtract, sum } from "../../linalg/vector.ts";
+import { mapped, subtract, sum } from "../../linalg/vector.ts";
 import { fixed } from "../../output/format.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Run } from "../../run/run.ts";
@@ -16,7 +16,7 @@ import { equalTailedPValue, shareAtOrAbove, type DrawCount } from "../../stats/r
 import { dieboldMariano, type DieboldMariano } from "../scores/equal-accuracy.ts";
 import { drawStatistics } from "./bootstrap.ts";
 import { LOSSES, type FactorDmwOptions } from "./options.ts";
-import { walkContender, type Contender, type Walked } from "./walk.ts";
+import { estimateRolling, type CompetingModel, type RollingEstimates } from "./rolling.ts";
 import { estimationTerms, westError } from "./west.ts";
 
 export interface FactorDmwValues extends DrawCount, Test {
@@ -41,7 +41,7 @@ export interface FactorDmwValues extends DrawCount, Test {
 
 export const QUANTILES = [0.05, 0.1, 0.5, 0.9, 0.95];
 
-function rivalOf(sample: Sample, { rival = [], rivalPanel = [], rivalFactors }: FactorDmwOptions): Contender {
+function resolveRival(sample: Sample, { rival = [], rivalPanel = [], rivalFactors }: FactorDmwOptions): CompetingModel {
   const own = namesOf(sample.predictors);
   const samePanel = new Set(rivalPanel).size === own.length && own.every((name) => rivalPanel.includes(name));
   if (samePanel || rival.length + rivalPanel.length === 0) {
@@ -55,7 +55,7 @@ function rivalOf(sample: Sample, { rival = [], rivalPanel = [], rivalFactors }: 
   return { sample: { ...sample, predictors, controls }, factors: rivalFactors };
 }
 
-function blockLengthFor(nObs: number, horizon: number, { blockLength }: FactorDmwOptions): number {
+function chooseBlockLength(nObs: number, horizon: number, { blockLength }: FactorDmwOptions): number {
   const longest = Math.floor(nObs / 2);
   if (blockLength === undefined) return Math.min(Math.max(6, 2 * horizon), longest);
   if (blockLength <= longest) return blockLength;
@@ -65,7 +65,7 @@ function blockLengthFor(nObs: number, horizon: number, { blockLength }: FactorDm
   );
 }
 
-function warnOfDoubts(models: readonly Walked[], rows: number, spreadRatio: number, run: Run): void {
+function addWarnings(models: readonly RollingEstimates[], rows: number, spreadRatio: number, run: Run): void {
   for (const { nSeries, worstCondition } of models.filter((model) => model.nSeries > 0)) {
     const ratio = Math.sqrt(rows) / nSeries;
     if (ratio > 0.5)
@@ -86,19 +86,19 @@ function warnOfDoubts(models: readonly Walked[], rows: number, spreadRatio: numb
 
 export function estimateFactorDmw(sample: Sample, options: FactorDmwOptions, run: Run): FactorDmwValues {
   const { calendar, rows, horizon, target } = sample;
-  const contender = rivalOf(sample, options);
-  requireNoGaps(calendar, [target, ...contender.sample.controls]);
-  const schedule = scheduleFor(sample, options);
+  const rivalModel = resolveRival(sample, options);
+  requireNoGaps(calendar, [target, ...rivalModel.sample.controls]);
+  const schedule = makeSchedule(sample, options);
   const { first, count } = schedule;
   requireForecasts(count);
   requireVariation(target.name, target.values);
-  const own = walkContender(
+  const own = estimateRolling(
     { sample, factors: options.factors, anchors: options.anchors },
     schedule,
     "Factor model",
     run,
   );
-  const rival = walkContender(contender, schedule, "Rival model", run);
+  const rival = estimateRolling(rivalModel, schedule, "Rival model", run);
   const models = [own, rival];
 
   const loss = LOSSES[options.loss];
@@ -111,7 +111,7 @@ export function estimateFactorDmw(sample: Sample, options: FactorDmwOptions, run
 
   const firstRow = Math.max(sample.lags, 1) - 1;
   const setting = { outcomes: ahead.subarray(firstRow, rows - horizon), firstRow, horizon, schedule, loss };
-  const blockLength = blockLengthFor(setting.outcomes.length, horizon, options);
+  const blockLength = chooseBlockLength(setting.outcomes.length, horizon, options);
   requireFeasible(
     { operations: 10 * options.draws * rows * sum(models.map(({ regressors }) => regressors[0].length ** 3)) },
     "Use fewer `draws`.",
@@ -124,7 +124,7 @@ export function estimateFactorDmw(sample: Sample, options: FactorDmwOptions, run
   );
   const error =
     ownTerms && rivalTerms ? westError(differences, subtract(ownTerms, rivalTerms), schedule, blockLength) : NaN;
-  warnOfDoubts(models, rows, standardDeviation(draws) / error, run);
+  addWarnings(models, rows, standardDeviation(draws) / error, run);
   return {
     statistic,
     pValue: equalTailedPValue(draws, statistic),
@@ -138,7 +138,7 @@ export function estimateFactorDmw(sample: Sample, options: FactorDmwOptions, run
     nForecasts: count,
     blockLength,
     anchors: own.anchors,
-    dates: datesOf(calendar, range(first, first + count), horizon),
+    dates: datesOf(calendar, forecastOrigins(schedule), horizon),
     actual,
     forecasts: own.forecasts.slice(0, count),
     rivalForecasts: rival.forecasts.slice(0, count),

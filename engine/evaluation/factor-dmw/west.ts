@@ -5,11 +5,11 @@ import { mapped, subtract } from "../../linalg/vector.ts";
 import { unlessRefused } from "../../refusal.ts";
 import { longRunVariance } from "../../stats/hac.ts";
 import { leastSquares } from "../../stats/least-squares.ts";
-import type { Walked } from "./walk.ts";
+import type { RollingEstimates } from "./rolling.ts";
 
 /** v_t·e_t: what the error in the coefficients adds to absolute loss. Null if the regressors are collinear. */
 export function estimationTerms(
-  { regressors }: Walked,
+  { regressors }: RollingEstimates,
   errors: Float64Array,
   { first, count }: Schedule,
 ): Float64Array | null {

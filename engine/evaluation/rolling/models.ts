@@ -11,31 +11,30 @@ import { attempt, Refusal } from "../../refusal.ts";
 import { counted } from "../../words.ts";
 import { combinationOptions, type CombinationOptions, type ModelSpec, type Restriction } from "./model-spec.ts";
 
-interface Labelled {
+interface ModelBase {
   label: string;
   /** The whole sample, with this model's own predictors, controls and lags. */
   sample: Sample;
   restrict: Restriction;
 }
 
-/** A model that is estimated. */
-export interface Single extends Labelled {
-  kind: "single";
+export interface EstimatedModel extends ModelBase {
+  kind: "estimated";
   method: Method;
   forecaster: Forecaster<unknown>;
   options: unknown;
 }
 
 /** A model that weights the forecasts of others. */
-export interface Blend extends Labelled {
-  kind: "blend";
+export interface Combination extends ModelBase {
+  kind: "combination";
   options: CombinationOptions;
   members: Model[];
-  /** The first origin whose errors set the weights, if `errorsFrom` is given. */
+  /** The row of the first target whose error sets the weights, if `errorsFrom` is given. */
   errorsFrom: number | undefined;
 }
 
-export type Model = Single | Blend;
+export type Model = EstimatedModel | Combination;
 
 interface Context {
   /** Supplies the roles that a model leaves out. */
@@ -45,7 +44,7 @@ interface Context {
   earlier: readonly Model[];
 }
 
-function membersOf(options: CombinationOptions, context: Context, field: string): Model[] {
+function resolveMembers(options: CombinationOptions, context: Context, field: string): Model[] {
   const { members, of, restrict } = options;
   if (members && of) throw new Refusal("A combination takes `members` or `of`, not both.", field);
   if (members) return members.map((spec, i) => resolveModel(spec, context, `${field}.members.${i}`));
@@ -61,24 +60,28 @@ function membersOf(options: CombinationOptions, context: Context, field: string)
   );
 }
 
-/** The numbers that a walk keeps: forecasts, weights and traces, for a combination's members too. */
+/** The numbers that are kept at one horizon: forecasts, weights and traces, for a combination's members too. */
 function numbersKept(model: Model): number {
   const { rows, predictors } = model.sample;
-  if (model.kind === "single") return rows * (4 + predictors.length);
+  if (model.kind === "estimated") return rows * (4 + predictors.length);
   return model.members.reduce((total, member) => total + rows + numbersKept(member), 20 * rows);
 }
 
-export function requireRoomToWalk(models: readonly Model[]): void {
-  requireFeasible({ numbers: sum(models.map(numbersKept)) }, "Use fewer models, predictors or rows.");
+export function requireMemory(models: readonly Model[], nHorizons: number = 1): void {
+  requireFeasible({ numbers: nHorizons * sum(models.map(numbersKept)) }, "Use fewer models, predictors or rows.");
 }
 
-export function resolveBlend(own: Labelled, options: CombinationOptions, context: Context, field: string): Blend {
-  const { calendar, horizon } = own.sample;
-  const members = membersOf(options, { ...context, sample: own.sample }, field);
+export function resolveCombination(
+  own: ModelBase,
+  options: CombinationOptions,
+  context: Context,
+  field: string,
+): Combination {
+  const members = resolveMembers(options, { ...context, sample: own.sample }, field);
   if (members.length === 0) {
     throw new Refusal("A combination has no members: choose predictors, or list `members`.", "predictors");
   }
-  requireRoomToWalk(members);
+  requireMemory(members);
   if (options.rule === "trimmed" && 2 * options.trim >= members.length) {
     throw new Refusal(
       `\`trim\` drops ${options.trim} at each end of ${counted(members.length, "forecast")}, which leaves none. Lower it, or add members.`,
@@ -88,12 +91,12 @@ export function resolveBlend(own: Labelled, options: CombinationOptions, context
   const errorsFrom =
     options.errorsFrom === undefined
       ? undefined
-      : Math.max(rowFrom(calendar, options.errorsFrom, `${field}.errorsFrom`) - horizon, 0);
-  return { kind: "blend", ...own, options, members, errorsFrom };
+      : rowFrom(own.sample.calendar, options.errorsFrom, `${field}.errorsFrom`);
+  return { kind: "combination", ...own, options, members, errorsFrom };
 }
 
 /** The sample with a spec's own roles, and those of `sample` where it gives none. */
-function rolesOf(spec: ModelSpec, sample: Sample, reserved?: readonly string[]): Sample {
+function withModelRoles(spec: ModelSpec, sample: Sample, reserved?: readonly string[]): Sample {
   const controls = spec.controls ?? namesOf(sample.controls);
   const isFree = (name: string): boolean => !controls.includes(name) && !reserved?.includes(name);
   const predictors = spec.predictors ?? namesOf(sample.predictors).filter(isFree);
@@ -107,8 +110,8 @@ function resolve(spec: ModelSpec, label: string, context: Context, field: string
   const { forecaster } = method;
   if (forecaster === "combination") {
     const options = validate(combinationOptions, spec.options ?? {}, field, "options");
-    return resolveBlend(
-      { label, sample: rolesOf(spec, context.sample), restrict },
+    return resolveCombination(
+      { label, sample: withModelRoles(spec, context.sample), restrict },
       options,
       context,
       `${field}.options`,
@@ -116,8 +119,8 @@ function resolve(spec: ModelSpec, label: string, context: Context, field: string
   }
   if (!forecaster) throw new Refusal(`\`${method.id}\` makes no forecast, so it cannot be a model here.`);
   const options = validate(method.options, spec.options ?? {}, field, "options");
-  const sample = checkInputs(method, rolesOf(spec, context.sample, method.reserved?.(options)));
-  return { kind: "single", label, sample, restrict, method, forecaster, options };
+  const sample = checkInputs(method, withModelRoles(spec, context.sample, method.reserved?.(options)));
+  return { kind: "estimated", label, sample, restrict, method, forecaster, options };
 }
 
 /** Checks a model against its method and the data. `field` is its place in the job. */
@@ -129,6 +132,6 @@ export function resolveModel(spec: ModelSpec, context: Context, field: string): 
 }
 
 /** The estimated models behind a model: itself, or its members'. */
-export function singlesOf(model: Model): Single[] {
-  return model.kind === "single" ? [model] : model.members.flatMap(singlesOf);
+export function estimatedModels(model: Model): EstimatedModel[] {
+  return model.kind === "estimated" ? [model] : model.members.flatMap(estimatedModels);
 }

@@ -11,7 +11,7 @@ import {
 } from "../../stats/distributions.ts";
 import { bartlettSum, longRunVariance } from "../../stats/hac.ts";
 import { autocovariances, isConstant, mean } from "../../stats/moments.ts";
-import { adjustedDifferences, type Contest } from "./accuracy.ts";
+import { adjustedDifferences, type ForecastPair } from "./accuracy.ts";
 
 export interface DieboldMariano extends Test {
   pOneSided: number;
@@ -30,7 +30,7 @@ export interface Fluctuation {
 const FLUCTUATION_5 = [3.393, 3.179, 3.012, 2.89, 2.779, 2.634, 2.56, 2.433, 2.248];
 const FLUCTUATION_10 = [3.17, 2.948, 2.766, 2.626, 2.5, 2.356, 2.252, 2.13, 1.95];
 
-/** With the correction of Harvey, Leybourne and Newbold. A variance that is not positive gets Bartlett weights. */
+/** Diebold-Mariano, with the correction of Harvey, Leybourne and Newbold. A variance that is not positive gets Bartlett weights. */
 export function dieboldMariano(differences: Float64Array, horizon: number): DieboldMariano | null {
   const count = differences.length;
   if (count <= horizon || isConstant(differences)) return null;
@@ -44,14 +44,14 @@ export function dieboldMariano(differences: Float64Array, horizon: number): Dieb
   return { statistic, pValue, pOneSided, kernel };
 }
 
-export function clarkWest(contest: Contest, lags: number): Test | null {
-  const adjusted = adjustedDifferences(contest);
+export function clarkWest(pair: ForecastPair, lags: number): Test | null {
+  const adjusted = adjustedDifferences(pair);
   if (isConstant(adjusted)) return null;
   const statistic = mean(adjusted) / Math.sqrt(longRunVariance(adjusted, lags) / adjusted.length);
   return { statistic, pValue: normalUpperTail(statistic) };
 }
 
-/** Does the last known loss difference predict the next? */
+/** Giacomini and White's (2006) conditional test: does the last known loss difference predict the next? */
 export function giacominiWhite(differences: Float64Array, horizon: number): Test | null {
   const later = differences.subarray(horizon);
   const moments = [later, mapped(later, (difference, t) => difference * differences[t])]; // Z
@@ -59,7 +59,7 @@ export function giacominiWhite(differences: Float64Array, horizon: number): Test
   return Number.isNaN(statistic) ? null : chiSquareTest(statistic, 2);
 }
 
-/** Was either forecast better over some stretch? `share` is μ, the part of the forecasts in a window. */
+/** Giacomini and Rossi's (2010) fluctuation test: was either forecast better for a time? `share` is μ, the part of the forecasts in a window. */
 export function fluctuation(differences: Float64Array, share: number, lags: number): Fluctuation | null {
   const tenths = Math.round(10 * share);
   const window = Math.floor((tenths * differences.length) / 10);

@@ -36,7 +36,7 @@ export interface Investment {
 
 const FIELD = "options.investor";
 
-export function marketAt(sample: Sample, origins: readonly number[], options: InvestorOptions): Market {
+export function marketData(sample: Sample, origins: readonly number[], options: InvestorOptions): Market {
   if (options.minWeight > options.maxWeight)
     throw new Refusal("The investor's `minWeight` is above `maxWeight`.", FIELD);
   const periodsPerYear = options.periodsPerYear ?? PERIODS_PER_YEAR[sample.calendar.frequency];

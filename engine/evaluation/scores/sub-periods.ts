@@ -2,7 +2,7 @@ import { rowsBetween, type PeriodName } from "../../data/calendar.ts";
 import type { Sample } from "../../data/sample.ts";
 import { pick, range } from "../../linalg/vector.ts";
 import type { Test } from "../../stats/distributions.ts";
-import { accuracy, r2Oos, type Accuracy, type Contest } from "./accuracy.ts";
+import { accuracy, r2Oos, type Accuracy, type ForecastPair } from "./accuracy.ts";
 import { clarkWest } from "./equal-accuracy.ts";
 
 export interface SubPeriodSpec {
@@ -26,7 +26,7 @@ export interface SubPeriodScore extends Accuracy {
 }
 
 /** The given periods, or the two halves. */
-export function subPeriodsOf(
+export function resolveSubPeriods(
   sample: Sample,
   origins: readonly number[],
   specs?: readonly SubPeriodSpec[],
@@ -48,7 +48,7 @@ export function subPeriodsOf(
   });
 }
 
-export function scoreSubPeriod(whole: Contest, { label, dates }: SubPeriod, lags: number): SubPeriodScore {
+export function scoreSubPeriod(whole: ForecastPair, { label, dates }: SubPeriod, lags: number): SubPeriodScore {
   const [actual, forecasts, benchmark] = [whole.actual, whole.forecasts, whole.benchmark].map((x) => pick(x, dates));
   const part = { actual, forecasts, benchmark };
   return {

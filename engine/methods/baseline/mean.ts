@@ -9,48 +9,48 @@ import { verdict } from "../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../output/forecasts.ts";
 import { countBelow } from "../../stats/quantiles.ts";
 import { counted } from "../../words.ts";
-import { WELCH_GOYAL } from "./references.ts";
+import { WELCH_GOYAL } from "../references.ts";
 
-interface Tally {
+interface RunningSum {
   total: number;
   count: number;
 }
 
-function addTo(tally: Tally, values: Float64Array): Tally {
+function addTo(sums: RunningSum, values: Float64Array): RunningSum {
   for (let t = 0; t < values.length; t++) {
     if (Number.isNaN(values[t])) continue;
-    tally.total += values[t];
-    tally.count++;
+    sums.total += values[t];
+    sums.count++;
   }
-  return tally;
+  return sums;
 }
 
-function meanFit({ total, count }: Tally, { horizon, targetForm }: Sample): Fit {
+function meanFit({ total, count }: RunningSum, { horizon, targetForm }: Sample): Fit {
   requireObservations(count, 1);
   const forecast = (total / count) * (targetForm === "sum" ? horizon : 1);
   return { forecast, predict: () => forecast };
 }
 
-function tallyOf(sample: Sample): Tally {
+function sumTarget(sample: Sample): RunningSum {
   return addTo({ total: 0, count: 0 }, sample.target.values);
 }
 
 export function fitMean(window: Sample): Fit {
-  return meanFit(tallyOf(window), window);
+  return meanFit(sumTarget(window), window);
 }
 
 /** A growing window adds its new rows to the total; one whose start has moved is added up again. */
 function meanUpdater(): (window: Sample) => Fit {
-  let tally: Tally = { total: 0, count: 0 };
+  let sums: RunningSum = { total: 0, count: 0 };
   let [first, last] = [NaN, NaN];
   return (window) => {
     const { periods } = window.calendar;
-    tally =
+    sums =
       periods[0] === first
-        ? addTo(tally, window.target.values.subarray(countBelow(periods, last + 1)))
-        : tallyOf(window);
+        ? addTo(sums, window.target.values.subarray(countBelow(periods, last + 1)))
+        : sumTarget(window);
     [first, last] = [periods[0], periods[window.rows - 1]];
-    return meanFit(tally, window);
+    return meanFit(sums, window);
   };
 }
 
@@ -65,15 +65,22 @@ export const historicalMean = defineMethod({
   inputs: TARGET_ONLY_INPUTS,
   options: z.strictObject({}),
   estimate(sample, _options, run) {
-    const tally = tallyOf(sample);
-    const { forecast } = meanFit(tally, sample);
+    const sums = sumTarget(sample);
+    const { forecast } = meanFit(sums, sample);
     const gaps = describeGaps(sample.calendar, [sample.target]);
     if (gaps) run.warn(`${gaps}. The mean is of the other values.`);
-    return { forecast, intercept: forecast, nObs: tally.count };
+    return { forecast, intercept: forecast, nObs: sums.count };
   },
   present: ({ forecast, nObs }, sample) => [
     verdict(`The mean of ${counted(nObs, "value")} ${forecastPhrase(sample, forecast)}.`),
     forecastChart(sample, forecast),
   ],
-  forecaster: { fit: fitMean, updater: meanUpdater, maxChunks: 1 },
+  forecaster: {
+    fit: fitMean,
+    updater: meanUpdater,
+    maxChunks: 1,
+    regressors: () => [],
+    isOls: true,
+    benchmarkName: "the historical mean",
+  },
 });

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { describeMissingStart, requireObservations } from "../../data/design.ts";
 import { describeGaps } from "../../data/gaps.ts";
-import { inTargetForm, type Sample } from "../../data/sample.ts";
+import type { Sample } from "../../data/sample.ts";
+import { iteratedFit, type Fit } from "../../forecast/forecaster.ts";
 import { TARGET_ONLY_INPUTS } from "../../job/inputs.ts";
 import { defineMethod } from "../../job/method.ts";
 import { lagCount } from "../../job/options.ts";
@@ -26,7 +27,7 @@ const options = z.strictObject({
 type Options = z.output<typeof options>;
 
 /** δ */
-function driftOf({ target: { values } }: Sample, { drift, average }: Options): number {
+function estimateDrift({ target: { values } }: Sample, { drift, average }: Options): number {
   requireObservations(values.length, average, "Widen the sample, or lower `average`.");
   if (!drift) return 0;
   const first = values.findIndex((value) => !Number.isNaN(value));
@@ -35,10 +36,11 @@ function driftOf({ target: { values } }: Sample, { drift, average }: Options): n
   return (values[last] - values[first]) / (last - first);
 }
 
-function project({ target, horizon, targetForm }: Sample, drift: number, average: number): number {
-  const level = mean(target.values.subarray(-average));
-  const path = tabulate(horizon, (step) => level + (step + 1) * drift);
-  return inTargetForm(path, targetForm);
+function randomWalkFit(window: Sample, drift: number, { average }: Options): Fit {
+  return iteratedFit(window, ({ target }, steps) => {
+    const level = mean(target.values.subarray(-average));
+    return tabulate(steps, (step) => level + (step + 1) * drift);
+  });
 }
 
 export const randomWalk = defineMethod({
@@ -52,12 +54,13 @@ export const randomWalk = defineMethod({
   inputs: TARGET_ONLY_INPUTS,
   options,
   estimate(sample, chosen, run) {
-    const drift = driftOf(sample, chosen);
+    const drift = estimateDrift(sample, chosen);
     const missing = describeMissingStart({ ...sample, lags: chosen.average });
     if (missing) throw new Refusal(`${missing} End the sample earlier.`, "sample");
     const gaps = describeGaps(sample.calendar, [sample.target]);
     if (gaps) run.warn(`${gaps}. The forecast does not rest on those dates.`);
-    return { forecast: project(sample, drift, chosen.average), drift, nObs: observed(sample.target.values).length };
+    const { forecast } = randomWalkFit(sample, drift, chosen);
+    return { forecast, drift, nObs: observed(sample.target.values).length };
   },
   present({ forecast, drift }, sample, chosen) {
     const start = chosen.average > 1 ? ` from the mean of the last ${chosen.average} values` : "";
@@ -69,11 +72,8 @@ export const randomWalk = defineMethod({
     ];
   },
   forecaster: {
-    fit(window, chosen) {
-      const drift = driftOf(window, chosen);
-      const predict = (later: Sample): number => project(later, drift, chosen.average);
-      return { forecast: predict(window), predict };
-    },
+    fit: (window, chosen) => randomWalkFit(window, estimateDrift(window, chosen), chosen),
+    benchmarkName: "the random walk",
     maxChunks: 1,
   },
 });

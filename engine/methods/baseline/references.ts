@@ -1,14 +1,5 @@
 import type { Reference } from "../../job/reference.ts";
 
-export const WELCH_GOYAL: Reference = {
-  authors: ["Welch, I.", "Goyal, A."],
-  year: 2008,
-  title: "A comprehensive look at the empirical performance of equity premium prediction",
-  source: "Review of Financial Studies",
-  volume: "21",
-  pages: "1455–1508",
-};
-
 export const ATKESON_OHANIAN: Reference = {
   authors: ["Atkeson, A.", "Ohanian, L. E."],
   year: 2001,
@@ -52,13 +43,4 @@ export const HODRICK: Reference = {
   source: "Review of Financial Studies",
   volume: "5",
   pages: "357–386",
-};
-
-export const STAMBAUGH: Reference = {
-  authors: ["Stambaugh, R. F."],
-  year: 1999,
-  title: "Predictive regressions",
-  source: "Journal of Financial Economics",
-  volume: "54",
-  pages: "375–421",
 };

@@ -68,15 +68,6 @@ export const SHIMOTSU: Reference = {
   pages: "501–540",
 };
 
-export const AMIHUD_HURVICH: Reference = {
-  authors: ["Amihud, Y.", "Hurvich, C. M."],
-  year: 2004,
-  title: "Predictive regressions: a reduced-bias estimation method",
-  source: "Journal of Financial and Quantitative Analysis",
-  volume: "39",
-  pages: "813–841",
-};
-
 export const LEWELLEN: Reference = {
   authors: ["Lewellen, J."],
   year: 2004,
@@ -138,13 +129,4 @@ export const MACKINNON: Reference = {
   source: "Journal of Business & Economic Statistics",
   volume: "12",
   pages: "167–176",
-};
-
-export const HOLM: Reference = {
-  authors: ["Holm, S."],
-  year: 1979,
-  title: "A simple sequentially rejective multiple test procedure",
-  source: "Scandinavian Journal of Statistics",
-  volume: "6",
-  pages: "65–70",
 };

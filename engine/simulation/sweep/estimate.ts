@@ -1,7 +1,7 @@
 import type { SeriesSet } from "../../data/sample.ts";
 import { describeMethod } from "../../job/describe.ts";
 import { prepare } from "../../job/execute.ts";
-import type { JobRun } from "../../job/method.ts";
+import type { Headline, JobRun, Method } from "../../job/method.ts";
 import { numberAt, valueAt } from "../../job/paths.ts";
 import { toJson, type Json, type JsonObject } from "../../output/json.ts";
 import { attempt, Refusal } from "../../refusal.ts";
@@ -21,17 +21,12 @@ export interface SweepCell {
   refusal: string | null;
 }
 
-interface Paths {
-  show: string;
-  test: string;
-}
-
 export interface SweepValues {
   nCells: number;
   nSignificant: number;
   nSignificantHolm: number;
   cells: SweepCell[];
-  details: Paths & { base: JsonObject; grid: Grid; labels: Record<string, string>; nDone: number };
+  details: Headline & { base: JsonObject; grid: Grid; labels: Record<string, string>; nDone: number };
 }
 
 /** All that is kept of a cell's run. */
@@ -47,13 +42,11 @@ const MOST_CELLS = 100_000;
 const MOST_CHUNKS = 1024;
 const PENDING: Outcome = { value: null, pValue: NaN, refusal: null };
 
-function pathsFor({ analysis, show, test }: SweepOptions): Paths {
-  const usual =
-    analysis.method === "backtest" ? ["models.0.r2Oos", "models.0.clarkWest.pValue"] : ["statistic", "pValue"];
-  return { show: show ?? usual[0], test: test ?? usual[1] };
+function resolveHeadline({ headline }: Method, { show, test }: SweepOptions): Headline {
+  return { ...headline, show: show ?? headline?.show ?? "statistic", test: test ?? headline?.test ?? "pValue" };
 }
 
-function runCell(job: JsonObject, { show, test }: Paths, run: JobRun): Outcome {
+function runCell(job: JsonObject, { show, test }: Headline, run: JobRun): Outcome {
   const { dataset, methods } = run.context;
   const outcome = attempt((): Outcome => {
     const prepared = prepare(job, dataset.series.length > 0 ? dataset : null, methods);
@@ -72,15 +65,16 @@ function runCell(job: JsonObject, { show, test }: Paths, run: JobRun): Outcome {
   return outcome instanceof Refusal ? { ...PENDING, refusal: outcome.message } : outcome;
 }
 
-function reportFaults(
+function addWarnings(
   outcomes: readonly Outcome[],
   settings: readonly JsonObject[],
+  paths: Headline,
   options: SweepOptions,
   run: JobRun,
 ): void {
   const ran = outcomes.filter(({ refusal }) => refusal === null);
   for (const key of ["show", "test"] as const) {
-    const path = pathsFor(options)[key];
+    const path = paths[key];
     if (ran.length === 0 || !ran.every(({ lacks }) => lacks?.paths.includes(path))) continue;
     const text = `No result has a value at \`${path}\`. Set \`${key}\` to a path under ${quoted(ran[0].lacks!.keys, 12)}.`;
     if (options[key] !== undefined) throw new Refusal(text, `options.${key}`);
@@ -101,7 +95,7 @@ function reportFaults(
 
 export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: JobRun): SweepValues {
   const method = run.method(options.analysis.method, "options.analysis.method");
-  if (method.id === "sweep")
+  if (method.estimate === estimateSweep)
     throw new Refusal("A sweep cannot repeat a sweep. Vary more paths instead.", "options.analysis.method");
   const base = toJson({
     ...run.context.job,
@@ -112,7 +106,7 @@ export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: Job
   }) as JsonObject;
   const grid = gridFor(options, base, method, sample);
   const settings = cellsOf(grid, MOST_CELLS, "options.vary");
-  const paths = pathsFor(options);
+  const paths = resolveHeadline(method, options);
   const schema = describeMethod(method).options;
   const labels = Object.fromEntries(Object.keys(grid).map((path) => [path, variedLabel(path, schema)]));
   const perChunk = Math.ceil(settings.length / MOST_CHUNKS);
@@ -151,9 +145,10 @@ export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: Job
     },
     preview: valuesFrom,
   });
-  reportFaults(
+  addWarnings(
     chunks.flatMap(({ outcomes }) => outcomes),
     settings,
+    paths,
     options,
     run,
   );

@@ -1,6 +1,6 @@
 import { REGRESSION_INPUTS } from "../../job/inputs.ts";
 import { defineMethod } from "../../job/method.ts";
-import { HOLM } from "../../methods/predictability/references.ts";
+import { HOLM } from "../../methods/references.ts";
 import { estimateSweep } from "./estimate.ts";
 import { sweepOptions } from "./options.ts";
 import { presentSweep } from "./present.ts";

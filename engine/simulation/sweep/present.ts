@@ -27,7 +27,7 @@ function shownAxis({ details: { show } }: SweepValues): NumberFormat & { label: 
   return show.endsWith("r2Oos") ? { label: "Out-of-sample R²", style: "percent" } : { label: shownLabel(show) };
 }
 
-function finding(values: SweepValues, { predictors }: SeriesSet, { analysis, vary }: SweepOptions): string {
+function finding(values: SweepValues, { predictors }: SeriesSet, { vary }: SweepOptions): string {
   const { cells, nCells, nSignificant, nSignificantHolm, details } = values;
   const sofar = details.nDone < nCells ? ` So far ${grouped(details.nDone)} of ${grouped(nCells)} have run.` : "";
   const nTested = cells.filter(({ pValue }) => !Number.isNaN(pValue)).length;
@@ -38,10 +38,7 @@ function finding(values: SweepValues, { predictors }: SeriesSet, { analysis, var
     return `Over ${counted(heights.length, "specification")}, ${inSentence(shownAxis(values).label)} runs from ${low} to ${high}, with a median of ${middle}.${sofar}`;
   }
   const alone = predictors.length === 1 && !("predictors" in vary) ? namesOf(predictors)[0] : "The test";
-  const subject =
-    analysis.method === "backtest" && details.test.startsWith("models.0.")
-      ? "The first model's gain on the benchmark"
-      : alone;
+  const subject = details.subject && details.test.startsWith(details.subject.under) ? details.subject.text : alone;
   const survivors =
     nSignificant === 0
       ? ""

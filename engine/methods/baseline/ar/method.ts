@@ -1,3 +1,4 @@
+import { regressorNames } from "../../../forecast/linear.ts";
 import { TARGET_ONLY_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { MARCELLINO_STOCK_WATSON } from "../references.ts";
@@ -16,5 +17,9 @@ export const ar = defineMethod({
   options: arOptions,
   estimate: estimateAr,
   present: presentAr,
-  forecaster: { fit: fitAr, updater: arUpdater },
+  forecaster: {
+    fit: fitAr,
+    updater: arUpdater,
+    regressors: (sample) => (sample.lags > 0 ? regressorNames(sample) : null),
+  },
 });

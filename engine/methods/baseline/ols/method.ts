@@ -1,6 +1,8 @@
+import { regressorNames } from "../../../forecast/linear.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { HODRICK, NEWEY_WEST, STAMBAUGH, WHITE } from "../references.ts";
+import { STAMBAUGH } from "../../references.ts";
+import { HODRICK, NEWEY_WEST, WHITE } from "../references.ts";
 import { estimateOls } from "./estimate.ts";
 import { fitOls, olsUpdater } from "./fit.ts";
 import { olsOptions } from "./options.ts";
@@ -19,5 +21,5 @@ export const ols = defineMethod({
   options: olsOptions,
   estimate: estimateOls,
   present: presentOls,
-  forecaster: { fit: fitOls, updater: olsUpdater, maxChunks: 4 },
+  forecaster: { fit: fitOls, updater: olsUpdater, maxChunks: 4, regressors: regressorNames, isOls: true },
 });

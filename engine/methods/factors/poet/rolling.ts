@@ -1,10 +1,11 @@
 // Minimum-variance portfolios held out of sample, section 7.2.
-import { spanOf } from "../../../data/calendar.ts";
-import { sliceSample, type SeriesSet } from "../../../data/sample.ts";
+import type { SeriesSet } from "../../../data/sample.ts";
+import { rollOrigins } from "../../../forecast/origins.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { times } from "../../../linalg/product.ts";
-import { attempt, Refusal } from "../../../refusal.ts";
+import { range } from "../../../linalg/vector.ts";
+import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, meanSquare } from "../../../stats/moments.ts";
 import { standardise } from "../../../stats/scaler.ts";
@@ -53,19 +54,14 @@ export function rollPortfolios(sample: SeriesSet, window: number, options: PoetO
     );
   }
   requireFeasible({ operations: count * 10 * sample.predictors.length ** 3 }, "Lengthen `hold`, or use fewer series.");
-  return run.map({
-    label: "Rolling portfolios",
-    count,
-    compute(period) {
-      const end = window + period * hold;
-      const past = sliceSample(sample, end - window, end);
-      const held = fromColumns(sample.predictors.map(({ values }) => values.subarray(end, end + hold)));
-      const risks = attempt(() => risksAfter(past, held, options));
-      if (risks instanceof Refusal)
-        throw new Refusal(`In the window ${spanOf(past.calendar)}: ${risks.message}`, risks.field);
-      return risks;
-    },
-  });
+  const rows = range(0, count).map((period) => window - 1 + period * hold);
+  const estimator =
+    () =>
+    (past: SeriesSet, origin: number): Risks => {
+      const held = sample.predictors.map(({ values }) => values.subarray(origin + 1, origin + 1 + hold));
+      return risksAfter(past, fromColumns(held), options);
+    };
+  return rollOrigins(sample, { label: "Rolling portfolios", rows, window, estimator }, run);
 }
 
 export function summariseRisks(periods: readonly Risks[]): Rolling {

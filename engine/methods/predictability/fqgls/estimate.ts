@@ -7,6 +7,7 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
 import { neweyWestLags } from "../../../stats/hac.ts";
+import type { DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { testSpan } from "../inputs.ts";
 import { predictiveSystem } from "../predictive-system.ts";
@@ -27,7 +28,7 @@ import { WeightedFit, type Weighting } from "./weighted-fit.ts";
 
 const FEWEST_ROWS = 40;
 
-export interface FqglsValues extends Test {
+export interface FqglsValues extends Test, DrawCount {
   nObs: number;
   unitRootPValue: number;
   intercept: number;
@@ -127,6 +128,8 @@ export function estimateFqgls(sample: Sample, options: FqglsOptions, run: Run): 
     nObs: variances.length,
     statistic,
     pValue: tests[options.test].pValue,
+    nDraws: blocks.length,
+    tails: options.test === "hybrid" ? 2 : 1,
     unitRootPValue: 2 * Math.min(unitRootCdf(statistic, rhoXu), unitRootCdf(-statistic, -rhoXu)),
     intercept: equation.intercept,
     coefficients: [fit.slope],

@@ -1,7 +1,7 @@
 import { defineMethod } from "../../../job/method.ts";
-import { STAMBAUGH } from "../../baseline/references.ts";
+import { AMIHUD_HURVICH, STAMBAUGH } from "../../references.ts";
 import { ONE_PREDICTOR_INPUTS } from "../inputs.ts";
-import { AMIHUD_HURVICH, LEWELLEN } from "../references.ts";
+import { LEWELLEN } from "../references.ts";
 import { estimateReducedBias, fitReducedBias, reducedBiasOptions, reducedBiasUpdater } from "./estimate.ts";
 import { presentReducedBias } from "./present.ts";
 

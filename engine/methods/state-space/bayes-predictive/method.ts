@@ -1,6 +1,6 @@
 import { estimateTrace } from "../../../forecast/trace.ts";
 import { defineMethod } from "../../../job/method.ts";
-import { AMIHUD_HURVICH } from "../../predictability/references.ts";
+import { AMIHUD_HURVICH } from "../../references.ts";
 import { KOVAL_FRUHWIRTH_SCHNATTER_SOGNER } from "../references.ts";
 import { estimateBayes, fitBayes } from "./estimate.ts";
 import { bayesOptions } from "./options.ts";

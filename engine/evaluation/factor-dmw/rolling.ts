@@ -1,29 +1,28 @@
-// One model's passage through the windows.
-import { spanOf } from "../../data/calendar.ts";
+// One model's estimates and forecasts in each window.
 import { namesOf, regressorsAt, sliceSample, type Sample } from "../../data/sample.ts";
-import { windowStart, type Schedule } from "../../forecast/schedule.ts";
+import { inWindow, rollOrigins } from "../../forecast/origins.ts";
+import { forecastOrigins, windowStart, type Schedule } from "../../forecast/schedule.ts";
 import { solve } from "../../linalg/general.ts";
 import { fromColumns, fromRows, rowsOf, transpose, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { times } from "../../linalg/product.ts";
-import { concatenate, dot, mapped, maximum, range } from "../../linalg/vector.ts";
+import { concatenate, dot, mapped, maximum } from "../../linalg/vector.ts";
 import { extractFactors, type Components } from "../../methods/factors/extract.ts";
 import { fillPanel, isUsable, SILENT, warnLeftOut } from "../../methods/factors/fill.ts";
 import { PANEL_DEFAULTS, type PanelOptions } from "../../methods/factors/options.ts";
 import { factorDesign } from "../../methods/factors/pca/regress.ts";
 import { factorsOver, RunningFactors } from "../../methods/factors/running-factors.ts";
-import { attempt, Refusal } from "../../refusal.ts";
 import type { Run } from "../../run/run.ts";
 import { leastSquares, predict } from "../../stats/least-squares.ts";
 import { findAnchors, matchTo, pickAnchors, type Match } from "./anchors.ts";
 
 /** The sample's predictors are the model's panel, which may be empty, and its controls all its other series. */
-export interface Contender {
+export interface CompetingModel {
   sample: Sample;
   factors: PanelOptions["factors"];
   anchors?: string[];
 }
 
-export interface Walked {
+export interface RollingEstimates {
   nSeries: number;
   anchors: string[];
   /** One for each origin, and then one from the window that ends with the sample. */
@@ -68,13 +67,6 @@ function matchedCoefficients(coefficients: Float64Array, { shift, turn }: Match)
   return concatenate([[coefficients[0] - dot(slopes, shift)], slopes, coefficients.subarray(1 + turn.cols)]);
 }
 
-function inWindow<T>(window: Sample, work: () => T): T {
-  const outcome = attempt(work);
-  if (outcome instanceof Refusal)
-    throw new Refusal(`In the window ${spanOf(window.calendar)}: ${outcome.message}`, outcome.field);
-  return outcome;
-}
-
 /** Keeps the series that can be used over all rows and in every window. */
 function withSteadyPanel(sample: Sample, bounds: readonly [number, number][], run: Run): Sample {
   const steady = sample.predictors.filter(
@@ -86,26 +78,28 @@ function withSteadyPanel(sample: Sample, bounds: readonly [number, number][], ru
   return { ...sample, predictors: steady };
 }
 
-export function walkContender(contender: Contender, schedule: Schedule, label: string, run: Run): Walked {
-  const origins = [...range(schedule.first, schedule.first + schedule.count), contender.sample.rows - 1];
+export function estimateRolling(model: CompetingModel, schedule: Schedule, label: string, run: Run): RollingEstimates {
+  const origins = [...forecastOrigins(schedule), model.sample.rows - 1];
   const bounds = origins.map((origin): [number, number] => [windowStart(schedule, origin), origin + 1]);
-  const sample = withSteadyPanel(contender.sample, bounds, run);
+  const sample = withSteadyPanel(model.sample, bounds, run);
   const names = namesOf(sample.predictors);
   const opening = sliceSample(sample, ...bounds[0]);
   const openWith = (factors: PanelOptions["factors"]): Extraction =>
     inWindow(opening, () => extractFrom(opening, { ...PANEL_DEFAULTS, factors }));
-  const options = { ...PANEL_DEFAULTS, factors: Math.max(1, openWith(contender.factors).count) };
+  const options = { ...PANEL_DEFAULTS, factors: Math.max(1, openWith(model.factors).count) };
   const first = openWith(options.factors);
-  const anchors = contender.anchors ? findAnchors(contender.anchors, names, first.count) : pickAnchors(first);
+  const anchors = model.anchors ? findAnchors(model.anchors, names, first.count) : pickAnchors(first);
 
-  const chunks = run.map({
-    label,
-    count: Math.ceil(bounds.length / WINDOWS_A_CHUNK),
-    compute(chunk) {
-      const running = new RunningFactors(options);
-      return bounds.slice(chunk * WINDOWS_A_CHUNK, (chunk + 1) * WINDOWS_A_CHUNK).map(([start, end]) => {
-        const window = sliceSample(sample, start, end);
-        return inWindow(window, () => {
+  const windows = rollOrigins(
+    sample,
+    {
+      label,
+      rows: origins,
+      window: schedule.window,
+      perBlock: WINDOWS_A_CHUNK,
+      estimator() {
+        const running = new RunningFactors(options);
+        return (window) => {
           const own = extractFrom(window, options, running);
           const design = factorDesign(window, own.factors, 1, SILENT);
           const fit = leastSquares(design.x, design.y, { names: design.names });
@@ -117,11 +111,11 @@ export function walkContender(contender: Contender, schedule: Schedule, label: s
             unmatched: fit.slopes.slice(0, own.count),
             condition: match.condition,
           };
-        });
-      });
+        };
+      },
     },
-  });
-  const windows = chunks.flat();
+    run,
+  );
 
   const whole = extractFrom(sample, options);
   const { shift, turn, condition } = matchTo(first, whole, anchors);

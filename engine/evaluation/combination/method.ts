@@ -1,18 +1,18 @@
-import { describeGaps } from "../data/gaps.ts";
-import { seriesUsed, type Sample } from "../data/sample.ts";
-import { scheduleFor } from "../forecast/schedule.ts";
-import { REGRESSION_INPUTS } from "../job/inputs.ts";
-import { defineMethod, type JobRun } from "../job/method.ts";
-import type { Block } from "../output/blocks.ts";
-import { chart, table, verdict } from "../output/compose.ts";
-import { forecastPhrase, outcomeLabel } from "../output/forecasts.ts";
-import { level, points } from "../output/marks.ts";
-import { Refusal } from "../refusal.ts";
-import { counted } from "../words.ts";
-import { RAPACH_STRAUSS_ZHOU } from "./references.ts";
-import { combinationOptions, type CombinationOptions } from "./rolling/model-spec.ts";
-import { resolveBlend, singlesOf } from "./rolling/models.ts";
-import { walkModels } from "./rolling/walk.ts";
+import { describeGaps } from "../../data/gaps.ts";
+import { seriesUsed, type Sample } from "../../data/sample.ts";
+import { makeSchedule } from "../../forecast/schedule.ts";
+import { REGRESSION_INPUTS } from "../../job/inputs.ts";
+import { defineMethod, type JobRun } from "../../job/method.ts";
+import type { Block } from "../../output/blocks.ts";
+import { chart, table, verdict } from "../../output/compose.ts";
+import { forecastPhrase, outcomeLabel } from "../../output/forecasts.ts";
+import { level, points } from "../../output/marks.ts";
+import { Refusal } from "../../refusal.ts";
+import { counted } from "../../words.ts";
+import { RAPACH_STRAUSS_ZHOU } from "../references.ts";
+import { combinationOptions, type CombinationOptions } from "../rolling/model-spec.ts";
+import { estimatedModels, resolveCombination } from "../rolling/models.ts";
+import { forecastOutOfSample } from "../rolling/out-of-sample.ts";
 
 interface CombinationValues {
   forecast: number;
@@ -23,28 +23,23 @@ interface CombinationValues {
 
 const RULE_NOUNS = { mean: "mean", median: "median", trimmed: "trimmed mean", dmsfe: "error-weighted mean" };
 
-/** The last step of a recursive walk from the middle of the sample. */
-function combine(sample: Sample, options: CombinationOptions, run: JobRun): CombinationValues {
+/** The forecast from the last row. Past errors come from recursive forecasts that start in the sample's middle. */
+function estimateCombination(sample: Sample, options: CombinationOptions, run: JobRun): CombinationValues {
   const own = { label: "combination", sample, restrict: {} };
-  const model = resolveBlend(own, options, { sample, run, earlier: [] }, "options");
+  const model = resolveCombination(own, options, { sample, run, earlier: [] }, "options");
   const last = sample.rows - 1;
-  const [{ forecasts, failure, weights, members = [] }] = walkModels(
-    [model],
-    scheduleFor(sample, { scheme: "recursive" }),
-    run,
-    last,
-  );
-  if (!weights || Number.isNaN(forecasts[last]))
-    throw new Refusal(`The combination has no forecast. ${failure?.cause}`);
+  const plan = { schedule: makeSchedule(sample, { scheme: "recursive" }), horizons: [sample.horizon], from: last };
+  const [{ mean, failure, weights, members = [] }] = forecastOutOfSample([model], plan, run).cells;
+  if (!weights || Number.isNaN(mean[last])) throw new Refusal(`The combination has no forecast. ${failure?.cause}`);
 
-  const used = singlesOf(model).flatMap((single) => seriesUsed(single.sample));
+  const used = estimatedModels(model).flatMap((member) => seriesUsed(member.sample));
   const gaps = describeGaps(sample.calendar, [...new Set(used)]);
   if (gaps) run.warn(`${gaps}. Each member leaves out the observations that it lacks.`);
   if (failure) run.warn(`Some past errors are missing from the weights. ${failure.cause}`);
   return {
-    forecast: forecasts[last],
+    forecast: mean[last],
     weights: weights[last],
-    memberForecasts: members.map((member) => member.forecasts[last]),
+    memberForecasts: members.map((member) => member.mean[last]),
     details: { labels: model.members.map(({ label }) => label) },
   };
 }
@@ -78,7 +73,7 @@ export const combination = defineMethod({
   references: [RAPACH_STRAUSS_ZHOU],
   inputs: { ...REGRESSION_INPUTS, horizon: "ahead" },
   options: combinationOptions,
-  estimate: combine,
+  estimate: estimateCombination,
   present,
   forecaster: "combination",
 });
