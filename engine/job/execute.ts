@@ -13,7 +13,7 @@ import { requireJobShape } from "./parse.ts";
 import type { Reference } from "./reference.ts";
 import { selectSample } from "./roles.ts";
 import { jobSchema, type Job } from "./schema.ts";
-import { validate } from "./validate.ts";
+import { validate, validateOptions } from "./validate.ts";
 
 export interface Result {
   method: string;
@@ -40,7 +40,7 @@ const NO_DATA: Dataset = { calendar: undatedCalendar(0), series: [] };
 export function prepare(input: unknown, dataset: Dataset | null, methods: readonly Method[]): Prepared {
   const job = validate(jobSchema, requireJobShape(input));
   const method = findMethod(methods, job.method, "method");
-  const options = validate(method.options, job.options, "options");
+  const options = validateOptions(method.options, job.options);
   if (!dataset && (method.family !== "simulation" || job.target !== undefined)) {
     throw new Refusal(`\`${method.id}\` needs data: name a file under \`data\`.`, "data");
   }

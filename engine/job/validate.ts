@@ -1,4 +1,4 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { Refusal } from "../refusal.ts";
 import { quoted } from "../words.ts";
 
@@ -64,4 +64,19 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, ...root: Prope
   const outcome = schema.safeParse(value, { reportInput: true });
   if (outcome.success) return outcome.data;
   throw refusalFor(outcome.error.issues[0], root);
+}
+
+/** Options that methods spell in two ways. Each method takes both. */
+const SPELLINGS = [
+  ["multistep", "multiStep"],
+  ["blockLength", "blockSize"],
+];
+
+/** A method's options, under its own spellings. `root` is where they stand in the job. */
+export function validateOptions<T>(schema: z.ZodType<T>, given: Record<string, unknown> = {}, ...root: string[]): T {
+  const known = schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+  const respelled = (key: string): string =>
+    SPELLINGS.find((names) => names.includes(key))?.find((name) => known.includes(name) && !(name in given)) ?? key;
+  const entries = Object.entries(given).map(([key, value]) => [respelled(key), value]);
+  return validate(schema, Object.fromEntries(entries), ...root, "options");
 }

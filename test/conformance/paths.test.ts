@@ -10,10 +10,10 @@ const HORIZONS = [1, 2, 5];
 const forecasters = subjects
   .filter(({ method }) => method.forecaster)
   .flatMap((subject) =>
-    [{}, ...(subject.profile.pathOptions ?? [])].map((options) => ({
+    [{}, ...(subject.profile.pathJobs ?? [])].map(({ options = {}, ...roles }) => ({
       ...subject,
       name: [subject.id, ...Object.values(options)].join(", "),
-      job: { ...subject.job, options: { ...subject.job.options, ...options } },
+      job: { ...subject.job, ...roles, options: { ...subject.job.options, ...options } },
     })),
   );
 

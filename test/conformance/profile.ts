@@ -18,8 +18,8 @@ export interface Profile {
   forecastsOneStep?: string;
   /** Why it cannot forecast a sum, if it cannot. */
   forecastsPoints?: string;
-  /** Further options under which it makes its path in another way, such as by iterating. */
-  pathOptions?: object[];
+  /** Changes to the job under which it makes its path in another way, such as by iterating. */
+  pathJobs?: object[];
   /** The relative error of an iterative method, between two routes to one answer. */
   tolerance?: number;
 }

@@ -4,7 +4,7 @@ import type { Forecaster } from "../../forecast/forecaster.ts";
 import { checkInputs } from "../../job/inputs.ts";
 import type { JobRun, Method } from "../../job/method.ts";
 import { withRoles } from "../../job/roles.ts";
-import { validate } from "../../job/validate.ts";
+import { validate, validateOptions } from "../../job/validate.ts";
 import { requireFeasible } from "../../limits.ts";
 import { sum } from "../../linalg/vector.ts";
 import { attempt, Refusal } from "../../refusal.ts";
@@ -118,7 +118,7 @@ function resolve(spec: ModelSpec, label: string, context: Context, field: string
     );
   }
   if (!forecaster) throw new Refusal(`\`${method.id}\` makes no forecast, so it cannot be a model here.`);
-  const options = validate(method.options, spec.options ?? {}, field, "options");
+  const options = validateOptions(method.options, spec.options, field);
   const sample = checkInputs(method, withModelRoles(spec, context.sample, method.reserved?.(options)));
   return { kind: "estimated", label, sample, restrict, method, forecaster, options };
 }

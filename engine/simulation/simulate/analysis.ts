@@ -4,7 +4,7 @@ import { namesOf, type Sample, type SeriesSet } from "../../data/sample.ts";
 import { checkInputs } from "../../job/inputs.ts";
 import type { JobRun, Method } from "../../job/method.ts";
 import { withRoles } from "../../job/roles.ts";
-import { validate } from "../../job/validate.ts";
+import { validateOptions } from "../../job/validate.ts";
 import { attempt, Refusal } from "../../refusal.ts";
 import { quoted } from "../../words.ts";
 import type { Design, Draw } from "../design.ts";
@@ -24,7 +24,7 @@ export interface Analysis {
 function resolve(spec: AnalysisSpec, job: SeriesSet, run: JobRun, field: string): Analysis {
   const method = run.method(spec.method, `${field}.method`);
   if (method.family === "simulation") throw new Refusal(`\`${method.id}\` cannot be run inside a simulation.`);
-  const options = validate(method.options, spec.options ?? {}, field, "options");
+  const options = validateOptions(method.options, spec.options, field);
   const { horizon = job.horizon, target = "y", controls = [], lags = 0 } = spec;
   const reserved = method.reserved?.(options) ?? [];
   let calendar: Calendar = undatedCalendar(0);

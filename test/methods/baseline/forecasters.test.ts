@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { expectClose } from "../../support/close.ts";
 import { columnOf, datasetOf, predictivePanel } from "../../support/data.ts";
-import { refusalOf, valuesOf } from "../../support/run.ts";
+import { refusalOf, resultOf, valuesOf } from "../../support/run.ts";
 
 const SHORT = datasetOf({ y: [1, 4, null, 5, 10] }, "2000");
 const forecast = (job, data = SHORT) => valuesOf({ target: "y", ...job }, data).forecast;
@@ -41,4 +41,14 @@ test("BIC finds the order of a long second-order autoregression", () => {
   const y = [0, 0];
   for (let t = 1; t < 2000; t++) y.push(0.2 * y.at(-1) - 0.6 * y.at(-2) + Math.sin(1e4 * shocks[t]));
   expect(valuesOf({ method: "ar", target: "y" }, datasetOf({ y })).order).toBe(2);
+});
+
+test("an option is taken under another method's spelling, but not under both", () => {
+  const data = predictivePanel();
+  const job = (options) => ({ method: "ar", target: "y", lags: 2, horizon: 4, options });
+  const { values, job: filled } = resultOf(job({ multiStep: "iterated" }), data);
+  expect(values).toEqual(valuesOf(job({ multistep: "iterated" }), data));
+  expect(values.forecast).not.toBe(valuesOf(job({}), data).forecast);
+  expect(filled.options.multistep).toBe("iterated");
+  expect(refusalOf(job({ multiStep: "iterated", multistep: "direct" }), data)).toContain("`multiStep`");
 });

@@ -9,6 +9,7 @@ import {
   type Convergence,
   type EstimatedOrFixed,
 } from "../../../stats/maximum-likelihood.ts";
+import type { DrawCount } from "../../../stats/resampling.ts";
 import { jarqueBera } from "../../../stats/residual-checks.ts";
 import { targetsGrowth, warnUnlessAnnual } from "../valuation.ts";
 import { bootstrapErrors, testNull, type NullDraws, type NullValues } from "./bootstrap.ts";
@@ -32,7 +33,7 @@ export interface PartValues {
   dividendTest: NullValues | null;
 }
 
-export interface PresentValueValues extends PartValues {
+export interface PresentValueValues extends PartValues, DrawCount {
   nObs: number;
   logLikelihood: number;
   parameterErrors: Estimates | null;
@@ -98,7 +99,7 @@ export function estimatePresentValue(sample: Sample, options: PresentValueOption
   const [returnForecast, dividendForecast] = [returns, growth].map((path) => inTargetForm(path, sample.targetForm));
   const parameterErrors =
     mle && options.parameterErrors ? bootstrapErrors(models[0], observations, options, run) : null;
-  const outOfSample = origins.length > 0 ? testOutOfSample(history, origins, options, run) : null;
+  const outOfSample = origins.length > 0 ? testOutOfSample(sample, history, origins, options, run) : null;
   return {
     nObs: lengthOf(history),
     logLikelihood: sum(passes.map((pass) => pass.logLikelihood)) - logJacobian(observations),
@@ -112,6 +113,7 @@ export function estimatePresentValue(sample: Sample, options: PresentValueOption
     forecast: targetsGrowth(sample, options) ? dividendForecast : returnForecast,
     statistic: late.returnTest?.statistic ?? NaN,
     pValue: late.returnTest?.pValue ?? NaN,
+    nDraws: tests.at(-2)?.draws.ratios.length ?? 0,
     early,
     outOfSample: outOfSample?.summary ?? null,
     details: {

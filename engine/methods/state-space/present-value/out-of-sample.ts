@@ -1,5 +1,7 @@
 // Recursive forecasts and the bootstrap of their R²: Piatti and Trojani (2018), section 5.1.
 import { dateAt, rowAt, type Calendar, type PeriodName } from "../../../data/calendar.ts";
+import type { Sample } from "../../../data/sample.ts";
+import { rollOrigins } from "../../../forecast/origins.ts";
 import { mapped, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
@@ -42,38 +44,37 @@ function nextExpectations(mle: MleFit<Model[]>, observations: Observations, star
 }
 
 /** Scores forecasts of the real series against its mean up to each origin. */
-function scorer(series: Float64Array, origins: readonly number[]): (forecasts: number[]) => number {
+function r2OosAgainstMean(series: Float64Array, origins: readonly number[]): (forecasts: number[]) => number {
   const outcomes = mapped(origins, (t) => series[t + 1]);
   const benchmark = sumOfSquares(mapped(origins, (t, i) => outcomes[i] - mean(series.subarray(1, t + 1))));
   return (forecasts) => 1 - sumOfSquares(subtract(outcomes, forecasts)) / benchmark;
 }
 
 export function testOutOfSample(
+  sample: Sample,
   history: History,
   origins: readonly number[],
   options: PresentValueOptions,
   run: Run,
 ): { summary: OutOfSample; draws: Pair<Float64Array> } {
   const { start, oosReplications } = options;
-  const windows = origins.map((t) => observe(stretch(history, 0, t), null));
-  const fits = run.map({
-    label: "Out-of-sample fits",
-    count: windows.length,
-    compute(i) {
-      const mle = fitModels(windows[i], nullsOf(windows[i]), start, run);
-      const [returns, growth] = mle.restricted.map(({ parameters }) => ({ ...parameters[0] }));
-      return { forecasts: nextExpectations(mle, windows[i], start), nulls: { returns, growth } };
-    },
-  });
+  const estimator = () => (_: Sample, origin: number) => {
+    // Implied returns are linearised once, about the whole sample's mean ratio, so the window is cut from `history`.
+    const window = observe(stretch(history, 0, origin), null);
+    const mle = fitModels(window, nullsOf(window), start, run);
+    const [returns, growth] = mle.restricted.map(({ parameters }) => ({ ...parameters[0] }));
+    return { window, forecasts: nextExpectations(mle, window, start), nulls: { returns, growth } };
+  };
+  const fits = rollOrigins(sample, { label: "Out-of-sample fits", rows: origins, window: Infinity, estimator }, run);
 
   const [returns, growth] = (["returns", "growth"] as const).map((series) => {
-    const score = scorer(history[series], origins);
-    const resamplers = (oosReplications > 0 ? fits : []).map(({ nulls }, i) =>
-      resampler([Object.assign(new Model(), nulls[series])], windows[i], options),
+    const score = r2OosAgainstMean(history[series], origins);
+    const resamplers = (oosReplications > 0 ? fits : []).map(({ nulls, window }) =>
+      resampler([Object.assign(new Model(), nulls[series])], window, options),
     );
-    const forecastFrom = (sample: Observations): number =>
-      nextExpectations(fitModels(sample, [], start, run), sample, start)[series];
-    const replicate = (random: Random): number => score(resamplers.map((resample) => forecastFrom(resample(random))));
+    const forecastFrom = (resample: Observations): number =>
+      nextExpectations(fitModels(resample, [], start, run), resample, start)[series];
+    const replicate = (random: Random): number => score(resamplers.map((draw) => forecastFrom(draw(random))));
     const draws = new Float64Array(drawFits(`Out-of-sample bootstrap of ${series}`, oosReplications, replicate, run));
     const rSquared = score(fits.map(({ forecasts }) => forecasts[series]));
     return { rSquared, draws, pValue: shareAtOrAbove(draws, rSquared) };
