@@ -1,5 +1,6 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
+import { AMIHUD_HURVICH, HOLM } from "../../references.ts";
 import * as cited from "../references.ts";
 import { estimateScreen } from "./estimate.ts";
 import { screenOptions } from "./options.ts";
@@ -18,8 +19,8 @@ export const predictability = defineMethod({
     cited.WESTERLUND_NARAYAN,
     cited.CAMPBELL_YOGO,
     cited.CAI_CHANG,
-    cited.AMIHUD_HURVICH,
-    cited.HOLM,
+    AMIHUD_HURVICH,
+    HOLM,
   ],
   inputs: { ...REGRESSION_INPUTS, predictors: "some", horizon: "ahead" },
   options: screenOptions,
