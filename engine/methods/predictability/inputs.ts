@@ -33,8 +33,8 @@ export const drawsOrNone = z
 
 export const confidenceLevel = proportion.default(0.95);
 
-/** The unbroken span, which must have `fewestRows` and no constant column. */
-export function testSpan<S extends SeriesSet>(sample: S, fewestRows: number): S {
+/** The rows without gaps at either end, which must have `fewestRows` and no constant column. */
+export function completeSpan<S extends SeriesSet>(sample: S, fewestRows: number): S {
   const span = unbrokenSpan(sample);
   requireObservations(span.rows, fewestRows);
   for (const { name, values } of seriesUsed(span)) requireVariation(name, values);
@@ -42,12 +42,12 @@ export function testSpan<S extends SeriesSet>(sample: S, fewestRows: number): S 
 }
 
 /** The target, if there is one, and each predictor, as the target of its own unbroken span. */
-export function ownSpans(panel: SeriesSet, fewestRows: number): Sample[] {
-  const series = seriesUsed(panel);
+export function univariateSpans(sample: SeriesSet, fewestRows: number): Sample[] {
+  const series = seriesUsed(sample);
   if (series.length === 0)
     throw new Refusal("There is no series to test: choose a target or predictors.", "predictors");
   return series.map((target) => {
-    const span = unbrokenSpan({ ...panel, target, predictors: [] });
+    const span = unbrokenSpan({ ...sample, target, predictors: [] });
     requireObservations(span.rows, fewestRows, `Widen the sample, or leave out \`${target.name}\`.`);
     requireVariation(target.name, span.target.values);
     return span;
@@ -55,7 +55,7 @@ export function ownSpans(panel: SeriesSet, fewestRows: number): Sample[] {
 }
 
 /** For a series that its own past fits exactly. */
-export function withoutShocks(name: string): Refusal {
+export function deterministicSeries(name: string): Refusal {
   return new Refusal(
     `\`${name}\` follows an exact pattern, such as a trend, so it has no shocks to test. Choose another series or sample.`,
   );

@@ -12,7 +12,7 @@ import { Refusal } from "../../refusal.ts";
 import { MOST_PLOTTED } from "./wording.ts";
 
 /** z₁ = 0 and z_t = ϱ·z_{t−1} + Δx_t, as a column of `rows` values for each series. */
-export function instrumentsOf(series: readonly Float64Array[], root: number, rows: number): Matrix {
+export function ivxInstruments(series: readonly Float64Array[], root: number, rows: number): Matrix {
   const result = zeros(rows, series.length);
   const { data } = result;
   series.forEach((x, j) => {
@@ -52,7 +52,7 @@ export function instrumentPanels({ calendar, predictors, rows }: Sample, root: n
           mapped(values, (value) => value - values[0]),
           { label: "Predictor, less its first value", tone: "muted" },
         ),
-        line(instrumentsOf([values], root, rows).data, { label: "Instrument" }),
+        line(ivxInstruments([values], root, rows).data, { label: "Instrument" }),
         level(0),
       ],
     })),

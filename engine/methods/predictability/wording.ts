@@ -11,7 +11,7 @@ import { listed } from "../../words.ts";
 export const MOST_PLOTTED = 24;
 
 /** "dp predicts eqp", "dp and tbl do not jointly predict eqp". */
-export function finding({ predictors, target, horizon }: Sample, pValue: number, level: number = 0.05): string {
+export function predictsPhrase({ predictors, target, horizon }: Sample, pValue: number, level: number = 0.05): string {
   const verb = horizon === 0 ? "explain" : "predict";
   const [yes, no] =
     predictors.length === 1 ? [`${verb}s`, `does not ${verb}`] : [`jointly ${verb}`, `do not jointly ${verb}`];

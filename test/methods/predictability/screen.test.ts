@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { execute, prepare } from "../../../engine/job/execute.ts";
 import { JobRun } from "../../../engine/job/method.ts";
+import { pValuesUnderNull } from "../../../engine/methods/predictability/screen/null-p-values.ts";
 import { observeAll } from "../../../engine/methods/predictability/screen/observe.ts";
-import { repeatAll } from "../../../engine/methods/predictability/screen/repeat.ts";
 import { judge } from "../../../engine/methods/predictability/screen/rule.ts";
 import { testNames } from "../../../engine/methods/predictability/screen/tests.ts";
 import { methods } from "../../../engine/registry.ts";
@@ -30,7 +30,7 @@ test("the quick tests used on the draws give the data's own p-values", () => {
   const run = new JobRun({ methods, job, dataset }, 1);
   const { sample, options } = prepare(job, dataset, methods);
   const [names, observations] = [testNames(options), observeAll(sample, options, run)];
-  const repeated = repeatAll(sample, names, observations, run.random("inner"));
+  const repeated = pValuesUnderNull(sample, names, observations, run.random("inner"));
   observations.forEach(({ tests }, j) =>
     names.forEach((name, i) =>
       expectClose(repeated[j * names.length + i], tests[name]?.pValue ?? NaN, {

@@ -3,9 +3,9 @@ import {
   DF_GLS,
   DICKEY_FULLER,
   kpssPValue,
-  localRootAt,
+  localToUnityBound,
   surfacePValue,
-} from "../../../engine/methods/predictability/unit-root/laws.ts";
+} from "../../../engine/methods/predictability/unit-root/null-distributions.ts";
 import { QUANTILES } from "../../../engine/methods/predictability/unit-root/root-table.ts";
 import { expectClose } from "../../support/close.ts";
 import { datasetOf } from "../../support/data.ts";
@@ -69,7 +69,11 @@ test("the published 5% critical values have a p of 0.05", () => {
 
 test("the root table rises with c, and at c = 0 has Dickey and Fuller's quantiles", () => {
   for (const row of Object.values(QUANTILES)) expect(row.every((value, i) => i === 0 || value > row[i - 1])).toBe(true);
-  expectClose([localRootAt(0.025, -2.23), localRootAt(0.1, -1.62), localRootAt(0.95, 1.28)], [0, 0, 0], { abs: 0.25 });
+  expectClose(
+    [localToUnityBound(0.025, -2.23), localToUnityBound(0.1, -1.62), localToUnityBound(0.95, 1.28)],
+    [0, 0, 0],
+    { abs: 0.25 },
+  );
 });
 
 test("each series is taken on its own rows", () => {

@@ -4,10 +4,16 @@ import type { Sample } from "../../../data/sample.ts";
 import { dot, sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { normalCdf, normalTwoSided, normalUpperTail, type Test } from "../../../stats/distributions.ts";
-import { testSpan } from "../inputs.ts";
+import { completeSpan } from "../inputs.ts";
 import { classicalErrors, predictiveSystem, type PredictiveSystem } from "../predictive-system.ts";
 import { adfRegression, chooseOrder, dfGls, longestOrder, requireOrder } from "../unit-root/dickey-fuller.ts";
-import { interpolate, localRootAt, localRootInterval95, rootsOf, TABLE_RANGE } from "../unit-root/laws.ts";
+import {
+  autoregressiveRoots,
+  interpolate,
+  localToUnityBound,
+  localToUnityInterval95,
+  TABLE_RANGE,
+} from "../unit-root/null-distributions.ts";
 import { orderCount } from "../unit-root/options.ts";
 import { LEVELS } from "./levels.ts";
 
@@ -83,18 +89,21 @@ const NO_BOUNDS: RootBounds = {
   tTestReliable: null,
 };
 
-export function slopeAt({ r, atEstimate, loading }: SlopeLine, root: number): number {
+export function slopeGivenRoot({ r, atEstimate, loading }: SlopeLine, root: number): number {
   return atEstimate + loading * (root - r);
 }
 
-function orderOf({ predictors: [predictor], rows, calendar }: Sample, { order, maxOrder }: BonferroniOptions): number {
+function selectOrder(
+  { predictors: [predictor], rows, calendar }: Sample,
+  { order, maxOrder }: BonferroniOptions,
+): number {
   const longest = order === "bic" ? (maxOrder ?? USUAL_ORDERS[calendar.frequency] ?? 8) : order;
   requireOrder(order === "bic" ? "maxOrder" : "order", longest, longestOrder(rows) + 1, predictor);
   return order === "bic" ? 1 + chooseOrder(predictor, "bic", longest - 1, "constant") : order;
 }
 
 /** Section 2.2 of Campbell and Yogo's (2005) guide. */
-function shockStructure(
+function innovationCorrelation(
   span: Sample,
   system: PredictiveSystem,
   order: number,
@@ -102,7 +111,7 @@ function shockStructure(
   const { nObs, slope, rho, uu, vv } = system;
   const { residuals, ssr, slopes } = adfRegression(span.predictors[0], order - 1, "constant");
   // These residuals are orthogonal to 1 and x_{t−1}, so their product with u is that with the target about any level.
-  const level = system.interceptFor(0);
+  const level = system.interceptGiven(0);
   const target = span.target.values.subarray(order).map((value) => value - level);
   const delta = dot(target, residuals) / Math.sqrt(uu) / Math.sqrt(ssr);
   const longRun = ssr / (1 - sum(slopes.subarray(1))) ** 2; // (n − 2)·ω²
@@ -119,21 +128,21 @@ function rootBounds(dfgls: number, delta: number, rows: number): RootBounds {
   const atDelta = (entry: (level: (typeof LEVELS)[number]) => number): number =>
     interpolate(sizes, LEVELS.map(entry), Math.abs(delta));
   const cInterval = [
-    atDelta(({ lower }) => localRootAt(1 - lower, statistic)),
-    atDelta(({ upper }) => localRootAt(upper, statistic)),
+    atDelta(({ lower }) => localToUnityBound(1 - lower, statistic)),
+    atDelta(({ upper }) => localToUnityBound(upper, statistic)),
   ];
-  const cInterval95 = localRootInterval95(statistic);
+  const cInterval95 = localToUnityInterval95(statistic);
   return {
     cInterval,
-    rhoInterval: rootsOf(cInterval, rows),
+    rhoInterval: autoregressiveRoots(cInterval, rows),
     cInterval95,
-    rhoInterval95: rootsOf(cInterval95, rows),
+    rhoInterval95: autoregressiveRoots(cInterval95, rows),
     tTestReliable: Math.abs(delta) < HARMLESS_CORRELATION || cInterval95[1] < atDelta(({ cMin }) => cMin),
   };
 }
 
 /** From the slopes that the root's bounds allow. */
-function inferenceFrom(slopes: readonly number[], standardError: number): Inference {
+function bonferroniInterval(slopes: readonly number[], standardError: number): Inference {
   const [low, high] = [Math.min(...slopes), Math.max(...slopes)];
   const statistic = low > 0 ? low / standardError : high < 0 ? high / standardError : 0;
   return {
@@ -147,26 +156,26 @@ function inferenceFrom(slopes: readonly number[], standardError: number): Infere
 
 /** The Bonferroni Q-test of Campbell and Yogo (2006), on a span without gaps. */
 export function bonferroniTest(span: Sample, options: BonferroniOptions): BonferroniValues {
-  const order = orderOf(span, options);
+  const order = selectOrder(span, options);
   const system = predictiveSystem(span, order);
-  const { delta, scale, line } = shockStructure(span, system, order);
+  const { delta, scale, line } = innovationCorrelation(span, system, order);
   const dfgls = dfGls(span.predictors[0], order - 1, "constant", 1 - 7 / (span.rows - 1));
   const fallback = dfgls < TABLE_RANGE.lowest;
   const bounds = fallback ? NO_BOUNDS : rootBounds(dfgls, delta, span.rows);
   const olsError = classicalErrors(system).slope;
   const atRoots = (roots: readonly number[]): Inference =>
-    inferenceFrom(
-      roots.map((root) => slopeAt(line, root)),
+    bonferroniInterval(
+      roots.map((root) => slopeGivenRoot(line, root)),
       line.standardError,
     );
-  const inference = bounds.rhoInterval ? atRoots(bounds.rhoInterval) : inferenceFrom([system.slope], olsError);
+  const inference = bounds.rhoInterval ? atRoots(bounds.rhoInterval) : bonferroniInterval([system.slope], olsError);
   return {
     nObs: system.nObs,
     order,
     delta,
     dfgls,
     rho: system.rho,
-    intercept: system.interceptFor(system.slope),
+    intercept: system.interceptGiven(system.slope),
     coefficients: [system.slope],
     olsT: system.slope / olsError,
     ...inference,
@@ -180,7 +189,7 @@ export function bonferroniTest(span: Sample, options: BonferroniOptions): Bonfer
 }
 
 export function estimateBonferroni(sample: Sample, options: BonferroniOptions, run: Run): BonferroniValues {
-  const span = testSpan(sample, FEWEST_ROWS);
+  const span = completeSpan(sample, FEWEST_ROWS);
   const values = bonferroniTest(span, options);
   const { name } = span.predictors[0];
   if (span.rows < 100) run.warn("With under 100 rows the test's large-sample level is rough.");

@@ -4,7 +4,7 @@ import { chart, facts, table, verdict } from "../../../output/compose.ts";
 import { fixed, significant } from "../../../output/format.ts";
 import { band, level, line, marker } from "../../../output/marks.ts";
 import { between, spanRows } from "../wording.ts";
-import { CRITICAL_VALUE, slopeAt, type BonferroniValues } from "./estimate.ts";
+import { CRITICAL_VALUE, slopeGivenRoot, type BonferroniValues } from "./estimate.ts";
 
 function headline({ interval: [low, high], tTestReliable }: BonferroniValues, { predictors, target }: Sample): string {
   const verb = low > 0 || high < 0 ? "predicts" : "is not shown to predict";
@@ -13,7 +13,7 @@ function headline({ interval: [low, high], tTestReliable }: BonferroniValues, { 
 }
 
 /** The root's bounds are tuned for a 5% test, so a far smaller p would overstate the evidence. */
-export function cautiousPValue(pValue: number): string | number {
+export function flooredPValue(pValue: number): string | number {
   return pValue < 0.01 ? "below 0.01" : pValue;
 }
 
@@ -66,7 +66,7 @@ function slopeTable(values: BonferroniValues, name: string): Block {
 function bandChart({ rhoInterval, details }: BonferroniValues): Block[] {
   if (!rhoInterval) return [];
   const shifted = (errors: number): number[] =>
-    rhoInterval.map((root) => slopeAt(details.line, root) + errors * details.line.standardError);
+    rhoInterval.map((root) => slopeGivenRoot(details.line, root) + errors * details.line.standardError);
   const [lowest, highest] = [Math.min(rhoInterval[0], 1), Math.max(rhoInterval[1], 1)];
   const margin = (highest - lowest) / 10;
   return [
@@ -87,7 +87,7 @@ function bandChart({ rhoInterval, details }: BonferroniValues): Block[] {
 
 export function presentBonferroni(values: BonferroniValues, sample: Sample): Block[] {
   const { name } = sample.predictors[0];
-  const shown = (pValue: number): Cell => ({ value: cautiousPValue(pValue), style: "p" });
+  const shown = (pValue: number): Cell => ({ value: flooredPValue(pValue), style: "p" });
   return [
     verdict(headline(values, sample)),
     slopeTable(values, name),

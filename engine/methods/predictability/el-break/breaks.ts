@@ -29,50 +29,50 @@ export function segmentCost({ target, predictors }: Sample, model: BreakModel): 
   const flat = 1e-10 * sumXX[x.length];
   return (start, end) => {
     const meanX = (sumX[end] - sumX[start]) / (end - start);
-    const spread = sumXX[end] - sumXX[start] - meanX * (sumX[end] - sumX[start]);
-    const product = sumXY[end] - sumXY[start] - meanX * (sumY[end] - sumY[start]);
-    return aboutMean(start, end) - (spread > flat ? (product * product) / spread : 0);
+    const sxx = sumXX[end] - sumXX[start] - meanX * (sumX[end] - sumX[start]);
+    const sxy = sumXY[end] - sumXY[start] - meanX * (sumY[end] - sumY[start]);
+    return aboutMean(start, end) - (sxx > flat ? (sxy * sxy) / sxx : 0);
   };
 }
 
-/** g */
+/** g: the fewest pairs in a regime. */
 export function shortestRegime(nPairs: number, trim: number): number {
   return Math.max(Math.floor(trim * nPairs + 1e-9), FEWEST_PAIRS);
 }
 
-/** The cuts with the least total cost, by dynamic programming. Ties go to the earlier date. */
-function bestCuts(cost: SegmentCost, n: number, breaks: number, shortest: number): number[] {
+/** The break dates with the least sum of squared residuals, by dynamic programming. Ties go to the earlier date. */
+function optimalBreakDates(cost: SegmentCost, n: number, breaks: number, shortest: number): number[] {
   let least = new Float64Array(n + 1);
   for (let end = shortest; end <= n; end++) least[end] = cost(0, end);
-  const lastCuts: Int32Array[] = [];
+  const lastBreaks: Int32Array[] = [];
   for (let count = 1; count <= breaks; count++) {
     const earlier = least;
-    const lastCut = new Int32Array(n + 1);
+    const lastBreak = new Int32Array(n + 1);
     least = new Float64Array(n + 1).fill(Infinity);
     for (let end = count === breaks ? n : (count + 1) * shortest; end <= n - (breaks - count) * shortest; end++) {
-      for (let cut = count * shortest; cut <= end - shortest; cut++) {
-        const total = earlier[cut] + cost(cut, end);
+      for (let breakRow = count * shortest; breakRow <= end - shortest; breakRow++) {
+        const total = earlier[breakRow] + cost(breakRow, end);
         if (total >= least[end]) continue;
         least[end] = total;
-        lastCut[end] = cut;
+        lastBreak[end] = breakRow;
       }
     }
-    lastCuts.push(lastCut);
+    lastBreaks.push(lastBreak);
   }
-  return lastCuts.reduceRight((later: number[], lastCut) => [lastCut[later[0] ?? n], ...later], []);
+  return lastBreaks.reduceRight((later: number[], lastBreak) => [lastBreak[later[0] ?? n], ...later], []);
 }
 
-function givenCuts({ calendar, rows }: Sample, dates: readonly PeriodName[]): number[] {
+function givenBreakDates({ calendar, rows }: Sample, dates: readonly PeriodName[]): number[] {
   const field = "options.breakDates";
-  const cuts = dates.map((to) => {
+  const breakRows = dates.map((to) => {
     rowAt(calendar, to, field); // Refuses a date outside the sample.
     return rowsBetween(calendar, { to }, field).end - 1;
   });
-  if (cuts.some((cut, i) => i > 0 && cut <= cuts[i - 1])) {
+  if (breakRows.some((breakRow, i) => i > 0 && breakRow <= breakRows[i - 1])) {
     throw new Refusal("`breakDates` must be increasing. Put them in order, each once.", field);
   }
-  const short = [...cuts, rows - 1].find((cut, i) => cut - (cuts[i - 1] ?? 0) < FEWEST_PAIRS);
-  if (short === undefined) return cuts;
+  const short = [...breakRows, rows - 1].find((breakRow, i) => breakRow - (breakRows[i - 1] ?? 0) < FEWEST_PAIRS);
+  if (short === undefined) return breakRows;
   throw new Refusal(
     `\`breakDates\` leave too few observations in the regime that ends at ${dateAt(calendar, short)}: each needs at least ${FEWEST_PAIRS} pairs. Move or drop a date.`,
     field,
@@ -84,9 +84,9 @@ export function isSearched({ breakDates }: ElBreakOptions): boolean {
 }
 
 /** Where each regime but the last ends. */
-export function cutsOf(span: Sample, model: BreakModel, options: ElBreakOptions): number[] {
+export function findBreakDates(span: Sample, model: BreakModel, options: ElBreakOptions): number[] {
   const { breaks, trim, breakDates = [] } = options;
-  if (!isSearched(options)) return givenCuts(span, breakDates);
+  if (!isSearched(options)) return givenBreakDates(span, breakDates);
   const n = span.rows - 1;
   const shortest = shortestRegime(n, trim);
   requireObservations(n, (breaks + 1) * shortest, "Lower `breaks` or `trim`, or widen the sample.");
@@ -95,5 +95,5 @@ export function cutsOf(span: Sample, model: BreakModel, options: ElBreakOptions)
     "Search for one break, or give `breakDates`.",
     "options.breaks",
   );
-  return bestCuts(segmentCost(span, model), n, breaks, shortest);
+  return optimalBreakDates(segmentCost(span, model), n, breaks, shortest);
 }

@@ -3,14 +3,14 @@ import { sum, sumOfSquares } from "../../../linalg/vector.ts";
 import { findRoot } from "../../../stats/optimise-scalar.ts";
 
 /** The weighted differences between a regime's two halves, in which its intercept cancels. H(β) = target − β·predictor. */
-export interface Halves {
+export interface SplitSampleDifferences {
   /** w·Ỹ */
   target: Float64Array;
   /** w·X̃ */
   predictor: Float64Array;
 }
 
-export function halvesOf(y: Float64Array, x: Float64Array, scale: number): Halves {
+export function splitSampleDifferences(y: Float64Array, x: Float64Array, scale: number): SplitSampleDifferences {
   const half = Math.floor(y.length / 2);
   const [target, predictor] = [new Float64Array(half), new Float64Array(half)];
   for (let i = 0; i < half; i++) {
@@ -23,18 +23,18 @@ export function halvesOf(y: Float64Array, x: Float64Array, scale: number): Halve
 }
 
 /** Where the likelihood ratio is 0. */
-export function slopeOf({ target, predictor }: Halves): number {
+export function maximumLikelihoodSlope({ target, predictor }: SplitSampleDifferences): number {
   return sum(target) / sum(predictor);
 }
 
-function scoresAt({ target, predictor }: Halves, slope: number): Float64Array {
+function estimatingFunctions({ target, predictor }: SplitSampleDifferences, slope: number): Float64Array {
   const scores = new Float64Array(target.length);
   for (let i = 0; i < scores.length; i++) scores[i] = target[i] - slope * predictor[i];
   return scores;
 }
 
 /** The λ with ΣH/(1 + λH) = 0, by Newton's steps that give way to bisection when they leave the bracket. */
-function multiplierOf(scores: Float64Array, lowest: number, highest: number): number {
+function lagrangeMultiplier(scores: Float64Array, lowest: number, highest: number): number {
   const share = 1 / scores.length - 1;
   let [low, high] = [share / highest, share / lowest];
   let multiplier = 0;
@@ -56,8 +56,8 @@ function multiplierOf(scores: Float64Array, lowest: number, highest: number): nu
 }
 
 /** ℓ(β), which is χ²(1) at the true slope. It is infinite where no weighting of the data could give that slope. */
-export function likelihoodRatio(halves: Halves, slope: number): number {
-  const scores = scoresAt(halves, slope);
+export function likelihoodRatio(differences: SplitSampleDifferences, slope: number): number {
+  const scores = estimatingFunctions(differences, slope);
   let lowest = 0;
   let highest = 0;
   for (let i = 0; i < scores.length; i++) {
@@ -65,20 +65,21 @@ export function likelihoodRatio(halves: Halves, slope: number): number {
     highest = Math.max(highest, scores[i]);
   }
   if (lowest === 0 || highest === 0) return lowest === highest ? 0 : Infinity;
-  const multiplier = multiplierOf(scores, lowest, highest);
+  const multiplier = lagrangeMultiplier(scores, lowest, highest);
   let total = 0;
   for (let i = 0; i < scores.length; i++) total += Math.log1p(multiplier * scores[i]);
   return Math.max(2 * total, 0);
 }
 
 /** The slopes whose ratio is at most `cutOff`. */
-export function likelihoodInterval(halves: Halves, cutOff: number): number[] {
-  const slope = slopeOf(halves);
-  const step = Math.sqrt(sumOfSquares(scoresAt(halves, slope))) / sum(halves.predictor);
+export function likelihoodInterval(differences: SplitSampleDifferences, criticalValue: number): number[] {
+  const slope = maximumLikelihoodSlope(differences);
+  const step = Math.sqrt(sumOfSquares(estimatingFunctions(differences, slope))) / sum(differences.predictor);
   if (!(step > 1e-14 * Math.abs(slope))) return [slope, slope];
   return [-step, step].map((unit) => {
     // The cap keeps an infinite ratio away from the root finder.
-    const excess = (steps: number): number => Math.min(likelihoodRatio(halves, slope + steps * unit) - cutOff, 1000);
+    const excess = (steps: number): number =>
+      Math.min(likelihoodRatio(differences, slope + steps * unit) - criticalValue, 1000);
     let far = 1;
     while (excess(far) <= 0) far *= 2;
     return slope + unit * findRoot(excess, far === 1 ? 0 : far / 2, far, 1e-10);

@@ -51,15 +51,10 @@ function overallTable({ noBreak, statistic, df, pValue, meanBreakDates }: ElBrea
 }
 
 function regimeTable({ regimes, noBreak }: ElBreakValues, options: ElBreakOptions): Block {
-  const rowOf = (label: string, { nObs, intercept, coefficient, interval, statistic, pValue }: SegmentTest): Cell[] => [
-    label,
-    nObs,
-    intercept,
-    coefficient,
-    between(interval),
-    statistic,
-    pValue,
-  ];
+  const tableRow = (
+    label: string,
+    { nObs, intercept, coefficient, interval, statistic, pValue }: SegmentTest,
+  ): Cell[] => [label, nObs, intercept, coefficient, between(interval), statistic, pValue];
   return table({
     title: "Regimes",
     columns: [
@@ -72,8 +67,8 @@ function regimeTable({ regimes, noBreak }: ElBreakValues, options: ElBreakOption
       { label: "p", style: "p" },
     ],
     rows: [
-      ...regimes.map((regime) => rowOf(`${regime.from} to ${regime.to}`, regime)),
-      ...(regimes.length > 1 ? [rowOf("Whole sample", noBreak)] : []),
+      ...regimes.map((regime) => tableRow(`${regime.from} to ${regime.to}`, regime)),
+      ...(regimes.length > 1 ? [tableRow("Whole sample", noBreak)] : []),
     ],
     note: "Each date is paired with one half a regime away, so a few more rows can move a p-value noticeably.",
   });
@@ -100,15 +95,15 @@ function searchPanels({ breakDates, details: { span, segments } }: ElBreakValues
   const total = segments.reduce((sum, { start, end }) => sum + cost(start, end), 0);
   const plots = breakDates.map((date, i): Plot => {
     const [{ start, end: chosen }, { end }] = segments.slice(i);
-    const around = (cut: number): number => cost(start, cut) + cost(cut, end);
-    const cuts = range(start + shortest, end - shortest + 1);
+    const around = (row: number): number => cost(start, row) + cost(row, end);
+    const candidates = range(start + shortest, end - shortest + 1);
     return {
       title: `The break after ${date}`,
-      x: { dates: datesOf(span.calendar, cuts) },
+      x: { dates: datesOf(span.calendar, candidates) },
       y: { label: "Sum of squared residuals" },
       marks: [
-        line(cuts.map((cut) => total - around(chosen) + around(cut))),
-        marker(chosen - cuts[0], { label: "Chosen" }),
+        line(candidates.map((row) => total - around(chosen) + around(row))),
+        marker(chosen - candidates[0], { label: "Chosen" }),
       ],
     };
   });
@@ -116,7 +111,7 @@ function searchPanels({ breakDates, details: { span, segments } }: ElBreakValues
 }
 
 function likelihoodPanels({ regimes, details }: ElBreakValues, options: ElBreakOptions): Block {
-  const cutOff = chiSquareQuantile(options.level, 1);
+  const criticalValue = chiSquareQuantile(options.level, 1);
   const plots = regimes.map(({ from, to, interval: [low, high] }, i): Plot => {
     const margin = (high - low) / 4;
     return {
@@ -124,8 +119,8 @@ function likelihoodPanels({ regimes, details }: ElBreakValues, options: ElBreakO
       x: { label: "Slope" },
       y: { label: "Likelihood ratio", min: 0 },
       marks: [
-        curve((slope) => likelihoodRatio(details.segments[i].halves, slope), low - margin, high + margin),
-        level(cutOff, { label: "Cut-off" }),
+        curve((slope) => likelihoodRatio(details.segments[i].differences, slope), low - margin, high + margin),
+        level(criticalValue, { label: "Cut-off" }),
         marker(0),
       ],
     };

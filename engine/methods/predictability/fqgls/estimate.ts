@@ -9,20 +9,20 @@ import type { Test } from "../../../stats/distributions.ts";
 import { neweyWestLags } from "../../../stats/hac.ts";
 import type { DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
-import { testSpan } from "../inputs.ts";
+import { completeSpan } from "../inputs.ts";
 import { predictiveSystem } from "../predictive-system.ts";
 import type { FqglsOptions } from "./options.ts";
 import {
-  blockStatistics,
   hybridTest,
   searchLengths,
+  subsampleStatistics,
   symmetricTest,
   unitRootCdf,
   weightedCorrelation,
+  type FullSampleFit,
   type HybridTest,
   type LengthSearch,
   type SymmetricTest,
-  type Whole,
 } from "./subsampling.ts";
 import { WeightedFit, type Weighting } from "./weighted-fit.ts";
 
@@ -49,16 +49,16 @@ export interface FqglsValues extends Test, DrawCount {
   details: { span: Sample; residuals: Float64Array; blocks: Float64Array; search: LengthSearch | null };
 }
 
-export function fitWhole(span: Sample, weighting: Weighting): Whole {
+export function fitFullSample(span: Sample, weighting: Weighting): FullSampleFit {
   const fit = new WeightedFit(span, span.rows, weighting);
   fit.fitFrom(0);
   return { span, weighting, fit };
 }
 
-function ordersOf(span: Sample, { archOrders, floor }: FqglsOptions): readonly number[] {
+function selectArchOrders(span: Sample, { archOrders, floor }: FqglsOptions): readonly number[] {
   if (archOrders === "bic") {
     const longest = neweyWestLags(span.rows);
-    const { fit } = fitWhole(span, { archOrders: [longest, longest], floor });
+    const { fit } = fitFullSample(span, { archOrders: [longest, longest], floor });
     return [fit.archOfV.bestOrder(), fit.archOfE.bestOrder()];
   }
   const most = Math.floor((span.rows / 2 - 5) / 2);
@@ -66,21 +66,21 @@ function ordersOf(span: Sample, { archOrders, floor }: FqglsOptions): readonly n
   throw new Refusal(`With ${span.rows} rows, \`archOrders\` can be at most ${most}. Lower them.`, "options.archOrders");
 }
 
-function weigh(sample: Sample, options: FqglsOptions): Whole {
-  const span = testSpan(sample, FEWEST_ROWS);
+function feasibleGls(sample: Sample, options: FqglsOptions): FullSampleFit {
+  const span = completeSpan(sample, FEWEST_ROWS);
   predictiveSystem(span); // Refuses a predictor or target without shocks.
-  return fitWhole(span, { archOrders: ordersOf(span, options), floor: options.floor });
+  return fitFullSample(span, { archOrders: selectArchOrders(span, options), floor: options.floor });
 }
 
-function equationOf({ slope, meanX, meanY }: WeightedFit): LinearEquation {
+function glsEquation({ slope, meanX, meanY }: WeightedFit): LinearEquation {
   return { intercept: meanY - slope * meanX, coefficients: [slope], controlCoefficients: [] };
 }
 
-function subsample(whole: Whole, length: number, run: Run): Float64Array {
-  const { span, fit } = whole;
+function subsample(full: FullSampleFit, length: number, run: Run): Float64Array {
+  const { span, fit } = full;
   const steps = span.rows * length * 4 * (fit.burnIn + 3);
   requireFeasible({ operations: steps }, "Give a shorter `blockLength`.", "options.blockLength");
-  const blocks = run.inOneStage("Subsampling", () => blockStatistics(whole, length));
+  const blocks = run.inOneStage("Subsampling", () => subsampleStatistics(full, length));
   const { name } = span.predictors[0];
   if (blocks.length === 0) {
     throw new Refusal(
@@ -94,7 +94,7 @@ function subsample(whole: Whole, length: number, run: Run): Float64Array {
   return blocks;
 }
 
-function checkedLength({ span, fit }: Whole, length: number): number {
+function checkedLength({ span, fit }: FullSampleFit, length: number): number {
   const [shortest, longest] = [2 * fit.burnIn + 5, Math.floor(span.rows / 2)];
   if (length >= shortest && length <= longest) return length;
   throw new Refusal(
@@ -105,11 +105,11 @@ function checkedLength({ span, fit }: Whole, length: number): number {
 
 /** Feasible quasi-GLS with subsampled critical values: Westerlund and Narayan (2013), sections 2 and 5. */
 export function estimateFqgls(sample: Sample, options: FqglsOptions, run: Run): FqglsValues {
-  const whole = weigh(sample, options);
-  const { span, fit, weighting } = whole;
-  const search = options.blockLength === "auto" ? searchLengths(whole, options.level, run) : null;
-  const blockLength = search?.best ?? checkedLength(whole, Number(options.blockLength));
-  const blocks = subsample(whole, blockLength, run);
+  const full = feasibleGls(sample, options);
+  const { span, fit, weighting } = full;
+  const search = options.blockLength === "auto" ? searchLengths(full, options.level, run) : null;
+  const blockLength = search?.best ?? checkedLength(full, Number(options.blockLength));
+  const blocks = subsample(full, blockLength, run);
   const statistic = fit.slope / fit.standardError;
   const rhoXu = weightedCorrelation(fit);
   const tests = {
@@ -123,7 +123,7 @@ export function estimateFqgls(sample: Sample, options: FqglsOptions, run: Run): 
       `The variance was raised to its floor on ${percent(fit.nFloored / variances.length, 0)} of the dates. Lower \`floor\` or \`archOrders\`.`,
     );
   }
-  const equation = equationOf(fit);
+  const equation = glsEquation(fit);
   return {
     nObs: variances.length,
     statistic,
@@ -150,5 +150,5 @@ export function estimateFqgls(sample: Sample, options: FqglsOptions, run: Run): 
 }
 
 export function fitFqgls(window: Sample, options: FqglsOptions): Fit {
-  return linearFit(equationOf(weigh(window, options).fit), window);
+  return linearFit(glsEquation(feasibleGls(window, options).fit), window);
 }

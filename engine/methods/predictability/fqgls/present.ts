@@ -7,40 +7,40 @@ import { chart, facts, table, verdict } from "../../../output/compose.ts";
 import { fixed, pEquals, percent } from "../../../output/format.ts";
 import { band, histogram, line, marker } from "../../../output/marks.ts";
 import { chiSquareUpperTail, normalTwoSided } from "../../../stats/distributions.ts";
-import { between, finding, forecastRows, spanRows } from "../wording.ts";
+import { between, forecastRows, predictsPhrase, spanRows } from "../wording.ts";
 import type { FqglsValues } from "./estimate.ts";
 import type { FqglsOptions } from "./options.ts";
 
 /** No block was as extreme, which is all that a p-value of 0 can say. */
-function resolution({ details }: FqglsValues): string {
+function pValueBound({ details }: FqglsValues): string {
   return `below 1/${details.blocks.length}`;
 }
 
-function criticalValuesOf({ symmetric, hybrid }: FqglsValues, test: FqglsOptions["test"]): number[] {
+function criticalValues({ symmetric, hybrid }: FqglsValues, test: FqglsOptions["test"]): number[] {
   return test === "hybrid" ? hybrid.criticalValues : [-symmetric.criticalValue, symmetric.criticalValue];
 }
 
 function headline(values: FqglsValues, sample: Sample, { test, level }: FqglsOptions): string {
   const { statistic, pValue } = values;
-  const [low, high] = criticalValuesOf(values, test);
+  const [low, high] = criticalValues(values, test);
   const against =
     test === "hybrid"
       ? `critical values of ${fixed(low)} and ${fixed(high)}`
       : `a subsample critical value of ${fixed(high)}`;
-  const p = pValue === 0 ? `p ${resolution(values)}` : pEquals(pValue);
-  return `Weighted for volatility, ${finding(sample, pValue, 1 - level)} (t = ${fixed(statistic)} against ${against}, ${p}).`;
+  const p = pValue === 0 ? `p ${pValueBound(values)}` : pEquals(pValue);
+  return `Weighted for volatility, ${predictsPhrase(sample, pValue, 1 - level)} (t = ${fixed(statistic)} against ${against}, ${p}).`;
 }
 
 function testTable(values: FqglsValues, { level }: FqglsOptions): Block {
-  const rowOf = (label: string, test: FqglsOptions["test"]): Cell[] => {
+  const tableRow = (label: string, test: FqglsOptions["test"]): Cell[] => {
     const { pValue, interval } = values[test];
     const slope = { value: values.coefficients[0], standardError: values.standardErrors[0] };
     return [
       label,
       slope,
       values.statistic,
-      between(criticalValuesOf(values, test), (t) => fixed(t)),
-      pValue === 0 ? resolution(values) : pValue,
+      between(criticalValues(values, test), (t) => fixed(t)),
+      pValue === 0 ? pValueBound(values) : pValue,
       between(interval),
     ];
   };
@@ -54,7 +54,7 @@ function testTable(values: FqglsValues, { level }: FqglsOptions): Block {
       { label: "p", style: "p" },
       { label: `${percent(level, 0)} interval` },
     ],
-    rows: [rowOf("Symmetric", "symmetric"), rowOf("Hybrid", "hybrid")],
+    rows: [tableRow("Symmetric", "symmetric"), tableRow("Hybrid", "hybrid")],
     note: `From overlapping blocks of ${values.blockLength} rows, so the p-values are coarse. Never judge this t against 1.96.`,
   });
 }
@@ -96,7 +96,7 @@ function volatilityChart({ variances, details: { span, residuals } }: FqglsValue
 }
 
 function blockChart(values: FqglsValues, { test }: FqglsOptions): Block {
-  const [low, high] = criticalValuesOf(values, test);
+  const [low, high] = criticalValues(values, test);
   const reach = 1.5 * Math.max(Math.abs(values.statistic), -low, high);
   return chart({
     title: "The statistic in each block",

@@ -19,8 +19,8 @@ const DICKEY_FULLER = [
   { weight: 0.5034, centre: -1.3219, spread: 0.9362 },
 ];
 
-/** The weighted fit of a whole span, with all that is needed to repeat it on blocks. */
-export interface Whole {
+/** The FQGLS fit on all the rows, with what is needed to repeat it on subsamples. */
+export interface FullSampleFit {
   span: Sample;
   weighting: Weighting;
   fit: WeightedFit;
@@ -45,14 +45,14 @@ export interface LengthSearch {
   best: number;
 }
 
-/** t on every run of `length` rows that is not flat. */
-export function blockStatistics({ span, weighting, fit }: Whole, length: number): Float64Array {
+/** t on every subsample of `length` consecutive rows that is not constant. */
+export function subsampleStatistics({ span, weighting, fit }: FullSampleFit, length: number): Float64Array {
   const block = new WeightedFit(span, length, weighting);
   const statistics = new Float64Array(span.rows - length + 1);
   let count = 0;
   for (let start = 0; start < statistics.length; start++) {
     const t = block.fitFrom(start);
-    if (block.spread >= FLAT * fit.spread && block.vv >= FLAT * fit.vv && Number.isFinite(t)) statistics[count++] = t;
+    if (block.xx >= FLAT * fit.xx && block.vv >= FLAT * fit.vv && Number.isFinite(t)) statistics[count++] = t;
   }
   return statistics.slice(0, count);
 }
@@ -67,8 +67,12 @@ export function symmetricPValue({ slope, standardError }: WeightedFit, blocks: F
 
 export function symmetricTest(fit: WeightedFit, blocks: Float64Array, level: number): SymmetricTest {
   const criticalValue = orderStatistic(blocks.map(Math.abs), level);
-  const reach = criticalValue * fit.standardError;
-  return { criticalValue, pValue: symmetricPValue(fit, blocks), interval: [fit.slope - reach, fit.slope + reach] };
+  const halfWidth = criticalValue * fit.standardError;
+  return {
+    criticalValue,
+    pValue: symmetricPValue(fit, blocks),
+    interval: [fit.slope - halfWidth, fit.slope + halfWidth],
+  };
 }
 
 /** r: the correlation of the predictor's shocks with the target's weighted ones. */
@@ -78,7 +82,7 @@ export function weightedCorrelation({ u, v, variances, burnIn }: WeightedFit): n
   return clamp(dot(own, weighted) / Math.sqrt(sumOfSquares(own) * sumOfSquares(weighted)), -1, 1);
 }
 
-/** F(t), the law of r·DF + √(1 − r²)·N(0, 1), which t follows if the predictor has an exact unit root. */
+/** F(t), the distribution function of r·DF + √(1 − r²)·N(0, 1), which t follows if the predictor has an exact unit root. */
 export function unitRootCdf(t: number, r: number): number {
   return DICKEY_FULLER.reduce(
     (total, { weight, centre, spread }) =>
@@ -87,7 +91,7 @@ export function unitRootCdf(t: number, r: number): number {
   );
 }
 
-/** In each tail, the more cautious of the blocks and the unit-root law. */
+/** In each tail, the more cautious of subsampling and the limiting distribution under a unit root. */
 export function hybridTest(fit: WeightedFit, blocks: Float64Array, level: number, r: number): HybridTest {
   const { slope, standardError } = fit;
   const t = slope / standardError;
@@ -113,8 +117,8 @@ export function hybridTest(fit: WeightedFit, blocks: Float64Array, level: number
 }
 
 /** Minimum volatility: the length about which the symmetric critical value moves least. */
-export function searchLengths(whole: Whole, level: number, run: Run): LengthSearch {
-  const { span, fit } = whole;
+export function searchLengths(full: FullSampleFit, level: number, run: Run): LengthSearch {
+  const { span, fit } = full;
   const shortest = Math.max(Math.ceil(Math.sqrt(span.rows)), 2 * fit.burnIn + 7);
   const longest = Math.max(Math.floor(2 * Math.sqrt(span.rows)), shortest);
   const lengths = range(shortest - 2, longest + 3);
@@ -126,7 +130,7 @@ export function searchLengths(whole: Whole, level: number, run: Run): LengthSear
   const criticalValues = run.map({
     label: "Block lengths",
     count: lengths.length,
-    compute: (i) => symmetricTest(fit, blockStatistics(whole, lengths[i]), level).criticalValue,
+    compute: (i) => symmetricTest(fit, subsampleStatistics(full, lengths[i]), level).criticalValue,
   });
   const volatility = range(0, lengths.length - 4).map((i) => standardDeviation(criticalValues.slice(i, i + 5)));
   return { lengths, criticalValues, best: shortest + Math.max(argMin(volatility), 0) };

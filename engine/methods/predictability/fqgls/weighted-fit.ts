@@ -21,7 +21,7 @@ export class WeightedFit {
   meanX = 0;
   meanY = 0;
   /** Σ(xᵈ)², Σu², Σv² and Σe² */
-  spread = 0;
+  xx = 0;
   uu = 0;
   vv = 0;
   ee = 0;
@@ -50,14 +50,14 @@ export class WeightedFit {
 
   /** Returns t for the run that begins at row `start`. */
   fitFrom(start: number): number {
-    this.findShocks(start);
+    this.computeInnovations(start);
     this.modelVolatility();
-    this.weigh(start);
+    this.weightedLeastSquares(start);
     return this.slope / this.standardError;
   }
 
   /** Sums are taken about the run's own first values, which keeps a nearly flat run accurate. */
-  private findShocks(start: number): void {
+  private computeInnovations(start: number): void {
     const { x, y, u, v } = this;
     const n = u.length;
     const firstX = x[start];
@@ -77,9 +77,9 @@ export class WeightedFit {
       xNext += past * (x[t + 1] - firstX);
     }
     const sumNext = sumX + x[start + n] - firstX;
-    const spread = xx - (sumX * sumX) / n;
-    const slope = (xy - (sumX * sumY) / n) / spread;
-    const rho = (xNext - (sumX * sumNext) / n) / spread;
+    const xx = xx - (sumX * sumX) / n;
+    const slope = (xy - (sumX * sumY) / n) / xx;
+    const rho = (xNext - (sumX * sumNext) / n) / xx;
     const meanX = firstX + sumX / n;
     const meanY = firstY + sumY / n;
     const meanNext = firstX + sumNext / n;
@@ -97,7 +97,7 @@ export class WeightedFit {
     }
     this.meanX = meanX;
     this.meanY = meanY;
-    this.spread = spread;
+    this.xx = xx;
     this.olsSlope = slope;
     this.uu = uu;
     this.vv = vv;
@@ -121,7 +121,7 @@ export class WeightedFit {
     archOfE.fit();
   }
 
-  private weigh(start: number): void {
+  private weightedLeastSquares(start: number): void {
     const { x, y, variances, meanX, meanY, archOfV, archOfE } = this;
     const n = variances.length;
     variances.fill(0);

@@ -13,8 +13,8 @@ import {
 import type { Random } from "../../../stats/random.ts";
 import { monteCarloPValue, wildWeights } from "../../../stats/resampling.ts";
 import { simulateAr } from "../../../stats/var.ts";
-import { withoutShocks } from "../inputs.ts";
-import { lessSmoothedMean, Scores, type Tuning } from "./statistic.ts";
+import { deterministicSeries } from "../inputs.ts";
+import { adaptiveDemean, Scores, type FilterParameters } from "./statistic.ts";
 
 export interface Autoregression {
   /** θ */
@@ -33,12 +33,12 @@ function backwardDemeaned({ name, values: x }: Series, order: number): Regressio
   }
   const lags = { rows: terms.rows, cols: order, data: terms.data.subarray(terms.rows) };
   const fit = unlessRefused(() => leastSquares(lags, column(terms, 0), { intercept: false }));
-  if (!fit || fitsExactly(fit)) throw withoutShocks(name);
+  if (!fit || fitsExactly(fit)) throw deterministicSeries(name);
   return fit;
 }
 
 /** Its order is chosen by AIC. */
-export function autoregressionOf(predictor: Series): Autoregression {
+export function fitAutoregression(predictor: Series): Autoregression {
   const rows = predictor.values.length;
   const longest = Math.max(Math.floor(4 * (rows / 100) ** 0.25), 1);
   const ssr = nestedSsr(backwardDemeaned(predictor, longest)).subarray(1);
@@ -59,22 +59,22 @@ function rebuild({ slopes, shocks }: Autoregression, multipliers: Float64Array, 
 export function wildSampler(
   { target: { values: y }, rows }: Sample,
   autoregressions: readonly Autoregression[],
-  tuning: Tuning,
+  filters: FilterParameters,
   random: Random,
 ): () => number[] {
-  const surprises = lessSmoothedMean(y, tuning, new Float64Array(rows));
+  const deviations = adaptiveDemean(y, filters, new Float64Array(rows));
   const [multipliers, target, predictor] = [0, 1, 2].map(() => new Float64Array(rows));
-  const scores = new Scores(rows, autoregressions.length, tuning);
+  const scores = new Scores(rows, autoregressions.length, filters);
   return () => {
     wildWeights("normal", random, multipliers);
-    for (let t = 0; t < rows; t++) target[t] = y[t] + (multipliers[t] - 1) * surprises[t];
-    lessSmoothedMean(target, tuning, target);
+    for (let t = 0; t < rows; t++) target[t] = y[t] + (multipliers[t] - 1) * deviations[t];
+    adaptiveDemean(target, filters, target);
     return scores.statistics((j) => rebuild(autoregressions[j], multipliers, predictor), target);
   };
 }
 
 /** The finite draws of statistic j. */
-export function drawsOf(draws: readonly number[][], j: number): number[] {
+export function finiteDraws(draws: readonly number[][], j: number): number[] {
   return draws.map((draw) => draw[j]).filter(Number.isFinite);
 }
 

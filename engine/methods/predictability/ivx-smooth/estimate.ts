@@ -17,11 +17,11 @@ import {
 import type { Random } from "../../../stats/random.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
-import { testSpan } from "../inputs.ts";
-import { instrumentsOf, invertMoments } from "../instrument.ts";
-import { autoregressionOf, drawsOf, twoSidedPValue, wildSampler } from "./bootstrap.ts";
+import { completeSpan } from "../inputs.ts";
+import { invertMoments, ivxInstruments } from "../instrument.ts";
+import { finiteDraws, fitAutoregression, twoSidedPValue, wildSampler } from "./bootstrap.ts";
 import type { IvxSmoothOptions } from "./options.ts";
-import { lessSmoothedMean, Scores, tuningFor, type Tuning } from "./statistic.ts";
+import { adaptiveDemean, filterParameters, Scores, type FilterParameters } from "./statistic.ts";
 
 const FEWEST_ROWS = 50;
 
@@ -45,20 +45,23 @@ export interface IvxSmoothValues extends DrawCount, Test, PValues {
   details: { span: Sample; draws: number[][] };
 }
 
-function observe(span: Sample, tuning: Tuning): { surprises: Float64Array; tStats: number[]; statistic: number } {
+function sampleStatistics(
+  span: Sample,
+  filters: FilterParameters,
+): { deviations: Float64Array; tStats: number[]; statistic: number } {
   const { target, predictors, rows } = span;
-  const surprises = lessSmoothedMean(target.values, tuning, new Float64Array(rows));
-  const all = new Scores(rows, predictors.length, tuning).statistics((j) => predictors[j].values, surprises);
-  return { surprises, tStats: all.slice(0, -1), statistic: all[predictors.length] };
+  const deviations = adaptiveDemean(target.values, filters, new Float64Array(rows));
+  const all = new Scores(rows, predictors.length, filters).statistics((j) => predictors[j].values, deviations);
+  return { deviations, tStats: all.slice(0, -1), statistic: all[predictors.length] };
 }
 
 /** Instrumental variables, with each predictor taken about its own smoothed mean. */
-function slopesOf({ predictors, rows }: Sample, surprises: Float64Array, tuning: Tuning): Float64Array {
+function ivSlopes({ predictors, rows }: Sample, deviations: Float64Array, filters: FilterParameters): Float64Array {
   const series = predictors.map(({ values }) => values.subarray(0, rows - 1));
-  const z = instrumentsOf(series, tuning.root, rows - 1);
-  const x = fromColumns(series.map((values) => lessSmoothedMean(values, tuning, new Float64Array(rows - 1))));
+  const z = ivxInstruments(series, filters.root, rows - 1);
+  const x = fromColumns(series.map((values) => adaptiveDemean(values, filters, new Float64Array(rows - 1))));
   const sizes = columnsOf(z).map((values) => Math.sqrt(sumOfSquares(values)));
-  return times(invertMoments(crossProduct(z, x), sizes), transposeTimes(z, surprises.subarray(1)));
+  return times(invertMoments(crossProduct(z, x), sizes), transposeTimes(z, deviations.subarray(1)));
 }
 
 function asymptoticPValues(tStats: readonly number[], statistic: number): PValues {
@@ -71,9 +74,9 @@ function asymptoticPValues(tStats: readonly number[], statistic: number): PValue
 }
 
 function bootstrapPValues(tStats: readonly number[], statistic: number, draws: readonly number[][]): PValues {
-  const each = tStats.map((_, j) => drawsOf(draws, j));
+  const each = tStats.map((_, j) => finiteDraws(draws, j));
   return {
-    pValue: monteCarloPValue(drawsOf(draws, tStats.length), statistic),
+    pValue: monteCarloPValue(finiteDraws(draws, tStats.length), statistic),
     pValues: mapped(tStats, (t, j) => twoSidedPValue(each[j], t)),
     pValuesGreater: mapped(tStats, (t, j) => monteCarloPValue(each[j], t)),
     pValuesLess: mapped(tStats, (t, j) =>
@@ -87,13 +90,13 @@ function bootstrapPValues(tStats: readonly number[], statistic: number, draws: r
 
 /** The bootstrap p-values alone, from one stream. `pValues` are also those of each predictor tested on its own. */
 export function smoothPValues(span: Sample, options: IvxSmoothOptions, random: Random): PValues {
-  const tuning = tuningFor(span.rows, options);
-  const { tStats, statistic } = observe(span, tuning);
-  const draw = wildSampler(span, span.predictors.map(autoregressionOf), tuning, random);
+  const filters = filterParameters(span.rows, options);
+  const { tStats, statistic } = sampleStatistics(span, filters);
+  const draw = wildSampler(span, span.predictors.map(fitAutoregression), filters, random);
   return bootstrapPValues(tStats, statistic, Array.from({ length: options.draws }, draw));
 }
 
-function requireRoom({ rows, predictors: { length } }: Sample, draws: number): void {
+function requireFeasibleBootstrap({ rows, predictors: { length } }: Sample, draws: number): void {
   const advice = "Use fewer `draws` or fewer predictors.";
   requireFeasible(
     { numbers: 6 * draws * length, operations: draws * rows * length * (10 + length / 10) },
@@ -102,7 +105,7 @@ function requireRoom({ rows, predictors: { length } }: Sample, draws: number): v
   );
 }
 
-function warnOfFaults({ eta, gamma }: IvxSmoothOptions, draws: readonly number[][], run: Run): void {
+function addWarnings({ eta, gamma }: IvxSmoothOptions, draws: readonly number[][], run: Run): void {
   if (!(0.5 + eta / 2 < gamma && gamma < 1 - eta)) {
     run.warn("The theory covers only 1/2 + `eta`/2 < `gamma` < 1 − `eta`, so these p-values may be wrong.");
   }
@@ -115,37 +118,37 @@ function warnOfFaults({ eta, gamma }: IvxSmoothOptions, draws: readonly number[]
 
 /** IVX about a smoothly drifting mean: Demetrescu and Hosseinkouchack (2022), section 3. */
 export function estimateIvxSmooth(sample: Sample, options: IvxSmoothOptions, run: Run): IvxSmoothValues {
-  const span = testSpan(sample, FEWEST_ROWS);
-  requireRoom(span, options.draws);
+  const span = completeSpan(sample, FEWEST_ROWS);
+  requireFeasibleBootstrap(span, options.draws);
   regress(align(span)); // Refuses collinear predictors by name.
-  const tuning = tuningFor(span.rows, options);
-  const { surprises, tStats, statistic } = observe(span, tuning);
-  const coefficients = slopesOf(span, surprises, tuning);
+  const filters = filterParameters(span.rows, options);
+  const { deviations, tStats, statistic } = sampleStatistics(span, filters);
+  const coefficients = ivSlopes(span, deviations, filters);
   if (Number.isNaN(statistic)) {
     throw new Refusal("The predictors' changes are collinear, or too few to test. Leave one out or widen the sample.");
   }
 
   const asymptotic = asymptoticPValues(tStats, statistic);
-  const autoregressions = options.draws > 0 ? span.predictors.map(autoregressionOf) : null;
+  const autoregressions = options.draws > 0 ? span.predictors.map(fitAutoregression) : null;
   const draws = autoregressions
     ? run.draws({
         label: "Bootstrap",
         count: options.draws,
-        sampler: (random) => wildSampler(span, autoregressions, tuning, random),
+        sampler: (random) => wildSampler(span, autoregressions, filters, random),
       })
     : [];
-  warnOfFaults(options, draws, run);
+  addWarnings(options, draws, run);
   return {
     nObs: span.rows - 1,
     statistic,
     ...(autoregressions ? bootstrapPValues(tStats, statistic, draws) : asymptotic),
     asymptoticPValue: asymptotic.pValue,
-    nDraws: drawsOf(draws, tStats.length).length,
+    nDraws: finiteDraws(draws, tStats.length).length,
     tStats,
     coefficients,
-    instrumentRoot: tuning.root,
-    smoothing: tuning.smoothing,
-    meanPath: subtract(span.target.values, surprises),
+    instrumentRoot: filters.root,
+    smoothing: filters.smoothing,
+    meanPath: subtract(span.target.values, deviations),
     arOrders: autoregressions && autoregressions.map(({ slopes }) => slopes.length),
     arCoefficients: autoregressions && autoregressions.map(({ slopes }) => slopes),
     details: { span, draws },

@@ -9,21 +9,21 @@ import { normalDensity } from "../../../stats/distributions.ts";
 import { counted } from "../../../words.ts";
 import { instrumentPanels } from "../instrument.ts";
 import { ivxOptions } from "../ivx/options.ts";
-import { instrument, slopesAt } from "../ivx/slopes.ts";
-import { longRunOf, waldTests } from "../ivx/wald.ts";
-import { finding, MOST_PLOTTED, spanRows } from "../wording.ts";
-import { drawsOf } from "./bootstrap.ts";
+import { instrument, ivxSlopes } from "../ivx/slopes.ts";
+import { longRunCovariance, waldTests } from "../ivx/wald.ts";
+import { MOST_PLOTTED, predictsPhrase, spanRows } from "../wording.ts";
+import { finiteDraws } from "./bootstrap.ts";
 import type { IvxSmoothValues } from "./estimate.ts";
 
 function plainPValue(span: Sample): number {
   const pairs = instrument(span, ivxOptions.parse({}));
-  return waldTests(pairs, longRunOf(pairs), slopesAt(pairs, 1), false).pValue;
+  return waldTests(pairs, longRunCovariance(pairs), ivxSlopes(pairs, 1), false).pValue;
 }
 
 function headline({ pValue, details: { span, draws } }: IvxSmoothValues, plain: number): string {
   const source = draws.length > 0 ? "bootstrap" : "asymptotic";
   const contrast = Number.isNaN(plain) ? "" : `; plain IVX gave ${pEquals(plain)}`;
-  return `Once the target's mean may drift, ${finding(span, pValue)} (${source} ${pEquals(pValue)}${contrast}).`;
+  return `Once the target's mean may drift, ${predictsPhrase(span, pValue)} (${source} ${pEquals(pValue)}${contrast}).`;
 }
 
 function testTable(values: IvxSmoothValues): Block {
@@ -60,7 +60,7 @@ function bootstrapPanels({ tStats, details: { span, draws } }: IvxSmoothValues):
       x: { label: "t" },
       y: { label: "Density" },
       marks: [
-        histogram(drawsOf(draws, j), { label: "Bootstrap", tone: "muted", limits: [-reach, reach] }),
+        histogram(finiteDraws(draws, j), { label: "Bootstrap", tone: "muted", limits: [-reach, reach] }),
         curve(normalDensity, -reach, reach, { label: "Normal" }),
         marker(tStats[j], { label: "Observed", tone: "alert" }),
       ],

@@ -5,7 +5,7 @@ import { clamp } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { IvxSmoothOptions } from "./options.ts";
 
-export interface Tuning {
+export interface FilterParameters {
   /** ϱ */
   root: number;
   /** π */
@@ -14,7 +14,7 @@ export interface Tuning {
   startLength: number;
 }
 
-export function tuningFor(rows: number, { a, eta, p, gamma, start }: IvxSmoothOptions): Tuning {
+export function filterParameters(rows: number, { a, eta, p, gamma, start }: IvxSmoothOptions): FilterParameters {
   const root = 1 - a / rows ** eta;
   const smoothing = 1 - p / rows ** gamma;
   if (root < 0) throw new Refusal("The instrument's root is below 0. Lower `a` or raise `eta`.", "options.a");
@@ -24,7 +24,11 @@ export function tuningFor(rows: number, { a, eta, p, gamma, start }: IvxSmoothOp
 }
 
 /** Writes y_t − m_t to `out`, where m_t = (1 − π)·y_{t−1} + π·m_{t−1} knows only the past. */
-export function lessSmoothedMean(y: Float64Array, { smoothing, startLength }: Tuning, out: Float64Array): Float64Array {
+export function adaptiveDemean(
+  y: Float64Array,
+  { smoothing, startLength }: FilterParameters,
+  out: Float64Array,
+): Float64Array {
   const count = Math.min(startLength, y.length);
   let level = 0;
   for (let t = 0; t < count; t++) level += y[t];
@@ -44,21 +48,21 @@ export class Scores {
   private readonly totals: Float64Array;
   private readonly root: number;
 
-  constructor(rows: number, count: number, { root }: Tuning) {
+  constructor(rows: number, count: number, { root }: FilterParameters) {
     this.scores = zeros(rows - 1, count);
     this.totals = new Float64Array(count);
     this.root = root;
   }
 
   /** Takes in predictor j, and returns its t-statistic. */
-  private add(j: number, x: Float64Array, surprises: Float64Array): number {
+  private add(j: number, x: Float64Array, deviations: Float64Array): number {
     const { root } = this;
     const { rows, data } = this.scores;
     let z = 0;
     let total = 0;
     let squares = 0;
     for (let t = 1, entry = j * rows; t <= rows; t++, entry++) {
-      const score = z * surprises[t];
+      const score = z * deviations[t];
       data[entry] = score;
       total += score;
       squares += score * score;
@@ -69,9 +73,9 @@ export class Scores {
   }
 
   /** Each predictor's t and then their joint W. `predictor` may hand back the same buffer each time. */
-  statistics(predictor: (j: number) => Float64Array, surprises: Float64Array): number[] {
+  statistics(predictor: (j: number) => Float64Array, deviations: Float64Array): number[] {
     const each: number[] = [];
-    for (let j = 0; j < this.totals.length; j++) each.push(this.add(j, predictor(j), surprises));
+    for (let j = 0; j < this.totals.length; j++) each.push(this.add(j, predictor(j), deviations));
     each.push(each.length === 1 ? each[0] ** 2 : inverseQuadraticForm(crossProduct(this.scores), this.totals));
     return each;
   }

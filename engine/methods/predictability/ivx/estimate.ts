@@ -7,9 +7,9 @@ import type { Run } from "../../../run/run.ts";
 import { laggedProduct } from "../../../stats/moments.ts";
 import type { IvxOptions } from "./options.ts";
 import { scalarIvx } from "./scalar.ts";
-import { equationOf, instrument, slopesAt, type Instrumented } from "./slopes.ts";
+import { instrument, ivxEquation, ivxSlopes, type Instrumented } from "./slopes.ts";
 import type { HorizonValues, IvxValues } from "./values.ts";
-import { longRunOf, waldTests, type LongRun } from "./wald.ts";
+import { longRunCovariance, waldTests, type LongRunCovariance } from "./wald.ts";
 
 function requireRobustHorizon(robust: boolean, horizons: readonly number[]): void {
   if (robust && horizons.some((horizon) => horizon > 1)) {
@@ -20,14 +20,14 @@ function requireRobustHorizon(robust: boolean, horizons: readonly number[]): voi
   }
 }
 
-function atHorizon(pairs: Instrumented, longRun: LongRun, horizon: number, robust: boolean): HorizonValues {
-  const estimate = slopesAt(pairs, horizon);
+function atHorizon(pairs: Instrumented, longRun: LongRunCovariance, horizon: number, robust: boolean): HorizonValues {
+  const estimate = ivxSlopes(pairs, horizon);
   const { individualWald, statistic, pValue } = waldTests(pairs, longRun, estimate, robust);
   const coefficients = estimate.slopes.subarray(0, individualWald.length);
   return { horizon, nObs: estimate.nObs, coefficients, individualWald, statistic, pValue };
 }
 
-function warnOfFaults({ statistic, byHorizon, details: { residuals } }: IvxValues, run: Run): void {
+function addWarnings({ statistic, byHorizon, details: { residuals } }: IvxValues, run: Run): void {
   if (Number.isNaN(statistic) || byHorizon.some((other) => Number.isNaN(other.statistic))) {
     run.warn(
       "The slopes' estimated variance is not positive, so a test is missing. Look for an exact fit, or try fewer predictors or a shorter horizon.",
@@ -46,10 +46,10 @@ function generalIvx(sample: Sample, options: IvxOptions): IvxValues {
   const { robust, horizons } = options;
   requireRobustHorizon(robust, [horizon, ...horizons]);
   const pairs = instrument(sample, options);
-  const longRun = longRunOf(pairs);
-  const estimate = slopesAt(pairs, horizon);
+  const longRun = longRunCovariance(pairs);
+  const estimate = ivxSlopes(pairs, horizon);
   const tests = waldTests(pairs, longRun, estimate, robust);
-  const equation = equationOf(pairs, estimate);
+  const equation = ivxEquation(pairs, estimate);
   const byHorizon = horizons.map((other) => atHorizon(pairs, longRun, other, robust));
 
   const { span, olsSlopes } = pairs;
@@ -72,6 +72,6 @@ function generalIvx(sample: Sample, options: IvxOptions): IvxValues {
 /** IVX-Wald test of no predictability: Kostakis, Magdalinos and Stamatogiannis (2015). */
 export function estimateIvx(sample: Sample, options: IvxOptions, run: Run): IvxValues {
   const values = scalarIvx(sample, options) ?? generalIvx(sample, options);
-  warnOfFaults(values, run);
+  addWarnings(values, run);
   return values;
 }

@@ -7,14 +7,14 @@ import { level, line, points } from "../../../output/marks.ts";
 import { chiSquareQuantile } from "../../../stats/distributions.ts";
 import { archTest } from "../../../stats/residual-checks.ts";
 import { instrumentPanels } from "../instrument.ts";
-import { finding, forecastRows, spanRows } from "../wording.ts";
-import type { IvxValues } from "./values.ts";
+import { forecastRows, predictsPhrase, spanRows } from "../wording.ts";
 import type { IvxOptions } from "./options.ts";
+import type { IvxValues } from "./values.ts";
 
 function headline({ statistic, pValue }: IvxValues, sample: Sample): string {
   if (Number.isNaN(pValue)) return `The IVX-Wald test of ${sample.target.name} cannot be computed on these data.`;
   const over = sample.horizon > 1 ? ` over ${sample.horizon} ${PERIOD_NOUN[sample.calendar.frequency]}s` : "";
-  return `Allowing for any degree of persistence, ${finding(sample, pValue)}${over} (IVX-Wald ${fixed(statistic)}, ${pEquals(pValue)}).`;
+  return `Allowing for any degree of persistence, ${predictsPhrase(sample, pValue)}${over} (IVX-Wald ${fixed(statistic)}, ${pEquals(pValue)}).`;
 }
 
 function volatilityWarning({ details }: IvxValues, { horizon }: Sample, { robust }: IvxOptions): Block[] {

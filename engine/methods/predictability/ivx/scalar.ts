@@ -5,7 +5,7 @@ import { normalTwoSided } from "../../../stats/distributions.ts";
 import type { IvxOptions } from "./options.ts";
 import { FEWEST_SUMS, instrumentRoot } from "./slopes.ts";
 import type { IvxValues } from "./values.ts";
-import { bandwidthFor } from "./wald.ts";
+import { longRunBandwidth } from "./wald.ts";
 
 interface Regressions {
   meanX: number;
@@ -33,21 +33,27 @@ function regress(x: Float64Array, y: Float64Array, n: number): Regressions | nul
   meanY /= n;
   let [xx, xy, total] = [0, 0, 0];
   for (let t = 0; t < n; t++) {
-    const across = x[t] - meanX;
-    const up = y[t + 1] - meanY;
-    xx += across * across;
-    xy += across * up;
-    total += up * up;
+    const dx = x[t] - meanX;
+    const dy = y[t + 1] - meanY;
+    xx += dx * dx;
+    xy += dx * dy;
+    total += dy * dy;
   }
   const isSound = xx > 1e-20 * squares && total > 1e-20 * n * meanY ** 2 && !Number.isNaN(products + y[0]);
   return isSound ? { meanX, meanY, slope: xy / xx, root: products / squares, total } : null;
 }
 
 /** Also writes the residuals. */
-function sumsOf(x: Float64Array, y: Float64Array, fit: Regressions, decay: number, residuals: Float64Array): Sums {
+function accumulateSums(
+  x: Float64Array,
+  y: Float64Array,
+  fit: Regressions,
+  decay: number,
+  residuals: Float64Array,
+): Sums {
   const { meanX, meanY, slope, root } = fit;
   const n = residuals.length;
-  const span = bandwidthFor(n) + 1;
+  const span = longRunBandwidth(n) + 1;
   const step = 1 / span;
   let [z, zz, zzee, zx, zy, u, uu, ue, ee, uPastU, uPastE] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   let [instrument, pastU, pastE, recentU, recentE] = [0, 0, 0, 0, 0];
@@ -83,7 +89,13 @@ export function scalarIvx(sample: Sample, options: IvxOptions): IvxValues | null
   const fit = regress(x, target.values, n);
   if (!fit) return null;
   const residuals = new Float64Array(n);
-  const { z, zz, zzee, zx, zy, u, uu, ue, ee, uPastU, uPastE } = sumsOf(x, target.values, fit, decay, residuals);
+  const { z, zz, zzee, zx, zy, u, uu, ue, ee, uPastU, uPastE } = accumulateSums(
+    x,
+    target.values,
+    fit,
+    decay,
+    residuals,
+  );
 
   const longRun = 2 * uPastU - uu; // n·Ω_uu
   const conditional = ee - uPastE * (uPastE / longRun); // n·Ω_FM
@@ -112,7 +124,7 @@ export function scalarIvx(sample: Sample, options: IvxOptions): IvxValues | null
     roots: Float64Array.of(fit.root),
     delta: Float64Array.of(ue / Math.sqrt(ee) / Math.sqrt(uu - u ** 2 / n)),
     instrumentRoot: decay,
-    bandwidth: bandwidthFor(n),
+    bandwidth: longRunBandwidth(n),
     byHorizon: [],
     details: { span: sample, residuals },
   };

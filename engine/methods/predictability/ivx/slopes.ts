@@ -10,7 +10,7 @@ import { dot, prefixSums, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { isConstant, mean } from "../../../stats/moments.ts";
-import { instrumentsOf, invertMoments } from "../instrument.ts";
+import { invertMoments, ivxInstruments } from "../instrument.ts";
 import type { IvxOptions } from "./options.ts";
 
 export const FEWEST_SUMS = 20;
@@ -51,7 +51,7 @@ function centre({ rows, cols, data }: Matrix): Float64Array {
 }
 
 /** From the normal equations where they are safe, and otherwise by QR, which also words the refusals. */
-function olsSlopesOf(
+function leastSquaresSlopes(
   x: readonly Float64Array[],
   y: Float64Array,
   gram: Matrix,
@@ -95,12 +95,12 @@ export function instrument(sample: Sample, options: Pick<IvxOptions, "beta" | "c
   const means = centre(centred);
   const gram = crossProduct(centred);
   const sizes = tabulate(count + 1, (j) => Math.sqrt(at(gram, j, j)));
-  const olsSlopes = olsSlopesOf(x, y, gram, namesOf(columns));
+  const olsSlopes = leastSquaresSlopes(x, y, gram, namesOf(columns));
   const root = instrumentRoot(n, options);
   if (root <= 0) {
     throw new Refusal("The instrument's root is not above 0. Lower `cz` or raise `beta`.", "options.cz");
   }
-  return { span, series, centred, means, sizes, olsSlopes, root, z: instrumentsOf(series, root, n) };
+  return { span, series, centred, means, sizes, olsSlopes, root, z: ivxInstruments(series, root, n) };
 }
 
 /** Each column summed over every run of `length` rows. */
@@ -116,7 +116,7 @@ export function movingSums(x: Matrix, length: number): Matrix {
 }
 
 /** b = (Σz·X′)⁻¹Σz·Y, with X and Y summed over the horizon and z not. So b is a one-period slope at any horizon. */
-export function slopesAt({ centred, sizes, z }: Instrumented, horizon: number): Slopes {
+export function ivxSlopes({ centred, sizes, z }: Instrumented, horizon: number): Slopes {
   const nObs = z.rows - horizon + 1;
   requireObservations(nObs, FEWEST_SUMS, `Widen the sample, or use a horizon shorter than ${horizon}.`);
   const sums = movingSums(centred, horizon);
@@ -134,12 +134,12 @@ export function slopesAt({ centred, sizes, z }: Instrumented, horizon: number): 
   };
 }
 
-export function equationOf({ span, means }: Instrumented, { slopes }: Slopes): LinearEquation {
+export function ivxEquation({ span, means }: Instrumented, { slopes }: Slopes): LinearEquation {
   return linearEquation({ intercept: means[slopes.length] - dot(slopes, means), slopes }, span.predictors.length);
 }
 
 export function fitIvx(window: Sample, options: IvxOptions): Fit {
   if (window.horizon > 1) throw new Refusal("`ivx` forecasts one period ahead only: set `horizon` to 1.", "horizon");
   const pairs = instrument(window, options);
-  return linearFit(equationOf(pairs, slopesAt(pairs, 1)), window);
+  return linearFit(ivxEquation(pairs, ivxSlopes(pairs, 1)), window);
 }

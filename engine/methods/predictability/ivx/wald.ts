@@ -8,7 +8,7 @@ import { mean } from "../../../stats/moments.ts";
 import { movingSums, type Instrumented, type Slopes } from "./slopes.ts";
 
 /** The least-squares residuals ε, the regressors' own shocks u, and how the two are related in the long run. */
-export interface LongRun {
+export interface LongRunCovariance {
   residuals: Float64Array;
   ssr: number;
   roots: Float64Array;
@@ -27,13 +27,13 @@ export interface WaldTests extends Test {
   pValues: Float64Array;
 }
 
-/** m */
-export function bandwidthFor(n: number): number {
+/** m: the lags of the Bartlett kernel. */
+export function longRunBandwidth(n: number): number {
   return Math.floor(n ** 0.3333333);
 }
 
 /** Writes Σ_{j=0…m} (1 − j/(m+1))·x_{t−j} to `out`, from a running sum so that its cost does not grow with m. */
-function bartlettPast(x: Float64Array, lags: number, out: Float64Array): void {
+function bartlettFilter(x: Float64Array, lags: number, out: Float64Array): void {
   const step = 1 / (lags + 1);
   let recent = 0;
   let weighted = 0;
@@ -65,14 +65,14 @@ function writeShocks(x: Float64Array, out: Float64Array): { root: number; total:
 }
 
 /** Simulations call this many thousands of times, so one matrix and one product give every moment that it needs. */
-export function longRunOf(pairs: Instrumented): LongRun {
+export function longRunCovariance(pairs: Instrumented): LongRunCovariance {
   const { rows: n, cols: k } = pairs.z;
-  const bandwidth = bandwidthFor(n);
+  const bandwidth = longRunBandwidth(n);
   const all = zeros(n, 2 * (k + 1)); // Each u and then ε, followed by their weighted pasts.
   const columns = columnsOf(all);
   const own = pairs.series.map((x, j) => writeShocks(x, columns[j]));
   writeResiduals(pairs, columns[k]);
-  for (let j = 0; j <= k; j++) bartlettPast(columns[j], bandwidth, columns[k + 1 + j]);
+  for (let j = 0; j <= k; j++) bartlettFilter(columns[j], bandwidth, columns[k + 1 + j]);
   const moments = crossProduct(all);
   const withPast = (i: number, j: number): number => at(moments, i, k + 1 + j);
 
@@ -95,7 +95,7 @@ export function longRunOf(pairs: Instrumented): LongRun {
 }
 
 /** M, the variance of Σz·ε, less the finite-sample correction N·Ω_FM·Z̄Z̄′. */
-function scoreVariance({ z }: Instrumented, longRun: LongRun, horizon: number, robust: boolean): Matrix {
+function scoreVariance({ z }: Instrumented, longRun: LongRunCovariance, horizon: number, robust: boolean): Matrix {
   const sums = movingSums(z, horizon);
   const result = crossProduct(robust ? scaledRows(z, longRun.residuals) : sums);
   if (!robust) for (let i = 0; i < result.data.length; i++) result.data[i] *= longRun.ssr / z.rows;
@@ -106,7 +106,7 @@ function scoreVariance({ z }: Instrumented, longRun: LongRun, horizon: number, r
 /** The predictors' tests, from their block of V = A⁻¹M(A⁻¹)′. All are NaN unless that is positive definite. */
 export function waldTests(
   pairs: Instrumented,
-  longRun: LongRun,
+  longRun: LongRunCovariance,
   { nObs, slopes, inverse }: Slopes,
   robust: boolean,
 ): WaldTests {

@@ -6,10 +6,18 @@ import type { Run } from "../../../run/run.ts";
 import { normalUpperTail } from "../../../stats/distributions.ts";
 import { correlation } from "../../../stats/moments.ts";
 import { quoted } from "../../../words.ts";
-import { fractionalWeights, frequencyAt, type Band } from "../long-memory/fractional.ts";
+import { fractionalWeights, frequencyIndex, type Band } from "../long-memory/fractional.ts";
 import { filterAll, requireFilterable, type Filtered } from "./filter.ts";
-import { bandwidthOf, type LcmOptions } from "./options.ts";
-import { bandsFor, cointegrationOf, lcmTests, mediumBandFit, pairUp, type Bands, type LcmTests } from "./regression.ts";
+import { regressionBandwidth, type LcmOptions } from "./options.ts";
+import {
+  estimateCointegration,
+  frequencyBands,
+  lcmTests,
+  mediumBandFit,
+  pairUp,
+  type Bands,
+  type LcmTests,
+} from "./regression.ts";
 
 export interface LcmValues extends LcmTests {
   coefficients: Float64Array;
@@ -28,11 +36,11 @@ export interface LcmValues extends LcmTests {
 function checkedBands(sample: Sample, options: LcmOptions): Bands {
   requireFilterable(sample, options);
   const { rows, horizon, predictors, controls } = sample;
-  return bandsFor(rows - horizon - options.burnIn, predictors.length + controls.length, options);
+  return frequencyBands(rows - horizon - options.burnIn, predictors.length + controls.length, options);
 }
 
 /** Remark 5: forecast the filtered target at each step, and undo its filter. The slopes are those of the last step. */
-function forecastOf({ target, rows, horizon }: Sample, filtered: readonly Filtered[], options: LcmOptions): Fit {
+function lcmForecast({ target, rows, horizon }: Sample, filtered: readonly Filtered[], options: LcmOptions): Fit {
   if (horizon === 0) return { forecast: NaN };
   const [{ d, level }, ...regressors] = filtered;
   const weights = fractionalWeights(d, rows + horizon);
@@ -41,7 +49,10 @@ function forecastOf({ target, rows, horizon }: Sample, filtered: readonly Filter
   let coefficients: Float64Array | undefined;
   for (let t = rows; t < path.length; t++) {
     const paired = pairUp(filtered, t - rows + 1, options.burnIn);
-    const band = [frequencyAt(paired.nObs, options.trimming), frequencyAt(paired.nObs, bandwidthOf(options))] as const;
+    const band = [
+      frequencyIndex(paired.nObs, options.trimming),
+      frequencyIndex(paired.nObs, regressionBandwidth(options)),
+    ] as const;
     const { intercept, slopes } = mediumBandFit(paired, band);
     path[t] = intercept + dot(slopes, latest);
     for (let lag = 1; lag <= t; lag++) path[t] -= weights[lag] * path[t - lag];
@@ -50,8 +61,8 @@ function forecastOf({ target, rows, horizon }: Sample, filtered: readonly Filter
   return { forecast: level + path[path.length - 1], coefficients };
 }
 
-function warnOfFaults(filtered: readonly Filtered[], b: number, nObs: number, options: LcmOptions, run: Run): void {
-  const bandwidth = bandwidthOf(options);
+function addWarnings(filtered: readonly Filtered[], b: number, nObs: number, options: LcmOptions, run: Run): void {
+  const bandwidth = regressionBandwidth(options);
   const leastMemory = Math.max(Math.min(...filtered.map(({ d }) => d)), 0);
   const leastTrimming = (1 - bandwidth / 2 - (2 * leastMemory - b) * (1 - bandwidth)) / 2; // Equation (13)
   if (options.trimming < leastTrimming) {
@@ -88,9 +99,9 @@ export function estimateLcm(sample: Sample, options: LcmOptions, run: Run): LcmV
   const memory = filtered.map(({ d }) => d);
   const paired = pairUp(filtered, sample.horizon, options.burnIn);
   const fit = mediumBandFit(paired, bands.regression);
-  const { estimate, standardError } = cointegrationOf(fit, bands.residual);
+  const { estimate, standardError } = estimateCointegration(fit, bands.residual);
   const b = options.cointegration === "estimate" ? clamp(Math.min(estimate, ...memory), 0, 1) : options.cointegration;
-  warnOfFaults(filtered, b, paired.nObs, options, run);
+  addWarnings(filtered, b, paired.nObs, options, run);
   warnOfSharedShocks(sample, filtered, options, run);
   return {
     ...lcmTests(paired, fit, bands, b, count),
@@ -103,13 +114,13 @@ export function estimateLcm(sample: Sample, options: LcmOptions, run: Run): LcmV
     cointegrationEstimate: estimate,
     cointegrationStandardError: standardError,
     cointegrationPValue: normalUpperTail(estimate / standardError),
-    forecast: forecastOf(sample, filtered, options).forecast,
+    forecast: lcmForecast(sample, filtered, options).forecast,
     details: { filtered },
   };
 }
 
 export function fitLcm(window: Sample, options: LcmOptions, run: Run): Fit {
   checkedBands(window, options);
-  const { forecast, coefficients } = forecastOf(window, filterAll(window, options, run), options);
+  const { forecast, coefficients } = lcmForecast(window, filterAll(window, options, run), options);
   return { forecast, coefficients: coefficients && Array.from(coefficients).slice(0, window.predictors.length) };
 }

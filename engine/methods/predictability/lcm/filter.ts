@@ -5,10 +5,10 @@ import { requireNoGaps } from "../../../data/gaps.ts";
 import { seriesUsed, type Sample } from "../../../data/sample.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { withoutShocks } from "../inputs.ts";
+import { deterministicSeries } from "../inputs.ts";
 import { FEWEST_ROWS } from "../long-memory/estimate.ts";
-import { Memory } from "../long-memory/estimators.ts";
-import { lastFrequency, levelAt } from "../long-memory/fractional.ts";
+import { MemoryEstimators } from "../long-memory/estimators.ts";
+import { lastFrequency, shimotsuMean } from "../long-memory/fractional.ts";
 import type { LcmOptions } from "./options.ts";
 
 /** A series with its long memory removed: Δ^d(x − level). */
@@ -17,21 +17,21 @@ export interface Filtered extends Series {
   level: number;
 }
 
-function entryOf<T>(option: T | number[], index: number): T | number {
+function seriesOption<T>(option: T | number[], index: number): T | number {
   return Array.isArray(option) ? option[index] : option;
 }
 
 /** `index` is its place among the target, the predictors and the controls. */
 export function filterSeries({ name, values }: Series, index: number, options: LcmOptions): Filtered {
-  const memory = new Memory(values);
+  const memory = new MemoryEstimators(values);
   const estimators = {
     elw: (): number => memory.exactLocalWhittle([1, lastFrequency(values.length, options.memoryBandwidth)]),
-    arfima: (): number => memory.arfima(entryOf(options.arOrder, index)),
+    arfima: (): number => memory.arfima(seriesOption(options.arOrder, index)),
   };
-  const rule = entryOf(options.memory, index);
+  const rule = seriesOption(options.memory, index);
   const d = typeof rule === "number" ? rule : estimators[rule]();
-  if (Number.isNaN(d)) throw withoutShocks(name);
-  const level = options.demean ? levelAt(values, d) : 0;
+  if (Number.isNaN(d)) throw deterministicSeries(name);
+  const level = options.demean ? shimotsuMean(values, d) : 0;
   return { name, values: memory.difference(d, level), d, level };
 }
 
@@ -67,9 +67,9 @@ export function filterAll(sample: Sample, options: LcmOptions, run: Run): Filter
       "lcm",
       series[i].name,
       spanOf(sample.calendar),
-      entryOf(memory, i),
+      seriesOption(memory, i),
       memoryBandwidth,
-      entryOf(arOrder, i),
+      seriesOption(arOrder, i),
       demean,
     ]);
   return run.map({

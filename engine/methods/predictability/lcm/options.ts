@@ -64,6 +64,6 @@ export const lcmOptions = z.strictObject({
 export type LcmOptions = z.output<typeof lcmOptions>;
 
 /** κ */
-export function bandwidthOf({ bandwidth, memory }: LcmOptions): number {
+export function regressionBandwidth({ bandwidth, memory }: LcmOptions): number {
   return bandwidth ?? (memory === "elw" ? 0.749 : 0.799);
 }

@@ -9,7 +9,7 @@ import { toJson, type JsonObject } from "../../../output/json.ts";
 import { line } from "../../../output/marks.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import { decayPlot } from "../long-memory/present.ts";
-import { finding, forecastRows, MOST_PLOTTED, spanRows } from "../wording.ts";
+import { forecastRows, MOST_PLOTTED, predictsPhrase, spanRows } from "../wording.ts";
 import type { LcmValues } from "./estimate.ts";
 import type { LcmOptions } from "./options.ts";
 import { jointPValue } from "./regression.ts";
@@ -19,7 +19,7 @@ const TRIMMINGS = [0.21, 0.25, 0.3];
 type Benchmark = Inference & { slopes: Float64Array; lags: number };
 
 /** Least squares on the raw series, with one own lag and Newey-West errors. */
-function benchmarkOf(sample: Sample): Benchmark {
+function olsBenchmark(sample: Sample): Benchmark {
   const lagged = { ...sample, lags: 1 };
   const design = align(lagged);
   const fit = regress(design);
@@ -32,7 +32,7 @@ function benchmarkOf(sample: Sample): Benchmark {
 }
 
 function headline({ pValue }: LcmValues, sample: Sample, ols: Benchmark | null): string {
-  const main = `With long memory removed, ${finding(sample, pValue)} (LCM ${pEquals(pValue)}).`;
+  const main = `With long memory removed, ${predictsPhrase(sample, pValue)} (LCM ${pEquals(pValue)}).`;
   if (!ols || Number.isNaN(ols.pValue)) return main;
   return `${main} Least squares ${ols.pValue <= 0.05 === pValue <= 0.05 ? "agrees" : "disagrees"} (${pEquals(ols.pValue)}).`;
 }
@@ -140,7 +140,7 @@ function swap({ target, predictors: [first, ...others] }: Sample, options: LcmOp
 }
 
 export function presentLcm(values: LcmValues, sample: Sample, options: LcmOptions): Block[] {
-  const ols = unlessRefused(() => benchmarkOf(sample));
+  const ols = unlessRefused(() => olsBenchmark(sample));
   return [
     verdict(headline(values, sample, ols)),
     slopeTable(values, sample, ols),

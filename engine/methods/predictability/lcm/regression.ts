@@ -1,7 +1,7 @@
 // Medium-band least squares and its inference: Andersen and Varneskov (2021), equations (12) to (19).
 import { namesOf } from "../../../data/sample.ts";
 import { choleskyInverse, inverseQuadraticForm } from "../../../linalg/cholesky.ts";
-import { columnRange, column, fromColumns, scaled, submatrix } from "../../../linalg/matrix.ts";
+import { column, columnRange, fromColumns, scaled, submatrix } from "../../../linalg/matrix.ts";
 import { times } from "../../../linalg/product.ts";
 import { concatenate, dot, mapped, range, subtract } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
@@ -11,9 +11,9 @@ import { fitsExactly, leastSquares, standardErrorsOf, type Regression } from "..
 import { demeaned, mean } from "../../../stats/moments.ts";
 import { exactFit } from "../inputs.ts";
 import { exactWhittle, trimmedError } from "../long-memory/estimators.ts";
-import { differencer, frequencyAt, gridBetween, searchGrid, type Band } from "../long-memory/fractional.ts";
+import { differencer, frequencyIndex, gridBetween, searchGrid, type Band } from "../long-memory/fractional.ts";
 import type { Filtered } from "./filter.ts";
-import { bandwidthOf, type LcmOptions } from "./options.ts";
+import { regressionBandwidth, type LcmOptions } from "./options.ts";
 
 const RESIDUAL_BANDWIDTH = 0.7;
 const RESIDUAL_GRID = gridBetween(-1.25, 1);
@@ -58,9 +58,9 @@ export function pairUp(filtered: readonly Filtered[], horizon: number, burnIn: n
 }
 
 /** The variance's band may run past n/2, on over the mirrored frequencies. */
-export function bandsFor(nObs: number, nRegressors: number, options: LcmOptions): Bands {
+export function frequencyBands(nObs: number, nRegressors: number, options: LcmOptions): Bands {
   const between = (option: "trimming" | "varianceTrimming", bandwidth: number, advice: string): Band => {
-    const band = [frequencyAt(nObs, options[option]), Math.min(frequencyAt(nObs, bandwidth), nObs - 1)] as const;
+    const band = [frequencyIndex(nObs, options[option]), Math.min(frequencyIndex(nObs, bandwidth), nObs - 1)] as const;
     const count = Math.max(band[1] - band[0] + 1, 0);
     if (count >= nRegressors + 4) return band;
     throw new Refusal(
@@ -69,14 +69,14 @@ export function bandsFor(nObs: number, nRegressors: number, options: LcmOptions)
     );
   };
   return {
-    regression: between("trimming", bandwidthOf(options), "raise `bandwidth`"),
+    regression: between("trimming", regressionBandwidth(options), "raise `bandwidth`"),
     residual: between("trimming", RESIDUAL_BANDWIDTH, "widen the sample"),
     variance: between("varianceTrimming", options.varianceBandwidth, "raise `varianceBandwidth`"),
   };
 }
 
 /** Σ Re(w·w*) over a band is the cross-product of the real parts stacked on the imaginary ones. */
-function regressOver({ spectra, names }: Paired, [first, last]: Band): Regression {
+function bandSpectrumRegression({ spectra, names }: Paired, [first, last]: Band): Regression {
   const stacked = fromColumns(
     spectra.map(({ real, imaginary }) => concatenate([real, imaginary].map((part) => part.subarray(first, last + 1)))),
   );
@@ -84,7 +84,7 @@ function regressOver({ spectra, names }: Paired, [first, last]: Band): Regressio
 }
 
 export function mediumBandFit(paired: Paired, band: Band): BandFit {
-  const fit = regressOver(paired, band);
+  const fit = bandSpectrumRegression(paired, band);
   if (fitsExactly(fit)) throw exactFit(paired.names[0]);
   const [target, ...others] = paired.series;
   return {
@@ -95,7 +95,7 @@ export function mediumBandFit(paired: Paired, band: Band): BandFit {
 }
 
 /** b̂, the memory that the residuals lack, by trimmed exact local Whittle. */
-export function cointegrationOf({ residuals }: BandFit, band: Band): { estimate: number; standardError: number } {
+export function estimateCointegration({ residuals }: BandFit, band: Band): { estimate: number; standardError: number } {
   const difference = differencer(residuals);
   const objective = exactWhittle((d) => periodogram(difference(d, 0)), residuals.length, band);
   return { estimate: -searchGrid(objective, RESIDUAL_GRID), standardError: trimmedError(band) };
@@ -116,7 +116,7 @@ export function lcmTests(
   const noise = mean(periodogram(innovations).subarray(first, last + 1)); // G_ηη
   const perFrequency = 2 * Math.PI * n * (last - first + 1);
   const rate = ((2 * Math.PI * m) / n) ** (2 * b) / (2 * (1 + 2 * b) * m);
-  const inverse = choleskyInverse(regressOver(paired, bands.variance).factor);
+  const inverse = choleskyInverse(bandSpectrumRegression(paired, bands.variance).factor);
   const covariance = scaled(submatrix(inverse, range(0, count), range(0, count)), perFrequency * noise * rate);
   const standardErrors = standardErrorsOf(covariance);
   const tStats = mapped(standardErrors, (error, j) => slopes[j] / error);
@@ -133,6 +133,6 @@ export function jointPValue(
   options: LcmOptions,
 ): number {
   const paired = pairUp(filtered, horizon, options.burnIn);
-  const bands = bandsFor(paired.nObs, filtered.length - 1, options);
+  const bands = frequencyBands(paired.nObs, filtered.length - 1, options);
   return lcmTests(paired, mediumBandFit(paired, bands.regression), bands, b, count).pValue;
 }

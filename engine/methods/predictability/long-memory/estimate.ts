@@ -4,10 +4,10 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { normalTwoSided } from "../../../stats/distributions.ts";
 import { quoted } from "../../../words.ts";
-import { ownSpans } from "../inputs.ts";
+import { univariateSpans } from "../inputs.ts";
 import { MOST_PLOTTED } from "../wording.ts";
-import { Memory, MEMORY_GRID, trimmedError, type MemoryEstimate } from "./estimators.ts";
-import { frequencyAt, gridBetween, lastFrequency, type Band } from "./fractional.ts";
+import { MEMORY_GRID, MemoryEstimators, trimmedError, type MemoryEstimate } from "./estimators.ts";
+import { frequencyIndex, gridBetween, lastFrequency, type Band } from "./fractional.ts";
 import { ESTIMATORS, type Estimator, type LongMemoryOptions } from "./options.ts";
 
 export const FEWEST_ROWS = 50;
@@ -32,15 +32,18 @@ export interface LongMemoryValues {
   details: { spans: Sample[]; each: SeriesMemory[] };
 }
 
-export function bandOf(n: number, { trimming, bandwidth }: Pick<LongMemoryOptions, "trimming" | "bandwidth">): Band {
-  return [frequencyAt(n, trimming), lastFrequency(n, bandwidth)];
+export function frequencyBand(
+  n: number,
+  { trimming, bandwidth }: Pick<LongMemoryOptions, "trimming" | "bandwidth">,
+): Band {
+  return [frequencyIndex(n, trimming), lastFrequency(n, bandwidth)];
 }
 
 function isWideEnough([first, last]: Band): boolean {
   return last - first >= 4;
 }
 
-function estimateBy(estimator: Estimator, memory: Memory, band: Band, order: number): MemoryEstimate {
+function estimateBy(estimator: Estimator, memory: MemoryEstimators, band: Band, order: number): MemoryEstimate {
   const m = band[1];
   if (estimator === "gph") return memory.logPeriodogram(m);
   if (estimator === "lw") return memory.localWhittle(m);
@@ -59,22 +62,22 @@ export function chartedEstimator({ estimator }: LongMemoryOptions): Estimator {
   return estimator === "arfima" ? "elw" : estimator;
 }
 
-function memoryOf({ values }: Series, options: LongMemoryOptions, charted: boolean): SeriesMemory {
-  const memory = new Memory(values);
+function estimateMemory({ values }: Series, options: LongMemoryOptions, charted: boolean): SeriesMemory {
+  const memory = new MemoryEstimators(values);
   const estimator = chartedEstimator(options);
   const atBandwidth = (bandwidth: number): MemoryEstimate => {
-    const band = bandOf(values.length, { ...options, bandwidth });
+    const band = frequencyBand(values.length, { ...options, bandwidth });
     return estimator !== "telw" || isWideEnough(band)
       ? estimateBy(estimator, memory, band, 0)
       : { d: NaN, standardError: NaN };
   };
   return {
-    estimates: byEstimator((one) => estimateBy(one, memory, bandOf(values.length, options), options.arOrder)),
+    estimates: byEstimator((one) => estimateBy(one, memory, frequencyBand(values.length, options), options.arOrder)),
     byBandwidth: charted ? Array.from(CHARTED_BANDWIDTHS, atBandwidth) : [],
   };
 }
 
-function warnOfFaults(
+function addWarnings(
   { series, d, estimates, errors }: LongMemoryValues,
   { estimator }: LongMemoryOptions,
   run: Run,
@@ -100,9 +103,9 @@ function warnOfFaults(
   );
 }
 
-export function estimateLongMemory(panel: SeriesSet, options: LongMemoryOptions, run: Run): LongMemoryValues {
-  const spans = ownSpans(panel, FEWEST_ROWS);
-  const narrow = spans.find(({ rows }) => !isWideEnough(bandOf(rows, options)));
+export function estimateLongMemory(sample: SeriesSet, options: LongMemoryOptions, run: Run): LongMemoryValues {
+  const spans = univariateSpans(sample, FEWEST_ROWS);
+  const narrow = spans.find(({ rows }) => !isWideEnough(frequencyBand(rows, options)));
   if (narrow) {
     throw new Refusal(
       `Fewer than 5 frequencies of \`${narrow.target.name}\` lie between \`trimming\` and \`bandwidth\`. Lower the first or raise the second.`,
@@ -112,7 +115,7 @@ export function estimateLongMemory(panel: SeriesSet, options: LongMemoryOptions,
   const each = run.map({
     label: "Series",
     count: spans.length,
-    compute: (i) => memoryOf(spans[i].target, options, i < MOST_PLOTTED),
+    compute: (i) => estimateMemory(spans[i].target, options, i < MOST_PLOTTED),
   });
   const estimates = byEstimator((one) => each.map((series) => series.estimates[one].d));
   const errors = byEstimator((one) => each.map((series) => series.estimates[one].standardError));
@@ -122,7 +125,7 @@ export function estimateLongMemory(panel: SeriesSet, options: LongMemoryOptions,
   const values = {
     series: spans.map(({ target }) => target.name),
     counts: spans.map(({ rows }) => rows),
-    frequencies: spans.map(({ rows }) => bandOf(rows, options)[1]),
+    frequencies: spans.map(({ rows }) => frequencyBand(rows, options)[1]),
     d,
     standardErrors,
     pValuesZero: against(0),
@@ -131,6 +134,6 @@ export function estimateLongMemory(panel: SeriesSet, options: LongMemoryOptions,
     errors,
     details: { spans, each },
   };
-  warnOfFaults(values, options, run);
+  addWarnings(values, options, run);
   return values;
 }

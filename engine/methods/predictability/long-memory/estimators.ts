@@ -8,7 +8,7 @@ import {
   differencer,
   gridBetween,
   lastFrequency,
-  refineAt,
+  refineMinimum,
   searchGrid,
   type Band,
   type Differencer,
@@ -41,7 +41,7 @@ export function exactWhittle(powerAt: (d: number) => Float64Array, n: number, ba
 }
 
 /** The estimators of one series' d. They share the periodograms on the grid, which are most of the cost. */
-export class Memory {
+export class MemoryEstimators {
   readonly difference: Differencer;
   private readonly x: Float64Array;
   private readonly onGrid = new Map<number, Float64Array>();
@@ -61,8 +61,8 @@ export class Memory {
     const z = demeaned(
       mapped(frequenciesIn(this.x.length, [1, m]), (frequency) => -2 * Math.log(2 * Math.sin(frequency / 2))),
     );
-    const spread = sumOfSquares(z);
-    return { d: dot(z, this.power(m).map(Math.log)) / spread, standardError: Math.PI / Math.sqrt(6 * spread) };
+    const szz = sumOfSquares(z);
+    return { d: dot(z, this.power(m).map(Math.log)) / szz, standardError: Math.PI / Math.sqrt(6 * szz) };
   }
 
   /** Robinson (1995). */
@@ -89,7 +89,7 @@ export class Memory {
     while (index >= 0) {
       const around = [index, index - 1, index + 1].filter((i) => i in MEMORY_GRID);
       const lowest = around[argMin(around.map((i) => objective(MEMORY_GRID[i])))] ?? -1;
-      if (lowest === index) return refineAt(objective, MEMORY_GRID, index);
+      if (lowest === index) return refineMinimum(objective, MEMORY_GRID, index);
       index = lowest;
     }
     return NaN;

@@ -10,13 +10,13 @@ const GRID_STEPS = 20;
 export type Band = readonly [first: number, last: number];
 
 /** [n^exponent], safe from rounding just below a whole number. */
-export function frequencyAt(n: number, exponent: number): number {
+export function frequencyIndex(n: number, exponent: number): number {
   return Math.floor(n ** exponent + 1e-9);
 }
 
 /** m, which stops short of the frequency π. */
 export function lastFrequency(n: number, bandwidth: number): number {
-  return Math.min(frequencyAt(n, bandwidth), Math.floor((n - 1) / 2));
+  return Math.min(frequencyIndex(n, bandwidth), Math.floor((n - 1) / 2));
 }
 
 /** π₀…π_{length−1}, the coefficients of (1 − L)^d. */
@@ -27,8 +27,8 @@ export function fractionalWeights(d: number, length: number): Float64Array {
   return weights;
 }
 
-/** Shimotsu's (2010) μ(d): the mean of a stationary series, the first value of a wandering one, and a blend between. */
-export function levelAt(x: Float64Array, d: number): number {
+/** Shimotsu's (2010) μ(d): the mean of a stationary series, the first value of a non-stationary one, and a mix between. */
+export function shimotsuMean(x: Float64Array, d: number): number {
   if (d >= 0.75) return x[0];
   const weight = d <= 0.5 ? 1 : (1 + Math.cos(4 * Math.PI * d)) / 2;
   return weight * mean(x) + (1 - weight) * x[0];
@@ -40,7 +40,7 @@ export type Differencer = (d: number, level?: number) => Float64Array;
 export function differencer(x: Float64Array): Differencer {
   const centre = mean(x);
   const filter = convolver(demeaned(x));
-  return (d, level = levelAt(x, d)) => {
+  return (d, level = shimotsuMean(x, d)) => {
     const weights = fractionalWeights(d, x.length);
     const result = filter(weights);
     addScaled(result, centre - level, cumulativeSums(weights)); // Δ^d of a constant needs no transform.
@@ -54,7 +54,7 @@ export function gridBetween(lowest: number, highest: number): Float64Array {
 }
 
 /** The minimum between the neighbours of a grid point. */
-export function refineAt(objective: (d: number) => number, grid: Float64Array, index: number): number {
+export function refineMinimum(objective: (d: number) => number, grid: Float64Array, index: number): number {
   const { point, value } = minimiseBetween(
     objective,
     grid[index - 1] ?? grid[index],
@@ -67,5 +67,5 @@ export function refineAt(objective: (d: number) => number, grid: Float64Array, i
 /** The objectives can have several minima, so the whole grid is tried first. */
 export function searchGrid(objective: (d: number) => number, grid: Float64Array): number {
   const best = argMin(grid.map((d) => objective(d)));
-  return best < 0 ? NaN : refineAt(objective, grid, best);
+  return best < 0 ? NaN : refineMinimum(objective, grid, best);
 }

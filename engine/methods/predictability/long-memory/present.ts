@@ -9,7 +9,13 @@ import { Z95 } from "../../../stats/distributions.ts";
 import { periodogram } from "../../../stats/fourier.ts";
 import { autocorrelations, demeaned, mean } from "../../../stats/moments.ts";
 import { MOST_PLOTTED } from "../wording.ts";
-import { bandOf, CHARTED_BANDWIDTHS, chartedEstimator, type LongMemoryValues, type SeriesMemory } from "./estimate.ts";
+import {
+  CHARTED_BANDWIDTHS,
+  chartedEstimator,
+  frequencyBand,
+  type LongMemoryValues,
+  type SeriesMemory,
+} from "./estimate.ts";
 import { frequenciesIn } from "./estimators.ts";
 import { ESTIMATOR_LABELS, ESTIMATORS, type LongMemoryOptions } from "./options.ts";
 
@@ -17,7 +23,7 @@ import { ESTIMATOR_LABELS, ESTIMATORS, type LongMemoryOptions } from "./options.
 const MOST_POINTS = 2000;
 
 /** To follow one series' name, and to follow a count of several. */
-function phrasesOf({ d, pValuesZero, pValuesOne }: LongMemoryValues, i: number): [one: string, several: string] {
+function memoryPhrases({ d, pValuesZero, pValuesOne }: LongMemoryValues, i: number): [one: string, several: string] {
   const has = (what: string): [string, string] => [`has ${what}`, `have ${what}`];
   const cannot = (what: string): [string, string] => [`cannot ${what}`, `cannot ${what}`];
   if (Number.isNaN(pValuesZero[i])) return has("no estimate");
@@ -31,7 +37,7 @@ function phrasesOf({ d, pValuesZero, pValuesOne }: LongMemoryValues, i: number):
 
 function headline(values: LongMemoryValues): string {
   const { series, d, standardErrors } = values;
-  const phrases = series.map((_, i) => phrasesOf(values, i));
+  const phrases = series.map((_, i) => memoryPhrases(values, i));
   if (series.length <= 4) {
     return `${series.map((name, i) => `${name} ${phrases[i][0]} (d = ${fixed(d[i])} ± ${fixed(Z95 * standardErrors[i])})`).join("; ")}.`;
   }
@@ -86,7 +92,7 @@ export function decayPlot(title: string, series: readonly Series[]): Plot {
 
 function periodogramPlot({ name, values }: Series, d: number, options: LongMemoryOptions): Plot {
   const n = values.length;
-  const [trimmed, last] = bandOf(n, options);
+  const [trimmed, last] = frequencyBand(n, options);
   const first = options.estimator === "telw" ? trimmed : 1;
   const shown = Math.min(Math.floor((n - 1) / 2), Math.max(last, MOST_POINTS));
   const x = frequenciesIn(n, [1, shown]).map(Math.log);
@@ -126,7 +132,7 @@ function bandwidthPlot(name: string, { byBandwidth }: SeriesMemory, options: Lon
   };
 }
 
-export function presentLongMemory(values: LongMemoryValues, _panel: SeriesSet, options: LongMemoryOptions): Block[] {
+export function presentLongMemory(values: LongMemoryValues, _sample: SeriesSet, options: LongMemoryOptions): Block[] {
   const { spans, each } = values.details;
   const shown = spans.slice(0, MOST_PLOTTED).map(({ target }) => target);
   const choice = (title: string, plot: (series: Series, i: number) => Plot): Block =>

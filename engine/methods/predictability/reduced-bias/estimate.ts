@@ -6,7 +6,7 @@ import { linearFit, linearForecast, type LinearEquation } from "../../../forecas
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { studentTwoSided, studentUpperTail, type Test } from "../../../stats/distributions.ts";
-import { testSpan } from "../inputs.ts";
+import { completeSpan } from "../inputs.ts";
 import { classicalErrors, predictiveSystem, systemFromMoments, type PredictiveSystem } from "../predictive-system.ts";
 
 const FEWEST_ROWS = 20;
@@ -49,8 +49,8 @@ export function slopeGiven({ slope, rho, uv, vv }: PredictiveSystem, root: numbe
 }
 
 /** Its variance in the regression of y_t on x_{t−1} and x_t − root·x_{t−1}. */
-function varianceGiven({ nObs, rho, spread, uu, uv, vv }: PredictiveSystem, root: number): number {
-  return (Math.max(uu - (uv * uv) / vv, 0) / (nObs - 3)) * (1 / spread + (rho - root) ** 2 / vv);
+function varianceGiven({ nObs, rho, xx, uu, uv, vv }: PredictiveSystem, root: number): number {
+  return (Math.max(uu - (uv * uv) / vv, 0) / (nObs - 3)) * (1 / xx + (rho - root) ** 2 / vv);
 }
 
 function correctedRoot({ rho, nObs }: PredictiveSystem): number {
@@ -84,13 +84,13 @@ function lewellen(system: PredictiveSystem, bound: number): ReducedBiasValues["l
   return { coefficient, standardError, tStat, direction, pValue };
 }
 
-function equationOf(system: PredictiveSystem): LinearEquation {
+function correctedEquation(system: PredictiveSystem): LinearEquation {
   const slope = slopeGiven(system, correctedRoot(system));
-  return { intercept: system.interceptFor(slope), coefficients: [slope], controlCoefficients: [] };
+  return { intercept: system.interceptGiven(slope), coefficients: [slope], controlCoefficients: [] };
 }
 
 export function estimateReducedBias(sample: Sample, { rhoBound }: ReducedBiasOptions, run: Run): ReducedBiasValues {
-  const span = testSpan(sample, FEWEST_ROWS);
+  const span = completeSpan(sample, FEWEST_ROWS);
   const system = predictiveSystem(span);
   const rhoCorrected = correctedRoot(system);
   if (rhoCorrected >= 1) {
@@ -99,7 +99,7 @@ export function estimateReducedBias(sample: Sample, { rhoBound }: ReducedBiasOpt
     );
   }
   const { coefficient, standardError, tStat, pValue } = amihudHurvich(system);
-  const equation = equationOf(system);
+  const equation = correctedEquation(system);
   return {
     nObs: system.nObs,
     intercept: equation.intercept,
@@ -121,10 +121,10 @@ export function estimateReducedBias(sample: Sample, { rhoBound }: ReducedBiasOpt
 }
 
 export function fitReducedBias(window: Sample): Fit {
-  return linearFit(equationOf(predictiveSystem(testSpan(window, FEWEST_ROWS))), window);
+  return linearFit(correctedEquation(predictiveSystem(completeSpan(window, FEWEST_ROWS))), window);
 }
 
-/** The predictor's next value rides along as a control, so the running moments are those of (x_{t−1}, x_t, y_t). */
+/** The predictor's next value enters as a control, so the running moments are those of (x_{t−1}, x_t, y_t). */
 export function reducedBiasUpdater(): (window: Sample) => Fit {
   const design = new RunningDesign();
   return (window) => {
@@ -133,6 +133,9 @@ export function reducedBiasUpdater(): (window: Sample) => Fit {
     if (moments?.count !== window.rows - 1 || window.rows < FEWEST_ROWS || !moments.isReliable()) {
       return fitReducedBias(window);
     }
-    return linearFit(equationOf(systemFromMoments(window, moments.count, moments.means(), moments.centred())), window);
+    return linearFit(
+      correctedEquation(systemFromMoments(window, moments.count, moments.means(), moments.centred())),
+      window,
+    );
   };
 }

@@ -18,7 +18,7 @@ function headline(
   return `Removing small-sample bias ${verb} the slope of ${sample.predictors[0].name} from ${significant(before)} to ${significant(after)} (${pEquals(pValue)}).`;
 }
 
-function estimatesOf(values: ReducedBiasValues, bound: number): Estimate[] {
+function listEstimates(values: ReducedBiasValues, bound: number): Estimate[] {
   const { stambaugh, lewellen, details } = values;
   const { slope, nObs } = details.system;
   const error = classicalErrors(details.system).slope;
@@ -69,7 +69,7 @@ export function presentReducedBias(
   { rhoBound }: ReducedBiasOptions,
 ): Block[] {
   const { span } = values.details;
-  const estimates = estimatesOf(values, rhoBound);
+  const estimates = listEstimates(values, rhoBound);
   return [
     verdict(headline(values, sample)),
     table({

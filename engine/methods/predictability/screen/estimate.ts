@@ -8,12 +8,12 @@ import { fixed } from "../../../output/format.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
 import { calibrateNull, nullSampler } from "../../../stats/null-design.ts";
 import { grouped, quoted } from "../../../words.ts";
-import { testSpan } from "../inputs.ts";
+import { completeSpan } from "../inputs.ts";
+import { INNER_DRAWS, pValuesUnderNull } from "./null-p-values.ts";
 import { observeAll, type Observations, type Observed, type Persistence } from "./observe.ts";
 import type { ScreenOptions } from "./options.ts";
-import { INNER_DRAWS, repeatAll } from "./repeat.ts";
 import { judge, overall, withAdjustment, type Judgement, type TestOutcome, type Verdict } from "./rule.ts";
-import { leadFor, LEVEL, testNames, TESTS, type ByTest, type TestName } from "./tests.ts";
+import { LEVEL, primaryTest, testNames, TESTS, type ByTest, type TestName } from "./tests.ts";
 
 const FEWEST_ROWS = 30;
 
@@ -43,7 +43,7 @@ interface Screen {
 }
 
 /** A part of the draws gives rough sizes, but too coarse a p-value to judge by. So that waits until all are in. */
-function outcomeOf(
+function calibratedOutcome(
   name: TestName,
   { reason, statistic, pValue }: Observed,
   drawn: readonly number[],
@@ -65,17 +65,19 @@ function outcomeOf(
   };
 }
 
-function valuesOf(
+function screenValues(
   { span, nObs, names, observations }: Screen,
   draws: readonly number[][],
   provisional: boolean,
 ): ScreenValues {
-  const lead = leadFor(span);
+  const lead = primaryTest(span);
   const count = span.predictors.length;
   const outcomes = observations.map(({ tests }, j): ByTest<TestOutcome> => {
     const drawn = (i: number): number[] => draws.map((pValues) => pValues[j * names.length + i]);
     return Object.fromEntries(
-      names.flatMap((name, i) => (tests[name] ? [[name, outcomeOf(name, tests[name], drawn(i), provisional)]] : [])),
+      names.flatMap((name, i) =>
+        tests[name] ? [[name, calibratedOutcome(name, tests[name], drawn(i), provisional)]] : [],
+      ),
     );
   });
   const predictors = withAdjustment(outcomes.slice(0, count), names).map((tests, j) => ({
@@ -109,7 +111,7 @@ function warnOfShortColumns(sample: Sample, span: Sample, run: JobRun): void {
 }
 
 /** How many null draws to make. */
-function drawsFor(
+function countNullDraws(
   { target, predictors, controls, lags, rows }: Sample,
   { draws, lcm }: ScreenOptions,
   run: JobRun,
@@ -162,17 +164,17 @@ function calibrate(screen: Screen, count: number, { shocks }: ScreenOptions, run
     sampler: (random) => () => {
       const drawn = simulate(random);
       const [target, ...predictors] = seriesUsed(span).map(({ name }, j) => ({ name, values: drawn[j] }));
-      return repeatAll({ ...span, target, predictors }, names, observations, random);
+      return pValuesUnderNull({ ...span, target, predictors }, names, observations, random);
     },
-    preview: (finished) => valuesOf(screen, finished, true),
+    preview: (finished) => screenValues(screen, finished, true),
   });
 }
 
 /** Every test side by side, each judged against its own behaviour on data like these in which nothing predicts. */
 export function estimateScreen(sample: Sample, options: ScreenOptions, run: JobRun): ScreenValues {
-  const span = testSpan(sample, FEWEST_ROWS);
+  const span = completeSpan(sample, FEWEST_ROWS);
   warnOfShortColumns(sample, span, run);
-  const count = drawsFor(span, options, run);
+  const count = countNullDraws(span, options, run);
   const names = testNames(options);
   const observations = observeAll(span, options, run);
   if (!observations.some(({ tests }) => names.some((name) => TESTS[name].crossCheck && tests[name]?.reason === null))) {
@@ -181,5 +183,5 @@ export function estimateScreen(sample: Sample, options: ScreenOptions, run: JobR
     );
   }
   const screen = { span, nObs: align(span).nObs, names, observations };
-  return valuesOf(screen, count > 0 ? calibrate(screen, count, options, run) : [], false);
+  return screenValues(screen, count > 0 ? calibrate(screen, count, options, run) : [], false);
 }

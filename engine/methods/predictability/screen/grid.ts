@@ -5,7 +5,7 @@ import type { Block, Cell, JobChange, TableColumn } from "../../../output/blocks
 import { table } from "../../../output/compose.ts";
 import { percent } from "../../../output/format.ts";
 import { grouped } from "../../../words.ts";
-import { cautiousPValue } from "../bonferroni-q/present.ts";
+import { flooredPValue } from "../bonferroni-q/present.ts";
 import type { ScreenValues } from "./estimate.ts";
 import type { TestOutcome } from "./rule.ts";
 import { LEVEL, TESTS, type ByTest, type TestName } from "./tests.ts";
@@ -16,7 +16,7 @@ export const TOLERABLE_SIZE = 0.1;
 const MOST_SIDE_BY_SIDE = 3;
 
 /** A predictor, or all of them together. */
-export interface Subject {
+export interface Hypothesis {
   label: string;
   predictors: string[];
   tests: ByTest<TestOutcome>;
@@ -29,7 +29,7 @@ const MEASURES = {
 } as const;
 type Measure = keyof typeof MEASURES;
 
-export function subjectsIn({ predictors, joint, details }: ScreenValues): Subject[] {
+export function listHypotheses({ predictors, joint, details }: ScreenValues): Hypothesis[] {
   const alone = predictors.map(({ name, tests }) => ({ label: name, predictors: [name], tests }));
   return joint ? [...alone, { label: "all together", predictors: namesOf(details.span.predictors), ...joint }] : alone;
 }
@@ -41,17 +41,17 @@ export function namesInOrder({ predictors, lead }: ScreenValues): TestName[] {
 }
 
 /** The test's own job, on the rows that the screen used. */
-export function jobOf(name: TestName, predictors: string[], { calendar, rows }: Sample): JobChange {
+export function testJob(name: TestName, predictors: string[], { calendar, rows }: Sample): JobChange {
   const { method, options } = TESTS[name];
   return { method, options, predictors, sample: { from: dateAt(calendar, 0), to: dateAt(calendar, rows - 1) } };
 }
 
-function cellOf(name: TestName, subject: Subject, measure: Measure, { draws, details }: ScreenValues): Cell {
+function gridCell(name: TestName, subject: Hypothesis, measure: Measure, { draws, details }: ScreenValues): Cell {
   const outcome = subject.tests[name];
   if (!outcome) return "";
   if (outcome.reason) return { value: null, emphasis: "muted", hint: outcome.reason };
   const value = outcome[measure];
-  const opens = jobOf(name, subject.predictors, details.span);
+  const opens = testJob(name, subject.predictors, details.span);
   if (measure === "size") {
     const hint = Number.isNaN(value) ? undefined : `Give or take ${percent(Math.sqrt((value * (1 - value)) / draws))}`;
     return { value, hint, emphasis: value > TOLERABLE_SIZE ? "alert" : undefined };
@@ -59,14 +59,14 @@ function cellOf(name: TestName, subject: Subject, measure: Measure, { draws, det
   const emphasis = value <= LEVEL ? "strong" : undefined;
   if (measure === "pValue" && name === "fqgls" && value === 0)
     return { value: "≈ 0", opens, emphasis, hint: "No block was as extreme" };
-  return { value: measure === "pValue" && name === "bonferroniQ" ? cautiousPValue(value) : value, opens, emphasis };
+  return { value: measure === "pValue" && name === "bonferroniQ" ? flooredPValue(value) : value, opens, emphasis };
 }
 
-function columnOf(label: string, measure: Measure): TableColumn {
+function gridColumn(label: string, measure: Measure): TableColumn {
   return { label, style: MEASURES[measure].style, digits: MEASURES[measure].digits };
 }
 
-function notesOf({ draws }: ScreenValues): Record<Measure, string> {
+function gridNotes({ draws }: ScreenValues): Record<Measure, string> {
   return {
     pValue: "A p of at most 0.05 is in bold.",
     size: `Size is how often the test rejects at 5% on ${grouped(draws)} data sets like these in which nothing predicts; above 10% it is marked.`,
@@ -75,7 +75,7 @@ function notesOf({ draws }: ScreenValues): Record<Measure, string> {
 }
 
 export function gridTables(values: ScreenValues): Block[] {
-  const [subjects, names, notes] = [subjectsIn(values), namesInOrder(values), notesOf(values)];
+  const [subjects, names, notes] = [listHypotheses(values), namesInOrder(values), gridNotes(values)];
   const measures: Measure[] = values.draws > 0 ? ["pValue", "size", "calibratedPValue"] : ["pValue"];
   const roleOf = (name: TestName): string =>
     name === values.lead ? "lead" : TESTS[name].crossCheck ? "cross-check" : "";
@@ -86,11 +86,11 @@ export function gridTables(values: ScreenValues): Block[] {
         title: MEASURES[measure].title,
         columns: [
           { label: "Predictor" },
-          ...names.map((name) => ({ ...columnOf(TESTS[name].label, measure), hint: labelOf(name) })),
+          ...names.map((name) => ({ ...gridColumn(TESTS[name].label, measure), hint: labelOf(name) })),
         ],
         rows: subjects.map((subject) => [
           subject.label,
-          ...names.map((name) => cellOf(name, subject, measure, values)),
+          ...names.map((name) => gridCell(name, subject, measure, values)),
         ]),
         note: notes[measure],
       }),
@@ -103,12 +103,12 @@ export function gridTables(values: ScreenValues): Block[] {
       columns: [
         { label: "Test" },
         ...pairs.map(({ subject, measure }) =>
-          columnOf((subjects.length > 1 ? `${subject.label}: ` : "") + MEASURES[measure].label, measure),
+          gridColumn((subjects.length > 1 ? `${subject.label}: ` : "") + MEASURES[measure].label, measure),
         ),
       ],
       rows: names.map((name) => [
         labelOf(name),
-        ...pairs.map(({ subject, measure }) => cellOf(name, subject, measure, values)),
+        ...pairs.map(({ subject, measure }) => gridCell(name, subject, measure, values)),
       ]),
       note: measures.map((measure) => notes[measure]).join(" "),
     }),

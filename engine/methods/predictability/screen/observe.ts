@@ -9,7 +9,7 @@ import type { FqglsValues } from "../fqgls/estimate.ts";
 import { testSeries } from "../unit-root/estimate.ts";
 import { unitRootOptions } from "../unit-root/options.ts";
 import type { ScreenOptions } from "./options.ts";
-import { subjectsOf, testNames, TESTS, type ByTest, type TestName } from "./tests.ts";
+import { hypothesisSamples, testNames, TESTS, type ByTest, type TestName } from "./tests.ts";
 
 /** One test on the user's data. */
 export interface Observed extends Test {
@@ -52,7 +52,7 @@ function observeTest(name: TestName, subject: Sample, run: JobRun): Observed {
   return { reason: null, statistic, pValue, coefficient: coefficients[0], warnings: child.warnings, tuning };
 }
 
-function persistenceOf({ target, predictors: [predictor] }: Sample): Persistence {
+function measurePersistence({ target, predictors: [predictor] }: Sample): Persistence {
   const { rho, delta, biasInSe } = stambaughCheck(target.values, predictor.values);
   const root = unlessRefused(() => testSeries(predictor, unitRootOptions.parse({})));
   return { rho, delta, biasInSe, adfPValue: root?.adf.pValue ?? NaN, rootInterval: root?.rootInterval ?? null };
@@ -60,7 +60,7 @@ function persistenceOf({ target, predictors: [predictor] }: Sample): Persistence
 
 /** Every test on every subject, each as its own job would give it. */
 export function observeAll(span: Sample, options: ScreenOptions, run: JobRun): Observations[] {
-  const subjects = subjectsOf(span);
+  const subjects = hypothesisSamples(span);
   return run.map({
     label: "Tests",
     count: subjects.length,
@@ -69,7 +69,7 @@ export function observeAll(span: Sample, options: ScreenOptions, run: JobRun): O
       const alone = subject.predictors.length === 1;
       const names = testNames(options).filter((name) => alone || TESTS[name].joint);
       const tests = Object.fromEntries(names.map((name) => [name, observeTest(name, subject, run)]));
-      return { tests, persistence: alone ? persistenceOf(subject) : null };
+      return { tests, persistence: alone ? measurePersistence(subject) : null };
     },
   });
 }

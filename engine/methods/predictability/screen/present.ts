@@ -7,7 +7,7 @@ import { bars, level, points } from "../../../output/marks.ts";
 import { counted, listed } from "../../../words.ts";
 import { between, MOST_PLOTTED } from "../wording.ts";
 import type { ScreenValues } from "./estimate.ts";
-import { gridTables, jobOf, namesInOrder, subjectsIn } from "./grid.ts";
+import { gridTables, listHypotheses, namesInOrder, testJob } from "./grid.ts";
 import type { Observed } from "./observe.ts";
 import type { ScreenOptions } from "./options.ts";
 import type { Verdict } from "./rule.ts";
@@ -39,7 +39,7 @@ function predictorTable({ predictors, lead, nObs, details: { span } }: ScreenVal
         {
           value: verdict,
           emphasis: EMPHASIS[verdict],
-          opens: verdict === "untested" ? undefined : jobOf(lead, [name], span),
+          opens: verdict === "untested" ? undefined : testJob(lead, [name], span),
         },
         coefficient,
         tests[lead]!.adjustedPValue,
@@ -55,7 +55,7 @@ function predictorTable({ predictors, lead, nObs, details: { span } }: ScreenVal
 
 function sizeChart(values: ScreenValues): Block[] {
   if (values.draws === 0) return [];
-  const subjects = subjectsIn(values).slice(0, MOST_PLOTTED);
+  const subjects = listHypotheses(values).slice(0, MOST_PLOTTED);
   const names = namesInOrder(values).filter((name) => subjects.some(({ tests }) => tests[name]?.ran));
   const mark = subjects.length > 4 ? points : bars;
   return [
@@ -84,7 +84,7 @@ function gathered(
 ): [tests: string, subjects: string, text: string][] {
   const sources = new Map<string, { tests: Set<string>; subjects: Set<string> }>();
   for (const name of namesInOrder(values)) {
-    subjectsIn(values).forEach(({ label }, j) => {
+    listHypotheses(values).forEach(({ label }, j) => {
       const observed = values.details.observations[j].tests[name];
       for (const text of observed ? remarks(observed) : []) {
         const { tests, subjects } = sources.get(text) ?? { tests: new Set<string>(), subjects: new Set<string>() };

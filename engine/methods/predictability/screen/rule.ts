@@ -1,4 +1,4 @@
-// From p-values to verdicts. Only the lead can make a finding, and the cross-checks can only weaken it.
+// From p-values to verdicts. Only the primary test, the `lead`, can make a finding, and the cross-checks can only weaken it.
 import { minimum } from "../../../linalg/vector.ts";
 import { holmAdjusted } from "../../../stats/multiple-testing.ts";
 import { LEVEL, TESTS, type ByTest, type TestName } from "./tests.ts";
@@ -36,7 +36,7 @@ export function withAdjustment(
   );
 }
 
-function verdictOf(lead: TestOutcome, corroborated: boolean): Verdict {
+function classify(lead: TestOutcome, corroborated: boolean): Verdict {
   if (!lead.ran) return "untested";
   if (lead.adjustedPValue <= LEVEL) return corroborated ? "predictable" : "fragile";
   return workingPValue(lead) <= LEVEL ? "suggestive" : "no evidence";
@@ -47,7 +47,7 @@ export function judge(tests: ByTest<TestOutcome>, lead: TestName): Judgement {
     TESTS[name as TestName].crossCheck && outcome.ran ? [outcome] : [],
   );
   const crossChecksAgreeing = checks.filter((outcome) => workingPValue(outcome) <= LEVEL).length;
-  const verdict = verdictOf(tests[lead]!, 2 * crossChecksAgreeing >= checks.length);
+  const verdict = classify(tests[lead]!, 2 * crossChecksAgreeing >= checks.length);
   return { verdict, crossChecksRun: checks.length, crossChecksAgreeing };
 }
 

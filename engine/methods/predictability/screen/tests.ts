@@ -37,12 +37,12 @@ export function testNames({ lcm }: ScreenOptions): TestName[] {
   return (Object.keys(TESTS) as TestName[]).filter((name) => lcm || name !== "lcm");
 }
 
-export function leadFor({ horizon }: Sample): TestName {
+export function primaryTest({ horizon }: Sample): TestName {
   return horizon === 1 ? "ivxRobust" : "ivx";
 }
 
 /** What the tests are run on: each predictor alone, and then all together if there are several. */
-export function subjectsOf(span: Sample): Sample[] {
+export function hypothesisSamples(span: Sample): Sample[] {
   const alone = span.predictors.map((predictor) => ({ ...span, predictors: [predictor] }));
   return alone.length > 1 ? [...alone, span] : alone;
 }

@@ -26,7 +26,7 @@ function findings(
 }
 
 /** Explains a least-squares finding that the rule does not share. */
-function falseAlarm(group: readonly PredictorValues[]): string {
+function sizeDistortion(group: readonly PredictorValues[]): string {
   const misled = group.filter(
     ({ tests: { olsClassical } }) => olsClassical!.pValue <= LEVEL && olsClassical!.size > TOLERABLE_SIZE,
   );
@@ -59,7 +59,7 @@ export function headline({ predictors, lead, draws, details }: ScreenValues, opt
     ),
     ...sentence(
       "no evidence",
-      (names) => `There is no evidence ${claim} ${names}${falseAlarm(having("no evidence"))}.`,
+      (names) => `There is no evidence ${claim} ${names}${sizeDistortion(having("no evidence"))}.`,
     ),
     ...sentence(
       "untested",

@@ -11,7 +11,7 @@ import {
   nestedSsr,
   type Regression,
 } from "../../../stats/least-squares.ts";
-import { withoutShocks } from "../inputs.ts";
+import { deterministicSeries } from "../inputs.ts";
 
 export type Deterministic = "none" | "constant" | "trend";
 
@@ -40,7 +40,7 @@ export function adfRegression({ name, values: x }: Series, order: number, terms:
   const fit = unlessRefused(() =>
     leastSquares(fromColumns(columns), changes.subarray(order), { intercept: terms !== "none" }),
   );
-  if (!fit || fitsExactly(fit) || fit.ssr < 1e-26 * count * x[order] ** 2) throw withoutShocks(name);
+  if (!fit || fitsExactly(fit) || fit.ssr < 1e-26 * count * x[order] ** 2) throw deterministicSeries(name);
   return fit;
 }
 

@@ -7,7 +7,7 @@ import type { Test } from "../../../stats/distributions.ts";
 import { longRunVariance } from "../../../stats/hac.ts";
 import { errorVariance, leastSquares } from "../../../stats/least-squares.ts";
 import { quoted } from "../../../words.ts";
-import { ownSpans } from "../inputs.ts";
+import { univariateSpans } from "../inputs.ts";
 import {
   adfRegression,
   chooseOrder,
@@ -17,7 +17,15 @@ import {
   longestOrder,
   requireOrder,
 } from "./dickey-fuller.ts";
-import { DF_GLS, DICKEY_FULLER, kpssPValue, localRootInterval95, rootsOf, surfacePValue, TABLE_RANGE } from "./laws.ts";
+import {
+  autoregressiveRoots,
+  DF_GLS,
+  DICKEY_FULLER,
+  kpssPValue,
+  localToUnityInterval95,
+  surfacePValue,
+  TABLE_RANGE,
+} from "./null-distributions.ts";
 import type { UnitRootOptions } from "./options.ts";
 
 const FEWEST_ROWS = 20;
@@ -44,7 +52,7 @@ export interface UnitRootValues extends Test {
   details: { spans: Sample[] };
 }
 
-function orderOf(series: Series, { order, maxOrder, deterministic }: UnitRootOptions): number {
+function selectOrder(series: Series, { order, maxOrder, deterministic }: UnitRootOptions): number {
   const rows = series.values.length;
   const most = longestOrder(rows);
   if (typeof order === "number") {
@@ -73,7 +81,7 @@ function kpssTest({ values }: Series, terms: Terms, bandwidth: number): Test {
   return { statistic, pValue: kpssPValue(statistic, terms) };
 }
 
-function verdictOf(adf: Test, kpss: Test): Stationarity {
+function classify(adf: Test, kpss: Test): Stationarity {
   if (adf.pValue < 0.05) return kpss.pValue < 0.05 ? "conflicting" : "stationary";
   return kpss.pValue < 0.05 ? "unit root" : "inconclusive";
 }
@@ -82,7 +90,7 @@ function verdictOf(adf: Test, kpss: Test): Stationarity {
 export function testSeries(series: Series, options: UnitRootOptions): SeriesTests {
   const terms = options.deterministic;
   const rows = series.values.length;
-  const order = orderOf(series, options);
+  const order = selectOrder(series, options);
   const bandwidth = options.bandwidth ?? Math.floor(4 * (rows / 100) ** 0.25);
   const dickeyFuller = (statistic: number): Test => ({
     statistic,
@@ -100,8 +108,8 @@ export function testSeries(series: Series, options: UnitRootOptions): SeriesTest
     order,
     bandwidth,
     rho,
-    rootInterval: tabulated ? rootsOf(localRootInterval95(gls), rows) : null,
-    verdict: verdictOf(adf, kpss),
+    rootInterval: tabulated ? autoregressiveRoots(localToUnityInterval95(gls), rows) : null,
+    verdict: classify(adf, kpss),
     adf,
     dfgls: { statistic: gls, pValue: surfacePValue(DF_GLS[terms], gls) },
     pp: dickeyFuller(statistic),
@@ -109,8 +117,8 @@ export function testSeries(series: Series, options: UnitRootOptions): SeriesTest
   };
 }
 
-export function estimateUnitRoot(panel: SeriesSet, options: UnitRootOptions, run: Run): UnitRootValues {
-  const spans = ownSpans(panel, FEWEST_ROWS);
+export function estimateUnitRoot(sample: SeriesSet, options: UnitRootOptions, run: Run): UnitRootValues {
+  const spans = univariateSpans(sample, FEWEST_ROWS);
   const series = run.map({
     label: "Series",
     count: spans.length,

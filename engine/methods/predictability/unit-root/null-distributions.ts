@@ -1,11 +1,11 @@
-// The unit-root statistics' distributions.
+// The unit-root statistics' null distributions.
 import { clamp, type Vector } from "../../../linalg/vector.ts";
 import { normalCdf } from "../../../stats/distributions.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
 import { C_GRID, QUANTILES } from "./root-table.ts";
 
 /** p = Φ(polynomial in t), with one polynomial up to `join` and another above it. */
-interface Surface {
+interface ResponseSurface {
   range: [number, number];
   join: number;
   below: number[];
@@ -26,11 +26,11 @@ export const DICKEY_FULLER = {
     below: [3.2512, 1.6047, 0.049588],
     above: [2.5261, 0.61654, -0.37956, -0.060285],
   },
-} satisfies Record<string, Surface>;
+} satisfies Record<string, ResponseSurface>;
 
 /**
- * With a constant, MacKinnon's (1994) law without deterministic terms. With a trend he has none: that is a cubic fitted
- * to simulated walks, which the tests hold to the critical values of Elliott, Rothenberg and Stock (1996, Table 1).
+ * With a constant, MacKinnon's (1994) distribution without deterministic terms. With a trend he has none: that is a cubic fitted
+ * to simulated random walks, which the tests hold to the critical values of Elliott, Rothenberg and Stock (1996, Table 1).
  */
 export const DF_GLS = {
   constant: {
@@ -40,7 +40,7 @@ export const DF_GLS = {
     above: [0.4797, 0.93557, -0.06999, 0.033066],
   },
   trend: { range: [-10, Infinity], join: Infinity, below: [2.6, 1.7009, 0.0748, -0.0004], above: [] },
-} satisfies Record<string, Surface>;
+} satisfies Record<string, ResponseSurface>;
 
 /** Kwiatkowski, Phillips, Schmidt and Shin (1992), Table 1. */
 const KPSS_LEVELS = [0.1, 0.05, 0.025, 0.01];
@@ -56,7 +56,7 @@ export function interpolate(xs: Vector, ys: Vector, x: number): number {
   return (1 - share) * ys[right - 1] + share * ys[right];
 }
 
-export function surfacePValue({ range, join, below, above }: Surface, statistic: number): number {
+export function surfacePValue({ range, join, below, above }: ResponseSurface, statistic: number): number {
   if (statistic < range[0]) return 0;
   if (statistic > range[1]) return 1;
   return normalCdf((statistic <= join ? below : above).reduceRight((total, term) => total * statistic + term));
@@ -67,14 +67,14 @@ export function kpssPValue(statistic: number, terms: keyof typeof KPSS_CRITICAL)
 }
 
 /** C(P): the c, in the root 1 + c/n, at which this DF-GLS statistic is the P-quantile (Stock 1991). */
-export function localRootAt(probability: number, statistic: number): number {
+export function localToUnityBound(probability: number, statistic: number): number {
   return interpolate(QUANTILES[Math.round(1000 * probability)], C_GRID, 1000 * statistic);
 }
 
-export function localRootInterval95(statistic: number): number[] {
-  return [localRootAt(0.975, statistic), localRootAt(0.025, statistic)];
+export function localToUnityInterval95(statistic: number): number[] {
+  return [localToUnityBound(0.975, statistic), localToUnityBound(0.025, statistic)];
 }
 
-export function rootsOf(localRoots: readonly number[], rows: number): number[] {
+export function autoregressiveRoots(localRoots: readonly number[], rows: number): number[] {
   return localRoots.map((c) => 1 + c / (rows - 1));
 }
