@@ -77,9 +77,9 @@ export class WeightedFit {
       xNext += past * (x[t + 1] - firstX);
     }
     const sumNext = sumX + x[start + n] - firstX;
-    const xx = xx - (sumX * sumX) / n;
-    const slope = (xy - (sumX * sumY) / n) / xx;
-    const rho = (xNext - (sumX * sumNext) / n) / xx;
+    const sxx = xx - (sumX * sumX) / n;
+    const slope = (xy - (sumX * sumY) / n) / sxx;
+    const rho = (xNext - (sumX * sumNext) / n) / sxx;
     const meanX = firstX + sumX / n;
     const meanY = firstY + sumY / n;
     const meanNext = firstX + sumNext / n;
@@ -97,7 +97,7 @@ export class WeightedFit {
     }
     this.meanX = meanX;
     this.meanY = meanY;
-    this.xx = xx;
+    this.xx = sxx;
     this.olsSlope = slope;
     this.uu = uu;
     this.vv = vv;
