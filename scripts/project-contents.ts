@@ -8,7 +8,7 @@ export function contentsOf(project: Project): object {
   const { datasets, runs, documents } = project;
   const versionOf = (versionId: number): object => ({
     ...datasets.version(versionId),
-    ...datasets.origin(versionId),
+    ...datasets.provenance(versionId),
     columnsHash: datasets.columns(versionId).hash,
     files: Object.fromEntries([...datasets.files(versionId)].map(([name, bytes]) => [name, hash("sha256", bytes)])),
   });

@@ -25,8 +25,8 @@ function namesOn({ x }: Plot): string[] | null {
   return "dates" in x ? x.dates : "categories" in x ? x.categories : null;
 }
 
-/** Plots with the same likeness measure the same thing along the same kind of axis. */
-function likeness({ x, y, horizontal }: Plot, panel: string): string {
+/** Plots with the same key measure the same thing along the same kind of axis. */
+function chartKey({ x, y, horizontal }: Plot, panel: string): string {
   const kind =
     "dates" in x
       ? (parsePeriod(x.dates[0] ?? "")?.frequency ?? "undated")
@@ -36,12 +36,12 @@ function likeness({ x, y, horizontal }: Plot, panel: string): string {
   return JSON.stringify([kind, x.label, y.label, panel, Boolean(horizontal)]);
 }
 
-/** A result's plots by their likeness. Those that are alike within it are told apart by their order. */
+/** A result's plots by their key. Those that are alike within it are told apart by their order. */
 function plotsOf({ blocks }: Titled): [key: string, plot: Plot][] {
   const plots = blocks.flatMap((block): [string, Plot][] => {
-    if (block.type === "chart") return [[likeness(block, ""), block]];
+    if (block.type === "chart") return [[chartKey(block, ""), block]];
     if (block.type !== "panels") return [];
-    return block.plots.map((plot) => [likeness(plot, plot.title), { ...plot, title: `${block.title}: ${plot.title}` }]);
+    return block.plots.map((plot) => [chartKey(plot, plot.title), { ...plot, title: `${block.title}: ${plot.title}` }]);
   });
   return plots
     .filter(([, { stacked }]) => !stacked)

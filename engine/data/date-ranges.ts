@@ -1,4 +1,4 @@
-// Stretches of dates, such as recessions, to shade on charts.
+// Ranges of dates, such as recessions, to shade on charts.
 import { Refusal } from "../refusal.ts";
 import { dateAt, daysOf, formatPeriod, parsePeriod, type Calendar } from "./calendar.ts";
 import type { Series } from "./dataset.ts";
@@ -48,7 +48,7 @@ export function parseRanges(text: string): DateRange[] {
   });
 }
 
-/** The stretches in which a 0/1 series is 1. A gap ends one. */
+/** The ranges in which a 0/1 series is 1. A gap ends one. */
 export function flaggedRanges(calendar: Calendar, { name, values }: Series): DateRange[] {
   if (calendar.frequency === "undated") throw new Refusal("This data has no dates, so it marks no periods.");
   const stray = values.findIndex((value) => value !== 0 && value !== 1 && !Number.isNaN(value));

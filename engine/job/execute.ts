@@ -53,7 +53,7 @@ function published(values: object): JsonObject {
   return toJson({ ...values, details: undefined }) as JsonObject;
 }
 
-function titleOf({ method, sample: { target, predictors } }: Prepared): string {
+function jobTitle({ method, sample: { target, predictors } }: Prepared): string {
   const noun = target ? "predictors" : "series";
   const others = predictors.length > 3 ? `${predictors.length} ${noun}` : namesOf(predictors).join(", ");
   const subject = [target?.name, others].filter(Boolean).join(" on ");
@@ -62,17 +62,17 @@ function titleOf({ method, sample: { target, predictors } }: Prepared): string {
 
 /** The title that a job's result will have. Refuses a job that does not fit its method or its data. */
 export function checkedTitle(input: unknown, dataset: Dataset | null, methods: readonly Method[]): string {
-  return titleOf(prepare(input, dataset, methods));
+  return jobTitle(prepare(input, dataset, methods));
 }
 
-function resultOf(prepared: Prepared, values: object, warnings: readonly string[]): Result {
+function buildResult(prepared: Prepared, values: object, warnings: readonly string[]): Result {
   const { job, method, options, sample } = prepared;
   const [verdict, ...rest] = method.present(values, sample, options);
   requireFeasible({ published: countEntries([{ ...values, details: null }, rest]) }, SHRINK);
   const blocks = toJson([verdict, ...warnings.map(warning), ...rest]) as Block[];
   return {
     method: method.id,
-    title: titleOf(prepared),
+    title: jobTitle(prepared),
     job,
     values: published(values),
     warnings: blocks.flatMap((block) => (block.type === "warning" ? [block.text] : [])),
@@ -98,11 +98,11 @@ export function execute(
   const prepared = prepare(input, dataset, methods);
   const { job, method, options, sample } = prepared;
   const run: JobRun = new JobRun({ methods, job, dataset: dataset ?? NO_DATA }, job.seed, ({ preview, ...stage }) =>
-    scheduler({ ...stage, preview: preview && ((finished) => resultOf(prepared, preview(finished), run.warnings)) }),
+    scheduler({ ...stage, preview: preview && ((finished) => buildResult(prepared, preview(finished), run.warnings)) }),
   );
   for (const text of warnings) run.warn(text);
   try {
-    return resultOf(prepared, method.estimate(sample, options, run), run.warnings);
+    return buildResult(prepared, method.estimate(sample, options, run), run.warnings);
   } catch (error) {
     throw refusalIfTooLarge(error);
   }

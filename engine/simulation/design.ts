@@ -21,7 +21,7 @@ export interface Draw {
   check?(name: string, values: object, sample: Sample): number;
 }
 
-export interface Occasion {
+export interface SamplingContext {
   /** How many rows to simulate past the sample. */
   ahead: number;
   /** The job's own data, for a design that is fitted to it. */
@@ -38,9 +38,9 @@ export interface Design<Parameters = unknown> {
   /** The titles of what its draws can `check`, by name. */
   checks?: Record<string, { title: string; isShare?: boolean }>;
   /** About how many numbers a draw and its set-up hold. */
-  size(parameters: Parameters, occasion: Occasion): number;
+  size(parameters: Parameters, context: SamplingContext): number;
   /** Does the set-up once. Draws take their random numbers in the same order whatever the parameters, where they can. */
-  sampler(parameters: Parameters, occasion: Occasion): (random: Random) => Draw;
+  sampler(parameters: Parameters, context: SamplingContext): (random: Random) => Draw;
 }
 
 export function defineDesign<Parameters>(design: Design<Parameters>): Design<Parameters> {

@@ -7,7 +7,7 @@ import { grouped } from "../words.ts";
 export type Grid = Record<string, Json[]>;
 
 /** Every combination, the last name varying fastest. */
-export function cellsOf(grid: Grid, most: number, field: string): JsonObject[] {
+export function expandGrid(grid: Grid, most: number, field: string): JsonObject[] {
   const count = Object.values(grid).reduce((product, values) => product * values.length, 1);
   if (count > most) {
     throw new Refusal(

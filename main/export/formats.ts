@@ -19,9 +19,9 @@ export async function reportFiles(source: ReportSource, format: ReportFormat, na
 }
 
 export function replicationOf({ datasets }: Project, source: ReportSource): Promise<Files> {
-  const origins = new Map(recordsOf(source).flatMap(({ data }) => (data ? [[data.versionId, data] as const] : [])));
+  const provenances = new Map(recordsOf(source).flatMap(({ data }) => (data ? [[data.versionId, data] as const] : [])));
   const data = new Map(
-    [...origins].map(([id, { sources, series }]) => [id, { sources, series, files: datasets.files(id) }]),
+    [...provenances].map(([id, { sources, series }]) => [id, { sources, series, files: datasets.files(id) }]),
   );
   return typeset("replication", { source, data });
 }

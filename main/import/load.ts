@@ -20,7 +20,7 @@ export interface DataRequest {
 }
 
 /** Where a series that is no formula comes from. */
-export interface Origin {
+export interface SeriesSource {
   name: string;
   /** Its source's place in the list, and its name there. */
   source: number;
@@ -34,7 +34,7 @@ export interface Loaded {
   /** What a result computed from this data should repeat. */
   warnings: string[];
   readings: Reading[];
-  origins: Origin[];
+  seriesSources: SeriesSource[];
 }
 
 /** The keys that leave the reading of a clean file as it is. */
@@ -59,11 +59,15 @@ function located(error: unknown, sources: readonly Source[], index: number): unk
 }
 
 /** Filling and delaying follow the join, so that they reach the dates that only another source has. */
-function filledAndDelayed(dataset: Dataset, origins: readonly Origin[], sources: readonly Source[]): Dataset {
+function filledAndDelayed(
+  dataset: Dataset,
+  seriesSources: readonly SeriesSource[],
+  sources: readonly Source[],
+): Dataset {
   if (!sources.some(({ fill, delays }) => Object.keys({ ...fill, ...delays }).length > 0)) return dataset;
   const { calendar, series } = withEveryPeriod(dataset);
   const moved = series.map((one, j) => {
-    const { source, ownName } = origins[j];
+    const { source, ownName } = seriesSources[j];
     const [reach, delay] = [sources[source].fill, sources[source].delays].map(
       (byName) => settingFor(byName, ownName) ?? 0,
     );
@@ -79,7 +83,7 @@ async function combine(
 ): Promise<Loaded> {
   const formulas = formulasOf(series);
   const parts: (Dataset & { file: string })[] = [];
-  const origins: Origin[] = [];
+  const seriesSources: SeriesSource[] = [];
   for (const [index, source] of sources.entries()) {
     const { file, rename = {}, prefix = "", fullSample } = source;
     const bytes = files.get(file)!;
@@ -92,7 +96,7 @@ async function combine(
     );
     const named = own.series.map((one) => {
       const name = Object.hasOwn(rename, one.name) ? rename[one.name] : prefix + one.name;
-      origins.push({ name, source: index, ownName: one.name });
+      seriesSources.push({ name, source: index, ownName: one.name });
       return { ...one, name, ...(fullSample ? { fullSample } : {}) };
     });
     parts.push({ file, calendar: own.calendar, series: named });
@@ -107,12 +111,12 @@ async function combine(
   ]);
   const warnings = said((reading) => reading.warnings);
 
-  let dataset = filledAndDelayed(joinOnDates(parts, requireRoom), origins, sources);
+  let dataset = filledAndDelayed(joinOnDates(parts, requireRoom), seriesSources, sources);
   if (Object.keys(formulas).length > 0) {
     requireRoom(dataset.calendar.periods.length, dataset.series.length + Object.keys(formulas).length);
     dataset = withFormulas(dataset, formulas, (text) => warnings.push(text));
   }
-  return { dataset: shareDataset(dataset), notes, warnings, readings, origins };
+  return { dataset: shareDataset(dataset), notes, warnings, readings, seriesSources };
 }
 
 export function loadData(request: DataRequest): Promise<Loaded> {

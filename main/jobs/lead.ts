@@ -4,8 +4,8 @@ import type { Method } from "../../engine/job/method.ts";
 import { range } from "../../engine/linalg/vector.ts";
 import type { Stage } from "../../engine/run/run.ts";
 import { chunkKey } from "./chunk-key.ts";
-import { Crew } from "./crew.ts";
 import { CANCELLED, isReusable, type Chunks, type LeadMessage, type LeadTask } from "./messages.ts";
+import { StageWorkers } from "./stage-workers.ts";
 
 /** Milliseconds between messages of each kind. */
 const PACE = { progress: 80, preview: 400, chunks: 1000 };
@@ -56,29 +56,29 @@ class Lead {
     keep: (chunk: number, bytes: Uint8Array) => void,
     report: () => void,
   ): void {
-    const { port, assistants, patience } = this.task;
-    const crew = new Crew(pending);
+    const { port, assistants, parallelAfterMs } = this.task;
+    const workers = new StageWorkers(pending);
     const gather = (): void => {
-      for (const { chunk, bytes } of crew.deliveries()) if (bytes) keep(chunk, bytes);
+      for (const { chunk, bytes } of workers.deliveries()) if (bytes) keep(chunk, bytes);
       report();
     };
-    const helpAt = performance.now() + (stage.heavy ? 0 : patience);
+    const helpAt = performance.now() + (stage.heavy ? 0 : parallelAfterMs);
     try {
-      for (let chunk; (chunk = crew.claim()) !== undefined;) {
+      for (let chunk; (chunk = workers.claim()) !== undefined;) {
         if (performance.now() >= helpAt) {
-          while (crew.size < Math.min(assistants, crew.unclaimed)) crew.recruit(port, this.journal);
+          while (workers.size < Math.min(assistants, workers.unclaimed)) workers.recruit(port, this.journal);
         }
         gather();
         try {
           keep(chunk, serialize(stage.compute(chunk)));
         } catch (error) {
-          if (crew.size === 0) throw error;
+          if (workers.size === 0) throw error;
           return;
         }
       }
-      for (gather(); crew.isBusy; gather()) crew.wait();
+      for (gather(); workers.isBusy; gather()) workers.wait();
     } finally {
-      crew.dismiss();
+      workers.dismiss();
     }
   }
 

@@ -38,7 +38,7 @@ export interface LeadTask extends Assignment {
   known: Chunks;
   assistants: number;
   /** How many milliseconds a stage runs before it is worth starting other threads. */
-  patience: number;
+  parallelAfterMs: number;
   previews: boolean;
 }
 

@@ -8,6 +8,7 @@ import { Refusal } from "../../engine/refusal.ts";
 import { packagePath } from "../paths.ts";
 import { valueOf, type Answer } from "./answer.ts";
 import { ChunkCache } from "./chunk-cache.ts";
+import { familiesOf } from "./families.ts";
 import {
   CANCELLED,
   LOST,
@@ -17,7 +18,6 @@ import {
   type LeadMessage,
   type Progress,
 } from "./messages.ts";
-import { familiesOf } from "./families.ts";
 import type { SharedDataset } from "./shared-dataset.ts";
 import { Slots } from "./slots.ts";
 import type { WorkerTasks } from "./worker.ts";
@@ -40,7 +40,7 @@ export interface JobRequest {
 export interface PoolOptions {
   threads?: number;
   /** Milliseconds that a stage runs on one thread before others join it. */
-  patience?: number;
+  parallelAfterMs?: number;
   /** The heap of each worker, in MB. */
   heap?: number;
 }
@@ -60,7 +60,7 @@ type Output<Name extends keyof WorkerTasks> = Awaited<ReturnType<WorkerTasks[Nam
 /** The worker threads, and the queue of jobs for them. */
 export class Pool {
   private readonly threads: number;
-  private readonly patience: number;
+  private readonly parallelAfterMs: number;
   private readonly piscina: Piscina;
   /** One more job than there are cores may run, so that a short one need not wait for long ones. */
   private readonly queue: Slots;
@@ -69,9 +69,9 @@ export class Pool {
 
   private isClosed = false;
 
-  constructor({ threads = availableParallelism(), patience = 30, heap = 3072 }: PoolOptions = {}) {
+  constructor({ threads = availableParallelism(), parallelAfterMs = 30, heap = 3072 }: PoolOptions = {}) {
     this.threads = threads;
-    this.patience = patience;
+    this.parallelAfterMs = parallelAfterMs;
     this.queue = new Slots(threads + 1);
     this.cores = new Slots(threads);
     this.piscina = new Piscina({
@@ -147,7 +147,7 @@ export class Pool {
     const known = new Map([...this.cache.of(dataHash), ...(request.known ?? [])]);
     const sharing = {
       assistants: this.threads - 1,
-      patience: this.patience,
+      patience: this.parallelAfterMs,
       previews: request.onPreview !== undefined,
     };
     try {

@@ -62,7 +62,7 @@ export class Runner {
     { data: _data, series: _series, ...job }: JsonObject,
   ): JobRequest & { job: JsonObject } {
     if (versionId === null) return { job, dataset: null };
-    const origin = this.project.datasets.origin(versionId);
+    const origin = this.project.datasets.provenance(versionId);
     return {
       job: { ...dataFields(origin), ...job },
       dataset: this.project.datasets.columns(versionId),

@@ -21,7 +21,7 @@ export interface DatasetSummary {
 }
 
 /** How a version was made, as a job's `data` and `series`, and what the reader said of it. */
-export interface Origin {
+export interface Provenance {
   sources: Source[];
   series: Record<string, string>;
   notes: string[];
@@ -82,12 +82,12 @@ export class Datasets {
         spanOf(calendar),
         file.putBlob(calendar.periods),
       ];
-      const origin = [sources, series, notes, warnings].map((part) => JSON.stringify(part));
+      const provenance = [sources, series, notes, warnings].map((part) => JSON.stringify(part));
       const versionId = file.change(
         "INSERT INTO versions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         id,
         ...shape,
-        ...origin,
+        ...provenance,
       );
       for (const [name, bytes] of files)
         file.change("INSERT INTO version_files VALUES (?, ?, ?)", versionId, name, file.putBlob(bytes));
@@ -109,7 +109,7 @@ export class Datasets {
     this.file.change("UPDATE datasets SET deleted = ? WHERE id = ?", Number(deleted), id);
   }
 
-  origin(versionId: number): Origin {
+  provenance(versionId: number): Provenance {
     type Row = Record<"sources" | "formulas" | "notes" | "warnings", string>;
     const row = found(
       this.file.first<Row>("SELECT sources, formulas, notes, warnings FROM versions WHERE id = ?", versionId),

@@ -3,7 +3,7 @@ import { parse } from "node:path";
 import type { JsonObject } from "../../engine/output/json.ts";
 import { freeName } from "../../engine/words.ts";
 import type { DataRequest } from "../import/load.ts";
-import type { Origin } from "./datasets.ts";
+import type { Provenance } from "./datasets.ts";
 
 /** A free name where capitals make no difference, as on many file systems. */
 export function unusedName(name: string, taken: Iterable<string>, extension: string = ""): string {
@@ -26,7 +26,7 @@ export function withPlainNames({ sources, series, files }: DataRequest): DataReq
 }
 
 /** `data` and `series` in their shortest form. */
-export function dataFields({ sources, series }: Pick<Origin, "sources" | "series">): JsonObject {
+export function dataFields({ sources, series }: Pick<Provenance, "sources" | "series">): JsonObject {
   const short = sources.map((source) => (Object.keys(source).length === 1 ? source.file : source));
   return {
     data: short.length === 1 ? short[0] : short,

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { Result } from "../../engine/job/execute.ts";
 import { attempt } from "../../engine/refusal.ts";
 import { Connection } from "./connection.ts";
-import { Datasets, type DatasetSummary, type Origin } from "./datasets.ts";
+import { Datasets, type DatasetSummary, type Provenance } from "./datasets.ts";
 import { Documents } from "./documents.ts";
 import { copyDatabase, ensureDatabase, memoryDatabase, openDatabase } from "./open.ts";
 import { Runs, type RunSummary } from "./runs.ts";
@@ -11,7 +11,7 @@ import { Runs, type RunSummary } from "./runs.ts";
 /** All that is known of a finished run: what a report is made from. */
 export interface RunRecord extends RunSummary {
   result: Result;
-  data: (DatasetSummary & Origin) | null;
+  data: (DatasetSummary & Provenance) | null;
 }
 
 /** One `.portent` file. Every change is committed as it is made. */
@@ -49,7 +49,7 @@ export class Project {
     const summary = this.runs.summary(runId);
     const { versionId } = summary;
     const data =
-      versionId === null ? null : { ...this.datasets.version(versionId), ...this.datasets.origin(versionId) };
+      versionId === null ? null : { ...this.datasets.version(versionId), ...this.datasets.provenance(versionId) };
     return { ...summary, result: this.runs.result(runId), data };
   }
 

@@ -8,7 +8,7 @@ import { shareDataset } from "../../main/jobs/shared-dataset.ts";
 import { resultOf } from "../support/run.ts";
 import { subjects } from "./profile.ts";
 
-const pool = new Pool({ threads: 3, patience: 0 });
+const pool = new Pool({ threads: 3, parallelAfterMs: 0 });
 afterAll(() => pool.close());
 
 /** Shows up any state that one chunk leaves for the next. */

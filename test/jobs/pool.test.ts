@@ -100,7 +100,7 @@ test("a worker that dies fails its own job, and the next one runs", async () => 
 });
 
 test("when an assistant dies, the lead does its share, and the result is the same", async () => {
-  const pool = startPool({ threads: 2, patience: 0 });
+  const pool = startPool({ threads: 2, parallelAfterMs: 0 });
   await pool.run({ job: QUICK, dataset });
   const [lead] = pool.piscina.threads;
   const job = backtest([{ method: "ar" }], { draws: 1_000_000 });

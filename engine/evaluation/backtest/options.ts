@@ -11,7 +11,7 @@ const intervals = z.strictObject({
     .default("quantile")
     .meta({
       title: "Kind",
-      description: "From the past errors' own quantiles, or from a normal law with their mean square.",
+      description: "From the past errors' own quantiles, or from a normal distribution with their mean square.",
       labels: { quantile: "Quantiles", normal: "Normal" },
     }),
   minErrors: z.int().min(1).default(20).meta({ title: "Errors needed", description: "No interval is given on fewer." }),

@@ -15,7 +15,7 @@ const USUAL_PREDICTORS = ["dp", "ep", "bm", "svar", "ntis", "tbl", "tms", "dfy",
 const MOST_ALONE = 30;
 
 /** A job without its method. */
-type Race = Record<string, unknown> & { options: Record<string, unknown> & { models: ModelSpec[] } };
+type PresetJob = Record<string, unknown> & { options: Record<string, unknown> & { models: ModelSpec[] } };
 
 interface Roles {
   target: string;
@@ -37,7 +37,7 @@ function rolesIn({ calendar, series }: Dataset, given: JsonObject, usualTargets:
 }
 
 /** The user's sample, with any open end drawn in to where all the series are observed. */
-function sampleFor({ calendar, series }: Dataset, names: readonly string[], { sample }: JsonObject): object {
+function commonSample({ calendar, series }: Dataset, names: readonly string[], { sample }: JsonObject): object {
   const used = series.filter(({ name }) => names.includes(name));
   const isWhole = (_: number, row: number): boolean => used.every(({ values }) => Number.isFinite(values[row]));
   const [first, last] = [calendar.periods.findIndex(isWhole), calendar.periods.findLastIndex(isWhole)];
@@ -48,7 +48,7 @@ function sampleFor({ calendar, series }: Dataset, names: readonly string[], { sa
   };
 }
 
-function equityPremium(dataset: Dataset, given: JsonObject): Race {
+function equityPremium(dataset: Dataset, given: JsonObject): PresetJob {
   const { target, chosen, complete } = rolesIn(dataset, given, ["eqp", "ret"]);
   const has = (wanted: string): boolean => dataset.series.some(({ name }) => name === wanted);
   const usual = USUAL_PREDICTORS.filter((name) => has(name) && name !== target);
@@ -66,12 +66,12 @@ function equityPremium(dataset: Dataset, given: JsonObject): Race {
   return {
     target,
     predictors,
-    sample: sampleFor(dataset, [target, ...predictors], given),
+    sample: commonSample(dataset, [target, ...predictors], given),
     options: { models, investor },
   };
 }
 
-function macroPanel(dataset: Dataset, given: JsonObject): Race {
+function macroPanel(dataset: Dataset, given: JsonObject): PresetJob {
   const { target, chosen, complete } = rolesIn(dataset, given, ["INDPRO", "GDPC1"]);
   const predictors = chosen.length > 0 ? chosen : complete;
   const models = [
@@ -87,7 +87,7 @@ function macroPanel(dataset: Dataset, given: JsonObject): Race {
     target,
     predictors: predictors.length === dataset.series.length - 1 ? "*" : predictors,
     lags: given.lags || 2,
-    sample: sampleFor(dataset, [target, ...predictors], given),
+    sample: commonSample(dataset, [target, ...predictors], given),
     options: { models, benchmark: { label: "autoregression", method: "ar" }, refitEvery },
   };
 }

@@ -6,10 +6,10 @@ import { loadingsOf, type Components } from "../../methods/factors/extract.ts";
 import { Refusal } from "../../refusal.ts";
 import { quoted } from "../../words.ts";
 
-/** Matched factors are `shift` + `turn`·F. */
-export interface Match {
+/** Matched factors are `shift` + `matrix`·F. */
+export interface Rotation {
   shift: Float64Array;
-  turn: Matrix;
+  matrix: Matrix;
   /** Of the anchors' loadings, relative to the first window's. */
   condition: number;
 }
@@ -42,8 +42,8 @@ export function findAnchors(given: readonly string[], names: readonly string[], 
   return given.map((name) => names.indexOf(name));
 }
 
-export function matchTo(first: Components, own: Components, anchors: readonly number[]): Match {
-  if (anchors.length === 0) return { shift: new Float64Array(0), turn: matrixOf(0, 0, () => 0), condition: 1 };
+export function rotationTo(first: Components, own: Components, anchors: readonly number[]): Rotation {
+  if (anchors.length === 0) return { shift: new Float64Array(0), matrix: matrixOf(0, 0, () => 0), condition: 1 };
   const [base, loadings] = [first, own].map((components) => rowsAt(loadingsOf(components), anchors));
   const stretched = matrixOf(
     base.rows,
@@ -51,16 +51,16 @@ export function matchTo(first: Components, own: Components, anchors: readonly nu
     (a, k) => (at(loadings, a, k) * own.scales[anchors[a]]) / first.scales[anchors[a]],
   );
   const moved = fromColumns([anchors.map((i) => (own.means[i] - first.means[i]) / first.scales[i])]);
-  const [turn, shift, relative] = [
+  const [matrix, shift, relative] = [
     solve(base, stretched),
     solve(base, moved),
     solve(transpose(base), transpose(loadings)),
   ];
-  if (!turn || !shift || !relative || !(Math.max(conditionNumber(base), conditionNumber(loadings)) < 1e10)) {
+  if (!matrix || !shift || !relative || !(Math.max(conditionNumber(base), conditionNumber(loadings)) < 1e10)) {
     throw new Refusal(
       "The loadings of the `anchors` are singular, so they cannot tell the factors apart. Choose others, or fewer factors.",
       "options.anchors",
     );
   }
-  return { shift: shift.data, turn, condition: conditionNumber(relative) };
+  return { shift: shift.data, matrix, condition: conditionNumber(relative) };
 }

@@ -9,7 +9,7 @@ import type { Run } from "../../run/run.ts";
 import { mean, standardDeviation } from "../../stats/moments.ts";
 import type { RollingEstimates } from "./rolling.ts";
 
-export interface Setting {
+export interface BootstrapDesign {
   /** a_j of the usable rows, the first of which is sample row `firstRow`. */
   outcomes: Float64Array;
   firstRow: number;
@@ -29,7 +29,10 @@ interface Recentred {
 
 const MOST_REDRAWS = 1000;
 
-function recentre({ regressors, coefficients }: RollingEstimates, { outcomes, firstRow, loss }: Setting): Recentred {
+function recentre(
+  { regressors, coefficients }: RollingEstimates,
+  { outcomes, firstRow, loss }: BootstrapDesign,
+): Recentred {
   const raw = regressors.slice(firstRow, firstRow + outcomes.length);
   const x = fromRows(raw);
   const columns = columnsOf(x);
@@ -52,7 +55,7 @@ function recentre({ regressors, coefficients }: RollingEstimates, { outcomes, fi
 function excessLoss(
   { rows, scores, totalLoss }: Recentred,
   order: Int32Array,
-  { outcomes, firstRow, horizon, schedule, loss }: Setting,
+  { outcomes, firstRow, horizon, schedule, loss }: BootstrapDesign,
 ): number {
   const size = rows[0].length;
   const [gram, factor, withOutcome, beta] = [size * size, size * size, size, size].map(
@@ -88,13 +91,13 @@ function excessLoss(
 
 export function drawStatistics(
   models: readonly RollingEstimates[],
-  setting: Setting,
+  design: BootstrapDesign,
   blockLength: number,
   count: number,
   run: Run,
 ): number[] {
-  const [own, rival] = models.map((model) => recentre(model, setting));
-  const nObs = setting.outcomes.length;
+  const [own, rival] = models.map((model) => recentre(model, design));
+  const nObs = design.outcomes.length;
   return run.draws({
     label: "Bootstrap",
     count,
@@ -104,8 +107,8 @@ export function drawStatistics(
         for (let tries = 0; tries < MOST_REDRAWS; tries++) {
           for (let j = 0; j < nObs; j++)
             order[j] = j % blockLength === 0 ? random.below(nObs - blockLength + 1) : order[j - 1] + 1;
-          const difference = excessLoss(rival, order, setting) - excessLoss(own, order, setting);
-          if (!Number.isNaN(difference)) return difference / Math.sqrt(setting.schedule.count);
+          const difference = excessLoss(rival, order, design) - excessLoss(own, order, design);
+          if (!Number.isNaN(difference)) return difference / Math.sqrt(design.schedule.count);
         }
         throw new Refusal(
           "Nearly every resample gives a singular regression. Lengthen `window`, or leave out controls that seldom vary.",

@@ -110,13 +110,13 @@ export function estimateFactorDmw(sample: Sample, options: FactorDmwOptions, run
   const statistic = sum(differences) / Math.sqrt(count);
 
   const firstRow = Math.max(sample.lags, 1) - 1;
-  const setting = { outcomes: ahead.subarray(firstRow, rows - horizon), firstRow, horizon, schedule, loss };
-  const blockLength = chooseBlockLength(setting.outcomes.length, horizon, options);
+  const design = { outcomes: ahead.subarray(firstRow, rows - horizon), firstRow, horizon, schedule, loss };
+  const blockLength = chooseBlockLength(design.outcomes.length, horizon, options);
   requireFeasible(
     { operations: 10 * options.draws * rows * sum(models.map(({ regressors }) => regressors[0].length ** 3)) },
     "Use fewer `draws`.",
   );
-  const draws = drawStatistics(models, setting, blockLength, options.draws, run);
+  const draws = drawStatistics(models, design, blockLength, options.draws, run);
   const ascending = sorted(draws);
 
   const [ownTerms, rivalTerms] = models.map((model, i) =>

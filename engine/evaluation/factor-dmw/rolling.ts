@@ -13,7 +13,7 @@ import { factorDesign } from "../../methods/factors/pca/regress.ts";
 import { factorsOver, RunningFactors } from "../../methods/factors/running-factors.ts";
 import type { Run } from "../../run/run.ts";
 import { leastSquares, predict } from "../../stats/least-squares.ts";
-import { findAnchors, matchTo, pickAnchors, type Match } from "./anchors.ts";
+import { findAnchors, pickAnchors, rotationTo, type Rotation } from "./anchors.ts";
 
 /** The sample's predictors are the model's panel, which may be empty, and its controls all its other series. */
 export interface CompetingModel {
@@ -61,27 +61,27 @@ function extractFrom(window: Sample, options: PanelOptions, running?: RunningFac
 }
 
 /** The same equation on the matched factors. */
-function matchedCoefficients(coefficients: Float64Array, { shift, turn }: Match): Float64Array {
-  if (turn.cols === 0) return coefficients;
-  const slopes = solve(transpose(turn), fromColumns([coefficients.subarray(1, 1 + turn.cols)]))!.data;
-  return concatenate([[coefficients[0] - dot(slopes, shift)], slopes, coefficients.subarray(1 + turn.cols)]);
+function matchedCoefficients(coefficients: Float64Array, { shift, matrix }: Rotation): Float64Array {
+  if (matrix.cols === 0) return coefficients;
+  const slopes = solve(transpose(matrix), fromColumns([coefficients.subarray(1, 1 + matrix.cols)]))!.data;
+  return concatenate([[coefficients[0] - dot(slopes, shift)], slopes, coefficients.subarray(1 + matrix.cols)]);
 }
 
 /** Keeps the series that can be used over all rows and in every window. */
-function withSteadyPanel(sample: Sample, bounds: readonly [number, number][], run: Run): Sample {
-  const steady = sample.predictors.filter(
+function withUsableSeries(sample: Sample, bounds: readonly [number, number][], run: Run): Sample {
+  const usable = sample.predictors.filter(
     ({ values }) => isUsable(values) && bounds.every(([start, end]) => isUsable(values.subarray(start, end))),
   );
-  const leftOut = namesOf(sample.predictors.filter((series) => !steady.includes(series)));
+  const leftOut = namesOf(sample.predictors.filter((series) => !usable.includes(series)));
   warnLeftOut(leftOut, "a series must vary, and be observed in a quarter of the rows, in every window", run);
-  if (sample.predictors.length > 0) fillPanel(sample.calendar, steady, { ...PANEL_DEFAULTS, factors: 0 }, run);
-  return { ...sample, predictors: steady };
+  if (sample.predictors.length > 0) fillPanel(sample.calendar, usable, { ...PANEL_DEFAULTS, factors: 0 }, run);
+  return { ...sample, predictors: usable };
 }
 
 export function estimateRolling(model: CompetingModel, schedule: Schedule, label: string, run: Run): RollingEstimates {
   const origins = [...forecastOrigins(schedule), model.sample.rows - 1];
   const bounds = origins.map((origin): [number, number] => [windowStart(schedule, origin), origin + 1]);
-  const sample = withSteadyPanel(model.sample, bounds, run);
+  const sample = withUsableSeries(model.sample, bounds, run);
   const names = namesOf(sample.predictors);
   const opening = sliceSample(sample, ...bounds[0]);
   const openWith = (factors: PanelOptions["factors"]): Extraction =>
@@ -103,13 +103,13 @@ export function estimateRolling(model: CompetingModel, schedule: Schedule, label
           const own = extractFrom(window, options, running);
           const design = factorDesign(window, own.factors, 1, SILENT);
           const fit = leastSquares(design.x, design.y, { names: design.names });
-          const match = matchTo(first, own, anchors);
-          const coefficients = matchedCoefficients(fit.coefficients, match);
+          const rotation = rotationTo(first, own, anchors);
+          const coefficients = matchedCoefficients(fit.coefficients, rotation);
           return {
             forecast: predict(fit, design.latest),
             coefficients,
             unmatched: fit.slopes.slice(0, own.count),
-            condition: match.condition,
+            condition: rotation.condition,
           };
         };
       },
@@ -118,8 +118,8 @@ export function estimateRolling(model: CompetingModel, schedule: Schedule, label
   );
 
   const whole = extractFrom(sample, options);
-  const { shift, turn, condition } = matchTo(first, whole, anchors);
-  const matched = rowsOf(whole.factors).map((values) => mapped(times(turn, values), (value, k) => value + shift[k]));
+  const { shift, matrix, condition } = rotationTo(first, whole, anchors);
+  const matched = rowsOf(whole.factors).map((values) => mapped(times(matrix, values), (value, k) => value + shift[k]));
   const others = { ...sample, predictors: [] };
   return {
     nSeries: names.length,

@@ -12,13 +12,13 @@ export type AxisOptions = ScaleOptions<"linear" | "logarithmic">;
 /** The width of an average character, as a share of the font's size. */
 export const CHARACTER_WIDTH = 0.58;
 
-export function namesOf(axis: Axis): string[] | null {
+export function axisLabels(axis: Axis): string[] | null {
   return "dates" in axis ? axis.dates : "categories" in axis ? axis.categories : null;
 }
 
 /** A position in words, for a tooltip. */
 export function positionText(axis: Axis, position: number): string {
-  if ("dates" in axis || "categories" in axis) return namesOf(axis)?.[Math.round(position)] ?? "";
+  if ("dates" in axis || "categories" in axis) return axisLabels(axis)?.[Math.round(position)] ?? "";
   return `${axis.label} ${formatNumber(position, axis)}`.trim();
 }
 

@@ -14,7 +14,7 @@ export interface Entry {
 }
 
 /** A dataset of Chart.js, and the layer it draws. A band or an area has a second one for its floor. */
-export interface Trace {
+export interface ChartSeries {
   layer: Layer;
   isFloor: boolean;
   dataset: ChartDataset<"line" | "bar", Entry[]>;
@@ -91,17 +91,17 @@ function lineStyle(
   };
 }
 
-export function tracesOf(layers: readonly Layer[], plot: Plot, look: Look): Trace[] {
+export function chartSeries(layers: readonly Layer[], plot: Plot, look: Look): ChartSeries[] {
   const crowd = layers.filter(({ mark }) => mark.mark === "line" && !mark.hidden).length;
   return layers.flatMap((layer) => {
     const colour = colourOf(layer.tone, look);
     const data = entriesOf(layer, false, plot);
     const isBars = layer.mark.mark === "bars";
     const style = isBars ? barStyle(layer, colour, plot) : lineStyle(layer, colour, data, crowd, look);
-    const trace = (isFloor: boolean, extra: object): Trace => ({
+    const trace = (isFloor: boolean, extra: object): ChartSeries => ({
       layer,
       isFloor,
-      dataset: { ...style, label: layer.mark.label, data, ...extra } as Trace["dataset"],
+      dataset: { ...style, label: layer.mark.label, data, ...extra } as ChartSeries["dataset"],
     });
     if (isBars || !layer.bases) return [trace(false, {})];
     const floor = { data: entriesOf(layer, true, plot), borderWidth: 0, pointRadius: 0, pointHoverRadius: 0 };

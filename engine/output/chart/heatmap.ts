@@ -3,7 +3,7 @@ import type { Chart, ChartConfiguration, Plugin } from "chart.js";
 import { clamp } from "../../linalg/vector.ts";
 import type { HeatmapBlock } from "../blocks.ts";
 import { formatNumber } from "../format.ts";
-import { categoryAxis, CHARACTER_WIDTH, dateAxis, namesOf, positionText } from "./axes.ts";
+import { axisLabels, categoryAxis, CHARACTER_WIDTH, dateAxis, positionText } from "./axes.ts";
 import { colourScale, type ColourScale } from "./colour-scale.ts";
 import { LIGHT, smallFont, translucent, type Look } from "./look.ts";
 import { withinPlot, type Stretch } from "./overlays.ts";
@@ -119,7 +119,7 @@ function paintReading(chart: Chart, block: HeatmapBlock, [row, column]: Place, l
 
 function cells(block: HeatmapBlock, shading: readonly Stretch[], look: Look): Plugin {
   const scale = colourScale(block, look);
-  const [rows, columns] = [block.values.length, namesOf(block.x)?.length ?? 0];
+  const [rows, columns] = [block.values.length, axisLabels(block.x)?.length ?? 0];
   const image = rows * columns > MOST_AS_SHAPES ? imageOf(block, columns, scale, look) : null;
   let hovered: Place | null = null;
   const paint = (chart: Chart): void => {

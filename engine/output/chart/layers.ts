@@ -1,7 +1,7 @@
 // A plot's marks with their colours and places settled: bars and whiskers set side by side, and stacks piled up.
 import { range } from "../../linalg/vector.ts";
 import type { Mark, Plot, Tone } from "../blocks.ts";
-import { namesOf } from "./axes.ts";
+import { axisLabels } from "./axes.ts";
 import type { Look } from "./look.ts";
 
 export type SeriesMark = Exclude<Mark, { mark: "rule" | "span" }>;
@@ -84,7 +84,7 @@ export function layersOf(plot: Plot, look: Look): Layer[] {
 
   const ofKind = (kind: Mark["mark"]): Layer[] => layers.filter(({ mark }) => mark.mark === kind);
   const [bars, whiskers] = [ofKind("bars"), ofKind("whiskers")];
-  const names = namesOf(plot.x);
+  const names = axisLabels(plot.x);
   setSideBySide(whiskers, 0.6 * (names ? 1 : smallestGap(whiskers)));
   const barRoom = names && names.length > 150 ? 1 : 0.76;
   if (names && !plot.stacked) setSideBySide(bars, barRoom);

@@ -2,7 +2,7 @@
 import type { Chart, ChartArea, Plugin } from "chart.js";
 import { clamp, range } from "../../linalg/vector.ts";
 import type { Mark, Plot } from "../blocks.ts";
-import type { Trace } from "./datasets.ts";
+import type { ChartSeries } from "./datasets.ts";
 import { colourOf, smallFont, translucent, type Look } from "./look.ts";
 
 type Rule = Extract<Mark, { mark: "rule" }>;
@@ -53,7 +53,7 @@ function strokeRule(chart: Chart, plot: Plot, { axis, at, tone, label }: Rule, l
   ctx.stroke();
 }
 
-function strokeWhiskers(chart: Chart, plot: Plot, { layer }: Trace, look: Look): void {
+function strokeWhiskers(chart: Chart, plot: Plot, { layer }: ChartSeries, look: Look): void {
   const { mark, positions, shift, tone } = layer;
   if (mark.mark !== "whiskers") return;
   const { ctx } = chart;
@@ -113,7 +113,7 @@ function writeRemarks({ ctx, chartArea: area }: Chart, remarks: readonly Remark[
   }
 }
 
-export function overlays(plot: Plot, traces: readonly Trace[], shading: readonly Stretch[], look: Look): Plugin {
+export function overlays(plot: Plot, traces: readonly ChartSeries[], shading: readonly Stretch[], look: Look): Plugin {
   const rules = plot.marks.filter((mark): mark is Rule => mark.mark === "rule" && Number.isFinite(mark.at));
   const spans = plot.marks.filter((mark) => mark.mark === "span");
   const remarksOf = (chart: Chart): Remark[] =>

@@ -2,7 +2,7 @@ import type { ChartConfiguration, ChartOptions, Plugin } from "chart.js";
 import { clamp, sum } from "../../linalg/vector.ts";
 import type { Plot } from "../blocks.ts";
 import { categoryAxis, CHARACTER_WIDTH, dateAxis, numberAxis, type AxisOptions } from "./axes.ts";
-import { entriesOf, tracesOf, type Trace } from "./datasets.ts";
+import { chartSeries, entriesOf, type ChartSeries } from "./datasets.ts";
 import { layersOf, type Layer } from "./layers.ts";
 import { fontOf, type Look } from "./look.ts";
 import { overlays, type Stretch } from "./overlays.ts";
@@ -36,7 +36,7 @@ function positionAxis(plot: Plot, layers: readonly Layer[], look: Look): { scale
 }
 
 /** Brings back the points of a thinned series as the view closes in on them. */
-function detailOnZoom(plot: Plot, traces: readonly Trace[]): Plugin {
+function detailOnZoom(plot: Plot, traces: readonly ChartSeries[]): Plugin {
   const thinned = traces.filter(
     ({ layer, dataset }) => layer.mark.mark !== "bars" && dataset.data.length < layer.heights.length,
   );
@@ -52,7 +52,7 @@ function detailOnZoom(plot: Plot, traces: readonly Trace[]): Plugin {
 /** The plot without its title, which is for the page around it to set. */
 export function plotConfig(plot: Plot, look: Look): ChartConfiguration {
   const layers = layersOf(plot, look);
-  const traces = tracesOf(layers, plot, look);
+  const traces = chartSeries(layers, plot, look);
   const { scale: along, shading } = positionAxis(plot, layers, look);
   const across = numberAxis(plot.y, look, "value", reachOf(plot, layers, "y"));
   const isScatter = !("dates" in plot.x || "categories" in plot.x) && layers[0]?.mark.mark === "points";

@@ -12,7 +12,7 @@ import { argMin } from "../../linalg/vector.ts";
 import type { Plot } from "../blocks.ts";
 import { formatNumber } from "../format.ts";
 import { positionText, shortened } from "./axes.ts";
-import type { Entry, Trace } from "./datasets.ts";
+import type { ChartSeries, Entry } from "./datasets.ts";
 import { colourOf, fontOf, translucent, type Look } from "./look.ts";
 
 declare module "chart.js" {
@@ -43,12 +43,12 @@ Interaction.modes.alongside = (chart, event): InteractionItem[] => {
     .slice(0, MOST_IN_TOOLTIP);
 };
 
-export function legend(traces: readonly Trace[], look: Look): Plugins["legend"] {
+export function legend(traces: readonly ChartSeries[], look: Look): Plugins["legend"] {
   const labelled = traces.filter(({ layer, isFloor }) => layer.mark.label && !isFloor);
   const listed = labelled.filter(
     ({ layer }, i) => labelled.findIndex((other) => other.layer.mark.label === layer.mark.label) === i,
   );
-  const item = (chart: Chart, trace: Trace): LegendItem => {
+  const item = (chart: Chart, trace: ChartSeries): LegendItem => {
     const { mark, tone, bases } = trace.layer;
     const datasetIndex = traces.indexOf(trace);
     const isOn = chart.isDatasetVisible(datasetIndex);
@@ -84,7 +84,7 @@ export function legend(traces: readonly Trace[], look: Look): Plugins["legend"] 
   };
 }
 
-export function tooltip(plot: Plot, traces: readonly Trace[], look: Look): Plugins["tooltip"] {
+export function tooltip(plot: Plot, traces: readonly ChartSeries[], look: Look): Plugins["tooltip"] {
   type Item = Pick<TooltipItem<"line">, "datasetIndex" | "raw">;
   const positionOf = ({ datasetIndex, raw }: Item): number =>
     traces[datasetIndex].layer.positions[(raw as Entry).index];

@@ -24,14 +24,14 @@ export interface Formula {
   next(random: Random): number;
 }
 
-interface Chance {
+interface RandomTerm {
   kind: string;
   value: number;
 }
 
 interface Compilation {
   scope: Scope;
-  chances: Chance[];
+  chances: RandomTerm[];
   varies: boolean;
 }
 
@@ -53,7 +53,7 @@ function named(name: string, compilation: Compilation): Term {
   throw new Refusal(`There is no \`${name}\`. It can use ${quoted([...Object.keys(numbers), "pi"], Infinity)}.`);
 }
 
-function lagOf([series, periods]: readonly (Expression | undefined)[], compilation: Compilation): Term {
+function compileLag([series, periods]: readonly (Expression | undefined)[], compilation: Compilation): Term {
   const { past = {} } = compilation.scope;
   const names = Object.keys(past);
   if (series?.kind !== "series" || !names.includes(series.name))
@@ -65,21 +65,21 @@ function lagOf([series, periods]: readonly (Expression | undefined)[], compilati
   return () => read(lag);
 }
 
-function chanceOf(kind: string, compilation: Compilation): Term {
+function compileRandomTerm(kind: string, compilation: Compilation): Term {
   const chance = { kind, value: 0 };
   compilation.chances.push(chance);
   compilation.varies ||= kind === "walk";
   return () => chance.value;
 }
 
-function termOf(expression: Expression, compilation: Compilation): Term {
+function compileTerm(expression: Expression, compilation: Compilation): Term {
   if (expression.kind === "number") return () => expression.value;
   if (expression.kind === "date") throw new Refusal("Simulated data has no dates. Use `tau`, as in tau > 0.5.");
   if (expression.kind === "series") return named(expression.name, compilation);
   const [name, { inputs }] = [expression.name.toLowerCase(), expression];
   const known = RULES.get(name);
   const count = known?.count ?? (name === "if" ? 3 : CHANCES.includes(name) ? 0 : undefined);
-  if (name === "lag" && inputs.length <= 2) return lagOf(inputs, compilation);
+  if (name === "lag" && inputs.length <= 2) return compileLag(inputs, compilation);
   if (count === undefined) {
     const names = [...RULES.keys()].filter((other) => /^\w/.test(other));
     throw new Refusal(
@@ -87,8 +87,8 @@ function termOf(expression: Expression, compilation: Compilation): Term {
     );
   }
   if (inputs.length !== count) throw new Refusal(`\`${name}\` takes ${count} between its brackets.`);
-  if (count === 0) return chanceOf(name, compilation);
-  const [first, second, third] = inputs.map((input) => termOf(input, compilation));
+  if (count === 0) return compileRandomTerm(name, compilation);
+  const [first, second, third] = inputs.map((input) => compileTerm(input, compilation));
   if (!known) return () => (first() ? second() : third());
   const { rule } = known;
   return count === 1 ? () => rule(first(), 0) : () => rule(first(), second());
@@ -99,7 +99,7 @@ export function compile(text: string | number, scope: Scope, parameter: string):
   const fault = (cause: string): Refusal =>
     new Refusal(`The formula for \`${parameter}\` is at fault. ${cause}`, `options.design.${parameter}`);
   const compilation: Compilation = { scope, chances: [], varies: false };
-  const term = attempt(() => termOf(parseFormula(String(text)), compilation));
+  const term = attempt(() => compileTerm(parseFormula(String(text)), compilation));
   if (term instanceof Refusal) throw fault(term.message);
   const { chances, varies } = compilation;
   const walks = chances.filter(({ kind }) => kind === "walk");

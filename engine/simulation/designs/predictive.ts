@@ -2,8 +2,8 @@ import * as z from "zod";
 import { matrixOf } from "../../linalg/matrix.ts";
 import { tabulate } from "../../linalg/vector.ts";
 import { fractionalWeights } from "../../methods/predictability/long-memory/fractional.ts";
-import { convolver } from "../../stats/fourier.ts";
 import { Refusal } from "../../refusal.ts";
+import { convolver } from "../../stats/fourier.ts";
 import { defineDesign, namedSeries } from "../design.ts";
 import { accumulate } from "./autoregression.ts";
 import { amount, pairCount, share, stationaryRoot } from "./parameters.ts";
@@ -79,7 +79,7 @@ const parameters = z.strictObject({
 });
 
 /** Turns standard normal shocks into GARCH(1, 1) ones of the same mean square, in place. */
-function cluster(shocks: Float64Array, arch: number, garch: number): void {
+function applyGarch(shocks: Float64Array, arch: number, garch: number): void {
   let variance = 1;
   for (let t = 1; t < shocks.length; t++) {
     shocks[t] *= Math.sqrt(variance);
@@ -88,7 +88,7 @@ function cluster(shocks: Float64Array, arch: number, garch: number): void {
 }
 
 /** Deals numbers to two series in turn, from their second row on. */
-function dealOut(numbers: Float64Array, first: Float64Array, second: Float64Array): void {
+function deinterleave(numbers: Float64Array, first: Float64Array, second: Float64Array): void {
   for (let t = 1; t < first.length; t++) {
     first[t] = numbers[2 * t - 2];
     second[t] = numbers[2 * t - 1];
@@ -127,10 +127,10 @@ export const predictive = defineDesign({
       const memory = new Float64Array(length * (predictors + 1));
       const [y, ...x] = Array.from({ length: predictors + 1 }, (_, j) => memory.subarray(j * length, (j + 1) * length));
       const [first] = x;
-      dealOut(random.normals(pairs), first, y);
+      deinterleave(random.normals(pairs), first, y);
       for (const other of x.slice(1)) random.normals(other.subarray(1));
       for (const shocks of [y, ...x]) {
-        if (arch > 0) cluster(shocks, arch, garch);
+        if (arch > 0) applyGarch(shocks, arch, garch);
         if (scaleAfter !== 1) for (let t = firstAfter; t < length; t++) shocks[t] *= scaleAfter;
       }
       mix(y, ownShare, first, delta); // u

@@ -66,20 +66,20 @@ const parameters = z.strictObject({
 });
 type Parameters = z.output<typeof parameters>;
 
-/** A predictor's weights on independent series: the common factor (0), the block's (1), and own parts (2, 3, …). */
-type Recipe = [source: number, weight: number][];
+/** A predictor's weights on independent series: the common factor (0), the block's (1), and idiosyncratic ones (2, 3, …). */
+type Loadings = [source: number, weight: number][];
 
-function recipesOf({ predictors, correlation, block, blockCorrelation, neighbours }: Parameters): Recipe[] {
+function predictorLoadings({ predictors, correlation, block, blockCorrelation, neighbours }: Parameters): Loadings[] {
   const weightFor = (rho: number): number => Math.sqrt(rho / (1 - rho));
   return Array.from({ length: predictors }, (_, j) => {
-    const extra: Recipe = j < block ? [[1, weightFor(blockCorrelation)]] : neighbours && j > 0 ? [[j + 1, 1]] : [];
-    const parts: Recipe = [[j + 2, 1], [0, weightFor(correlation)], ...extra];
+    const extra: Loadings = j < block ? [[1, weightFor(blockCorrelation)]] : neighbours && j > 0 ? [[j + 1, 1]] : [];
+    const parts: Loadings = [[j + 2, 1], [0, weightFor(correlation)], ...extra];
     const size = Math.hypot(...parts.map(([, weight]) => weight));
     return parts.filter(([, weight]) => weight > 0).map(([source, weight]) => [source, weight / size]);
   });
 }
 
-function slopesOf({ predictors, relevant, slope, slopes }: Parameters): Float64Array {
+function trueSlopes({ predictors, relevant, slope, slopes }: Parameters): Float64Array {
   if ((slopes?.length ?? relevant) > predictors) {
     const name = slopes ? "slopes" : "relevant";
     throw new Refusal(`\`${name}\` asks for more than the ${predictors} \`predictors\`.`, `options.design.${name}`);
@@ -87,7 +87,7 @@ function slopesOf({ predictors, relevant, slope, slopes }: Parameters): Float64A
   return tabulate(predictors, (j) => (slopes ? (slopes[j] ?? 0) : j < relevant ? slope : 0));
 }
 
-function noiseFor(rSquared: number | undefined, recipes: readonly Recipe[], slopes: Float64Array): number {
+function noiseFor(rSquared: number | undefined, recipes: readonly Loadings[], slopes: Float64Array): number {
   if (rSquared === undefined) return 1;
   const onSources = new Float64Array(recipes.length + 2);
   recipes.forEach((recipe, j) => recipe.forEach(([source, weight]) => (onSources[source] += slopes[j] * weight)));
@@ -119,7 +119,7 @@ export const sparse = defineDesign({
         "options.design.unitRoots",
       );
     }
-    const [recipes, slopes] = [recipesOf(given), slopesOf(given)];
+    const [recipes, slopes] = [predictorLoadings(given), trueSlopes(given)];
     const noise = noiseFor(given.rSquared, recipes, slopes);
     const skipped = ownLag === 0 ? 0 : BURN_IN;
     const length = skipped + T + 1 + ahead;

@@ -56,7 +56,7 @@ interface State {
   now: number;
 }
 
-function scopeOf({ T, a, b, burnIn, slopes }: Parameters, state: State): Scope {
+function formulaScope({ T, a, b, burnIn, slopes }: Parameters, state: State): Scope {
   const t = (): number => Math.max(state.now - burnIn, 0);
   const past = (series: () => Float64Array) => (lag: number) => series()[state.now - lag] ?? 0;
   return {
@@ -69,7 +69,7 @@ function scopeOf({ T, a, b, burnIn, slopes }: Parameters, state: State): Scope {
 }
 
 /** An equation's intercept, its other coefficients, and the standard deviation of its shock. */
-function equationsOf(given: Parameters, scope: Scope): { target: Formula[]; predictors: Formula[][] } {
+function compileEquations(given: Parameters, scope: Scope): { target: Formula[]; predictors: Formula[][] } {
   const one = (name: "intercept" | "noise" | "predictorIntercept" | "predictorNoise"): Formula =>
     compile(given[name], scope, name);
   const each = (name: "slopes" | "ownLags" | "predictorLags"): Formula[] =>
@@ -107,7 +107,7 @@ export const timeVarying = defineDesign({
     const { T, burnIn, delta } = given;
     const [length, count] = [burnIn + T + 1 + ahead, given.slopes.length];
     const state: State = { y: new Float64Array(0), x: [], now: 0 };
-    const { target, predictors } = equationsOf(given, scopeOf(given, state));
+    const { target, predictors } = compileEquations(given, formulaScope(given, state));
     const [coefficients, noise] = [target.slice(0, -1), target[target.length - 1]];
     const isSteady = coefficients.slice(1, count + 1).every(({ varies }) => !varies);
     const ownShare = count > 0 ? Math.sqrt(1 - delta ** 2) : 1;

@@ -8,7 +8,7 @@ import { validateOptions } from "../../job/validate.ts";
 import { attempt, Refusal } from "../../refusal.ts";
 import { quoted } from "../../words.ts";
 import type { Design, Draw } from "../design.ts";
-import { CHECK_PREFIX, labelOf, type AnalysisSpec } from "./options.ts";
+import { analysisLabel, CHECK_PREFIX, type AnalysisSpec } from "./options.ts";
 
 /** An analysis that has been checked against its method. */
 export interface Analysis {
@@ -80,5 +80,5 @@ export function resolveAnalysis(
   });
   if (!(analysis instanceof Refusal)) return analysis;
   const at = analysis.field?.startsWith(field) ? analysis.field : field;
-  throw new Refusal(`Analysis "${labelOf(spec)}": ${analysis.message}`, at);
+  throw new Refusal(`Analysis "${analysisLabel(spec)}": ${analysis.message}`, at);
 }

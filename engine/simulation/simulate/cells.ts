@@ -8,7 +8,7 @@ import { Refusal } from "../../refusal.ts";
 import type { Random } from "../../stats/random.ts";
 import { quoted } from "../../words.ts";
 import type { Design, Draw } from "../design.ts";
-import { cellsOf } from "../grid.ts";
+import { expandGrid } from "../grid.ts";
 import type { SimulateOptions } from "./options.ts";
 
 export interface Cell {
@@ -42,14 +42,14 @@ function requireParameters(names: readonly string[], { id, parameters: { shape }
   throw new Refusal(`The design \`${id}\` has no parameter ${quoted(strangers)}. It has ${known}.`, "options.grid");
 }
 
-export function cellsFor(design: Design, options: SimulateOptions, data: SeriesSet): Cell[] {
+export function resolveCells(design: Design, options: SimulateOptions, data: SeriesSet): Cell[] {
   const { id: _id, ...given } = options.design;
-  const settings = cellsOf(options.grid, MOST_CELLS, "options.grid").map(spelledOut);
+  const settings = expandGrid(options.grid, MOST_CELLS, "options.grid").map(spelledOut);
   requireParameters(Object.keys(settings[0]), design);
-  const occasion = { ahead: Math.max(1, ...options.analyses.map(({ horizon = data.horizon }) => horizon)), data };
+  const context = { ahead: Math.max(1, ...options.analyses.map(({ horizon = data.horizon }) => horizon)), data };
   const chosen = settings.map((own) => validate<unknown>(design.parameters, { ...given, ...own }, "options", "grid"));
   // A draw of every cell is kept, and the one at work is copied by its analyses.
-  const sizes = chosen.map((parameters) => design.size(parameters, occasion));
+  const sizes = chosen.map((parameters) => design.size(parameters, context));
   requireFeasible(
     { numbers: sum(sizes) + 3 * maximum(sizes) },
     "Reduce `T`, `predictors` or the `grid`.",
@@ -58,6 +58,6 @@ export function cellsFor(design: Design, options: SimulateOptions, data: SeriesS
   return chosen.map((parameters, i) => ({
     settings: settings[i],
     parameters: parameters as JsonObject,
-    draw: design.sampler(parameters, occasion),
+    draw: design.sampler(parameters, context),
   }));
 }

@@ -56,8 +56,8 @@ export function curves(
 }
 
 /**
- * A test's p-value is the upper tail of its nominal law at its statistic, so the replications trace that law out
- * themselves. Null where they do not, as with a bootstrap, whose law differs from one dataset to the next.
+ * A test's p-value is the upper tail of its nominal distribution at its statistic, so the replications trace it out
+ * themselves. Null where they do not, as with a bootstrap, whose null distribution differs from one dataset to the next.
  */
 function statisticPlot(title: string, tests: Tally["tests"]): Plot | null {
   const pairs = tests.map(([statistic, pValue]) => [Math.abs(statistic), pValue]).sort(([a], [b]) => a - b);
@@ -82,7 +82,7 @@ function statisticPlot(title: string, tests: Tally["tests"]): Plot | null {
     title,
     x: { label },
     y: { label: "Density" },
-    marks: [bars, line(nominal, { x: centres, label: "Nominal law" })],
+    marks: [bars, line(nominal, { x: centres, label: "Nominal distribution" })],
   };
 }
 
@@ -95,11 +95,11 @@ function pValuePlot(title: string, tests: Tally["tests"]): Plot {
     title,
     x: { label: "p-value" },
     y: { label: "Density" },
-    marks: [bars, line([1, 1], { x: [0, 1], label: "Nominal law" })],
+    marks: [bars, line([1, 1], { x: [0, 1], label: "Nominal distribution" })],
   };
 }
 
-export function lawPanels({ cells, details: { tallies, settings } }: SimulateValues): Block[] {
+export function nullDistributionPanels({ cells, details: { tallies, settings } }: SimulateValues): Block[] {
   const tested = tallies
     .flatMap((cell, index) =>
       cell.map(({ tests }, i) => ({ tests, title: [cells[index].analyses[i].label, settingsText(settings[index])] })),
@@ -112,5 +112,5 @@ export function lawPanels({ cells, details: { tallies, settings } }: SimulateVal
   const note = "From the first 2,000 replications at most. The two agree where the null is true and the test is exact.";
   return plots.length === 0
     ? []
-    : [panels({ title: "The test against its nominal law", layout: "choice", plots, note })];
+    : [panels({ title: "The test against its nominal distribution", layout: "choice", plots, note })];
 }

@@ -8,11 +8,11 @@ import { counted, grouped, quoted } from "../../words.ts";
 import type { Design, Draw } from "../design.ts";
 import { designs } from "../designs/index.ts";
 import { resolveAnalysis, type Analysis } from "./analysis.ts";
-import { cellsFor, type Cell } from "./cells.ts";
-import { labelOf, type SimulateOptions } from "./options.ts";
-import { compareFigures, placeFigures, type Comparison } from "./published.ts";
+import { resolveCells, type Cell } from "./cells.ts";
+import { analysisLabel, type SimulateOptions } from "./options.ts";
+import { compareFigures, locateFigures, type Comparison } from "./published.ts";
 import { record, type Returned } from "./record.ts";
-import { scoresOf, type Scores } from "./scores.ts";
+import { computeScores, type Scores } from "./scores.ts";
 import { emptyTally, merged, type Tally } from "./tally.ts";
 
 export interface SimulateValues {
@@ -40,15 +40,15 @@ interface Study {
 const MOST_CHUNKS = 512;
 const TESTS_KEPT = 2000;
 
-function benchmarkOf({ benchmark, analyses }: SimulateOptions): number | undefined {
+function benchmarkIndex({ benchmark, analyses }: SimulateOptions): number | undefined {
   if (benchmark === undefined) return undefined;
-  const labels = analyses.map(labelOf);
+  const labels = analyses.map(analysisLabel);
   if (labels.includes(benchmark)) return labels.indexOf(benchmark);
   throw new Refusal(`\`benchmark\` must be the label of an analysis: ${quoted(labels)}.`, "options.benchmark");
 }
 
 /** A replication's data, and the seed of its analyses. Its stream depends on the job's seed and its number alone. */
-function drawFor(cell: Cell, index: number, run: JobRun): { seed: number; draw: Draw } {
+function drawReplication(cell: Cell, index: number, run: JobRun): { seed: number; draw: Draw } {
   const random = run.random("replication", index);
   return { seed: random.below(2 ** 31), draw: cell.draw(random) };
 }
@@ -70,7 +70,7 @@ function replicate(cell: Cell, { analyses, level, benchmark }: Study, [from, to]
   const tallies = analyses.map(emptyTally);
   const critical = normalQuantile(1 - level / 2);
   for (let index = from; index < to; index++) {
-    const { seed, draw } = drawFor(cell, index, run);
+    const { seed, draw } = drawReplication(cell, index, run);
     const fits = fitAll(analyses, draw, seed, run);
     const toBeat = benchmark === undefined ? undefined : ((fits[benchmark][1] as Returned).forecast ?? NaN);
     fits.forEach(([sample, values], i) => {
@@ -89,7 +89,7 @@ function replicate(cell: Cell, { analyses, level, benchmark }: Study, [from, to]
   return tallies;
 }
 
-function warnOfFailures({ details: { tallies } }: SimulateValues, { analyses }: SimulateOptions, run: JobRun): void {
+function addWarnings({ details: { tallies } }: SimulateValues, { analyses }: SimulateOptions, run: JobRun): void {
   analyses.forEach(({ label, method }, i) => {
     const { runs, failures, failure } = merged(tallies.map((cell) => ({ ...cell[i], sums: {}, tests: [] })));
     if (failures === 0) return;
@@ -101,11 +101,11 @@ function warnOfFailures({ details: { tallies } }: SimulateValues, { analyses }: 
 export function estimateSimulation(data: SeriesSet, options: SimulateOptions, run: JobRun): SimulateValues {
   const { replications, level } = options;
   const design = designs.find(({ id }) => id === options.design.id)!;
-  const cells = cellsFor(design, options, data);
-  const firstDraws = cells.map((cell) => drawFor(cell, 0, run).draw);
+  const cells = resolveCells(design, options, data);
+  const firstDraws = cells.map((cell) => drawReplication(cell, 0, run).draw);
   const analyses = options.analyses.map((spec, i) => resolveAnalysis(spec, i, { design, firstDraws, data }, run));
-  const study = { analyses, level, benchmark: benchmarkOf(options) };
-  const places = placeFigures(
+  const study = { analyses, level, benchmark: benchmarkIndex(options) };
+  const places = locateFigures(
     options,
     cells.map(({ parameters }) => parameters),
   );
@@ -123,7 +123,7 @@ export function estimateSimulation(data: SeriesSet, options: SimulateOptions, ru
     const tallies = byCell.map((own) => analyses.map((_, i) => merged(own.map((chunk) => chunk.tallies[i]))));
     const scored = cells.map(({ parameters }, index) => ({
       parameters,
-      analyses: analyses.map(({ spec }, i) => scoresOf(tallies[index][i], spec)),
+      analyses: analyses.map(({ spec }, i) => computeScores(tallies[index][i], spec)),
     }));
     return {
       cells: scored,
@@ -148,6 +148,6 @@ export function estimateSimulation(data: SeriesSet, options: SimulateOptions, ru
     preview: valuesFrom,
   });
   const values = valuesFrom(chunks);
-  warnOfFailures(values, options, run);
+  addWarnings(values, options, run);
   return values;
 }

@@ -27,7 +27,7 @@ const analysisSpec = z.strictObject({
 });
 export type AnalysisSpec = z.output<typeof analysisSpec>;
 
-export function labelOf({ label, method }: AnalysisSpec): string {
+export function analysisLabel({ label, method }: AnalysisSpec): string {
   return label ?? method;
 }
 

@@ -6,7 +6,7 @@ import { facts, offer, section, table, verdict } from "../../output/compose.ts";
 import { percent, significant } from "../../output/format.ts";
 import { counted, grouped } from "../../words.ts";
 import { settingsText, settingText } from "../grid.ts";
-import { curves, lawPanels, type Measure } from "./charts.ts";
+import { curves, nullDistributionPanels, type Measure } from "./charts.ts";
 import type { SimulateValues } from "./estimate.ts";
 import type { SimulateOptions } from "./options.ts";
 import { comparisonBlocks } from "./present-published.ts";
@@ -15,7 +15,7 @@ import { describeScore, estimateAt, SCORES } from "./scores.ts";
 const MOST_OFFERED = 200_000;
 
 /** The scores that some analysis has. Those of a paper's figures come first, and then those that were asked for. */
-function measuresOf({ details: { tallies, design } }: SimulateValues, options: SimulateOptions): Measure[] {
+function availableMeasures({ details: { tallies, design } }: SimulateValues, options: SimulateOptions): Measure[] {
   const { analyses, published, level, benchmark = "the mean" } = options;
   const usual = Object.entries(SCORES).map(([name, { listFrom }]) =>
     listFrom ? `${name}.${Number(listFrom === "intercept")}` : name,
@@ -54,7 +54,7 @@ function measureTable({ cells, details }: SimulateValues, { title, style, estima
   });
 }
 
-function finding({ cells, details }: SimulateValues, { level }: SimulateOptions, lead: Measure | undefined): string {
+function headline({ cells, details }: SimulateValues, { level }: SimulateOptions, lead: Measure | undefined): string {
   if (!lead) return "No analysis has returned anything to score";
   const entries = lead.estimates.flatMap((cell, index) =>
     cell.flatMap((estimate, i) => (estimate ? [{ ...estimate, index, label: cells[index].analyses[i].label }] : [])),
@@ -103,7 +103,7 @@ function designTable({ cells, details: { design } }: SimulateValues): Block {
 }
 
 export function presentSimulation(values: SimulateValues, _data: SeriesSet, options: SimulateOptions): Block[] {
-  const [lead, ...others] = measuresOf(values, options);
+  const [lead, ...others] = availableMeasures(values, options);
   const done = minimum(values.details.tallies.map(([{ runs }]) => runs));
   const effort =
     done < options.replications
@@ -112,9 +112,9 @@ export function presentSimulation(values: SimulateValues, _data: SeriesSet, opti
   return [
     ...(options.published
       ? comparisonBlocks(values, options.published, effort)
-      : [verdict(`${finding(values, options, lead)} (${effort}).`)]),
+      : [verdict(`${headline(values, options, lead)} (${effort}).`)]),
     ...(lead ? [measureTable(values, lead), ...curves(values, options, lead)] : []),
-    ...lawPanels(values),
+    ...nullDistributionPanels(values),
     ...drawOffer(values),
     ...section(
       "More scores",

@@ -3,7 +3,7 @@ import type { JsonObject } from "../../output/json.ts";
 import { Refusal } from "../../refusal.ts";
 import { quoted } from "../../words.ts";
 import type { Design } from "../design.ts";
-import { labelOf, type PrintedFigure, type SimulateOptions } from "./options.ts";
+import { analysisLabel, type PrintedFigure, type SimulateOptions } from "./options.ts";
 import { describeScore, estimateAt, isScore } from "./scores.ts";
 import type { Tally } from "./tally.ts";
 
@@ -21,7 +21,7 @@ export interface Comparison {
   matches: boolean;
 }
 
-type Place = Pick<Comparison, "cell" | "analysis">;
+type FigureIndex = Pick<Comparison, "cell" | "analysis">;
 
 /** "4.30%" is 0.043, with two decimals as a percentage. */
 export function readPrinted(text: string): { value: number; decimals: number; isPercent: boolean } {
@@ -31,8 +31,11 @@ export function readPrinted(text: string): { value: number; decimals: number; is
 }
 
 /** The cell and the analysis of each figure. Refuses one that the study does not compute. */
-export function placeFigures({ published, analyses }: SimulateOptions, parameters: readonly JsonObject[]): Place[] {
-  const labels = analyses.map(labelOf);
+export function locateFigures(
+  { published, analyses }: SimulateOptions,
+  parameters: readonly JsonObject[],
+): FigureIndex[] {
+  const labels = analyses.map(analysisLabel);
   return (published?.figures ?? []).map(({ at = {}, analysis: label = labels[0], score }, index) => {
     const fault = (text: string): Refusal =>
       new Refusal(
@@ -52,7 +55,7 @@ export function placeFigures({ published, analyses }: SimulateOptions, parameter
 
 function compared(
   { score, printed: text }: PrintedFigure,
-  place: Place,
+  place: FigureIndex,
   tally: Tally,
   { analyses, published }: SimulateOptions,
   design: Design,
@@ -74,7 +77,7 @@ function compared(
 }
 
 export function compareFigures(
-  places: readonly Place[],
+  places: readonly FigureIndex[],
   tallies: readonly Tally[][],
   options: SimulateOptions,
   design: Design,

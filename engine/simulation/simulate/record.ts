@@ -35,7 +35,7 @@ interface Scoring {
 }
 
 /** Each of the analysis's predictors' place among the design's. */
-function placesOf({ predictors }: Sample): number[] {
+function predictorIndices({ predictors }: Sample): number[] {
   return predictors.map(({ name }) => Number(name.slice(1)) - 1);
 }
 
@@ -55,7 +55,7 @@ function recordSelection(tally: Tally, selected: readonly string[], truth: numbe
 function recordSlopes(tally: Tally, { values, sample, draw: { slopes } }: Replication, critical: number): void {
   const { coefficients, standardErrors, selected } = values;
   if (!slopes || !isNextTarget(sample)) return;
-  const truth = placesOf(sample).map((place) => slopes[place] ?? NaN);
+  const truth = predictorIndices(sample).map((place) => slopes[place] ?? NaN);
   if (Array.isArray(selected)) recordSelection(tally, selected, truth, sample);
   if (coefficients?.length !== truth.length) return;
   const errors = truth.map((slope, j) => (coefficients[j] ?? NaN) - slope);
@@ -86,7 +86,7 @@ function recordPaths(tally: Tally, { values: { coefficientPaths }, sample, draw 
   const estimated = toJson(coefficientPaths) as (number | null)[][];
   const firstRow = sample.rows - 1 - estimated.length;
   const lagColumns = sample.controls.length > 0 ? [] : range(series.length, series.length + sample.lags);
-  const errors = [0, ...placesOf(sample).map((place) => place + 1), ...lagColumns].map((column, j) => {
+  const errors = [0, ...predictorIndices(sample).map((place) => place + 1), ...lagColumns].map((column, j) => {
     const actual = (t: number): number => (column < paths.cols ? at(paths, firstRow + t, column) : 0);
     return tabulate(estimated.length, (t) => Math.abs((estimated[t][j] ?? NaN) - actual(t))).filter(Number.isFinite);
   });

@@ -79,7 +79,7 @@ export const SCORES: Record<string, Score> = {
   coverage: { title: "Coverage of the interval for #", listFrom: "slope", ...RATE, from: means("coverage") },
 };
 
-function partsOf(path: string): [Score | undefined, number] {
+function parseScorePath(path: string): [Score | undefined, number] {
   const [name, index, ...rest] = path.split(".");
   const score = Object.hasOwn(SCORES, name) && rest.length === 0 ? SCORES[name] : undefined;
   return [
@@ -90,17 +90,17 @@ function partsOf(path: string): [Score | undefined, number] {
 
 /** A path is a score's name, an entry of a list as in `bias.0`, or one that the analysis tracks. */
 export function isScore(path: string, { track = [] }: AnalysisSpec): boolean {
-  return track.includes(path) || partsOf(path)[0] !== undefined;
+  return track.includes(path) || parseScorePath(path)[0] !== undefined;
 }
 
 export function estimateAt(tally: Tally, { track = [] }: AnalysisSpec, path: string): Estimate | undefined {
-  const [score, index] = partsOf(path);
+  const [score, index] = parseScorePath(path);
   const estimate = track.includes(path) ? means("tracked")(tally)?.[track.indexOf(path)] : score?.from(tally)?.[index];
   return estimate && Number.isFinite(estimate.value) ? estimate : undefined;
 }
 
 export function describeScore(path: string, { checks = {} }: Design): Pick<Score, "title" | "style" | "isRate"> {
-  const [score, index] = partsOf(path);
+  const [score, index] = parseScorePath(path);
   if (score) {
     const slope = score.listFrom === "intercept" ? index : index + 1;
     const coefficient = slope === 0 ? "the intercept" : slope === 1 ? "the first slope" : `slope ${slope}`;
@@ -110,7 +110,7 @@ export function describeScore(path: string, { checks = {} }: Design): Pick<Score
   return { title: check?.title ?? `Mean of ${path}`, ...(check?.isShare && RATE) };
 }
 
-export function scoresOf(tally: Tally, { label, method, track = [] }: AnalysisSpec): Scores {
+export function computeScores(tally: Tally, { label, method, track = [] }: AnalysisSpec): Scores {
   const scores = Object.entries(SCORES).map(([name, { from, listFrom }]) => {
     const values = from(tally)?.map(({ value }) => value);
     return [name, listFrom ? values : values?.[0]] as const;

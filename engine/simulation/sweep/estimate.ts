@@ -7,10 +7,10 @@ import { toJson, type Json, type JsonObject } from "../../output/json.ts";
 import { attempt, Refusal } from "../../refusal.ts";
 import { holmAdjusted, yekutieliAdjusted } from "../../stats/multiple-testing.ts";
 import { counted, quoted } from "../../words.ts";
-import { cellsOf, settingsText, type Grid } from "../grid.ts";
+import { expandGrid, settingsText, type Grid } from "../grid.ts";
 import { variedLabel } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
-import { gridFor, jobFor } from "./variations.ts";
+import { resolveGrid, variedJob } from "./variations.ts";
 
 export interface SweepCell {
   settings: JsonObject;
@@ -104,8 +104,8 @@ export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: Job
     method: method.id,
     options: options.analysis.options ?? {},
   }) as JsonObject;
-  const grid = gridFor(options, base, method, sample);
-  const settings = cellsOf(grid, MOST_CELLS, "options.vary");
+  const grid = resolveGrid(options, base, method, sample);
+  const settings = expandGrid(grid, MOST_CELLS, "options.vary");
   const paths = resolveHeadline(method, options);
   const schema = describeMethod(method).options;
   const labels = Object.fromEntries(Object.keys(grid).map((path) => [path, variedLabel(path, schema)]));
@@ -140,7 +140,7 @@ export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: Job
       const from = chunk * perChunk;
       return {
         from,
-        outcomes: settings.slice(from, from + perChunk).map((cell) => runCell(jobFor(base, cell), paths, run)),
+        outcomes: settings.slice(from, from + perChunk).map((cell) => runCell(variedJob(base, cell), paths, run)),
       };
     },
     preview: valuesFrom,

@@ -11,7 +11,7 @@ import { settingAxis, settingText } from "../grid.ts";
 import { SIGNIFICANT, type SweepCell, type SweepValues } from "./estimate.ts";
 import { shownLabel } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
-import { jobFor } from "./variations.ts";
+import { variedJob } from "./variations.ts";
 
 const MOST_ROWS = 500;
 /** With more rows or columns, outlines would hide the colours. */
@@ -27,7 +27,7 @@ function shownAxis({ details: { show } }: SweepValues): NumberFormat & { label: 
   return show.endsWith("r2Oos") ? { label: "Out-of-sample R²", style: "percent" } : { label: shownLabel(show) };
 }
 
-function finding(values: SweepValues, { predictors }: SeriesSet, { vary }: SweepOptions): string {
+function headline(values: SweepValues, { predictors }: SeriesSet, { vary }: SweepOptions): string {
   const { cells, nCells, nSignificant, nSignificantHolm, details } = values;
   const sofar = details.nDone < nCells ? ` So far ${grouped(details.nDone)} of ${grouped(nCells)} have run.` : "";
   const nTested = cells.filter(({ pValue }) => !Number.isNaN(pValue)).length;
@@ -116,7 +116,7 @@ function acrossTwo(values: SweepValues, [down, across]: string[]): Block {
       isOutlined && holm <= SIGNIFICANT ? [[Math.floor(i / width), i % width]] : [],
     ),
     opens:
-      cells.length <= MOST_LINKS ? rows.map((row) => row.map(({ settings }) => jobFor(base, settings))) : undefined,
+      cells.length <= MOST_LINKS ? rows.map((row) => row.map(({ settings }) => variedJob(base, settings))) : undefined,
     note: [
       isOutlined
         ? "Outlined cells are significant at 5% after Holm's correction."
@@ -168,7 +168,7 @@ function cellTable(values: SweepValues): Block {
     ],
     rows: shown.map((cell) => [
       ...Object.values(cell.settings).map(settingText),
-      shownCell(cell, jobFor(base, cell.settings)),
+      shownCell(cell, variedJob(base, cell.settings)),
       cell.pValue,
       cell.holm,
       cell.fdr,
@@ -189,7 +189,7 @@ export function presentSweep(values: SweepValues, sample: SeriesSet, options: Sw
   const drawn = cells.some((cell) => Number.isFinite(heightOf(cell))) ? pictures.map((draw) => draw()) : [];
   const listed = [cellTable(values)];
   return [
-    verdict(finding(values, sample, options)),
+    verdict(headline(values, sample, options)),
     ...drawn,
     ...(cells.length <= 40 ? listed : section("Every specification", listed)),
   ];

@@ -34,7 +34,7 @@ function requirePath(path: string, base: JsonObject, method: Method): void {
   );
 }
 
-function valuesFor(
+function expandValues(
   path: string,
   listed: SweepOptions["vary"][string],
   { vary }: SweepOptions,
@@ -57,14 +57,14 @@ function valuesFor(
 }
 
 /** `vary` with its paths checked and each `"*"` spelt out. */
-export function gridFor(options: SweepOptions, base: JsonObject, method: Method, sample: SeriesSet): Grid {
+export function resolveGrid(options: SweepOptions, base: JsonObject, method: Method, sample: SeriesSet): Grid {
   const entries = Object.entries(options.vary).map(([path, listed]) => {
     requirePath(path, base, method);
-    return [path, valuesFor(path, listed, options, sample)] as const;
+    return [path, expandValues(path, listed, options, sample)] as const;
   });
   return Object.fromEntries(entries);
 }
 
-export function jobFor(base: JsonObject, settings: JsonObject): JsonObject {
+export function variedJob(base: JsonObject, settings: JsonObject): JsonObject {
   return Object.entries(settings).reduce((job, [path, value]) => withValueAt(job, path, value) as JsonObject, base);
 }

@@ -67,7 +67,7 @@ export function fitsOf(texts: readonly string[]): Fit[] {
 }
 
 /** The first text that is no date in the spelling that reads furthest down the column. */
-export function firstMisfit(texts: readonly string[], dayFirst?: boolean): number {
+export function firstUnreadable(texts: readonly string[], dayFirst?: boolean): number {
   const reach = (spelling: Spelling): number =>
     texts.findIndex((text) => Number.isNaN(spelling.read(text, (short) => 2000 + short)));
   return Math.max(0, ...SPELLINGS.filter((spelling) => suitsOrder(spelling, dayFirst)).map(reach));

@@ -1,10 +1,10 @@
 import { formatPeriod } from "../../../engine/data/calendar.ts";
+import { atFrequency, type Dating } from "../../../engine/data/frequency.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import type { Reading } from "../reading.ts";
 import { excerpt } from "../sheet.ts";
 import type { Source } from "../sources.ts";
-import { firstMisfit, fitsOf, suitsOrder, type Fit } from "./column.ts";
-import { atFrequency, type Dating } from "../../../engine/data/frequency.ts";
+import { firstUnreadable, fitsOf, suitsOrder, type Fit } from "./column.ts";
 
 const ORDERS = [
   { value: true, label: "Day first: 31/12/2021" },
@@ -23,8 +23,8 @@ function doubtfulRow([best, ...others]: readonly Fit[], texts: readonly string[]
   return differsAt(best, rival) < 0 ? -1 : differsAt(best.written, rival.written);
 }
 
-function misfitRefusal(texts: readonly string[], place: (row: number) => string, dayFirst?: boolean): Refusal {
-  const row = firstMisfit(texts, dayFirst);
+function unreadableDateRefusal(texts: readonly string[], place: (row: number) => string, dayFirst?: boolean): Refusal {
+  const row = firstUnreadable(texts, dayFirst);
   const cell = `${excerpt(texts[row])} in ${place(row)}`;
   if (fitsOf(texts).length > 0) {
     return new Refusal(`${cell} cannot have the ${dayFirst ? "day" : "month"} first. Change \`dayFirst\`.`, "dayFirst");
@@ -49,7 +49,7 @@ export function decideDates(
     const text = order === undefined ? "The order is open." : `Dates have the ${order ? "day" : "month"} first.`;
     decisions.push({ key: "dayFirst", value: order ?? null, text, choices: ORDERS });
   }
-  if (!best) throw misfitRefusal(texts, place, dayFirst);
+  if (!best) throw unreadableDateRefusal(texts, place, dayFirst);
   if (doubtful >= 0) {
     throw new Refusal(
       `${excerpt(texts[doubtful])} in ${place(doubtful)} could have the day or the month first, and no other date settles it. Set \`dayFirst\` to true or false.`,

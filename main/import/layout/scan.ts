@@ -10,7 +10,7 @@ import { axesAt, axisOf, dateReader, startOfDatesAcross, type Axis } from "./axi
 import { datedBlock, isMostlyNumbers, undatedBlock, type Block } from "./block.ts";
 
 /** After so many rows of numbers without a date, the search rests until the next empty row. */
-const PATIENCE = 40;
+const MOST_UNDATED_ROWS = 40;
 const MOST_TABLES = 500;
 
 /** The place of a column that is given by its number or by a heading in any letter case; -1 if there is none. */
@@ -22,7 +22,7 @@ export function columnCalled(head: readonly Row[], column: string | number): num
 }
 
 function chosenAxisAt(rows: readonly Row[], floor: number, at: number, chosen: (string | number)[]): Axis[] {
-  const columns = chosen.map((column) => columnCalled(rows.slice(Math.max(floor, at - PATIENCE), at), column));
+  const columns = chosen.map((column) => columnCalled(rows.slice(Math.max(floor, at - MOST_UNDATED_ROWS), at), column));
   if (columns.includes(-1)) return [];
   const axis = axisOf(rows, at, columns);
   return spellingOf(dateReader(axis)(rows[at])) ? [axis] : [];
@@ -54,7 +54,7 @@ function besideAt(rows: readonly Row[], at: number, axes: readonly Axis[]): numb
   const heading = (column: number): string => textAt(rows[at - 1], column).replace(/[. _]?\d+$/, "");
   const apart = (column: number): boolean =>
     column > first + 1 &&
-    rows.slice(at, at + PATIENCE).some((row) => isNumber(row[column + 1] ?? "")) &&
+    rows.slice(at, at + MOST_UNDATED_ROWS).some((row) => isNumber(row[column + 1] ?? "")) &&
     (heading(column) === heading(first) || [at - 1, at].every((i) => textAt(rows[i], column - 1) === ""));
   return others.find(apart) ?? -1;
 }
@@ -69,7 +69,7 @@ function datedBlocks(rows: readonly Row[], { layout, dateColumn, headerRow }: So
   };
   for (let at = 0, floor = 0, misses = 0; at < rows.length && blocks.length < MOST_TABLES; at++) {
     if (isBlank(rows[at])) misses = 0;
-    if (misses > PATIENCE || isBlank(rows[at])) continue;
+    if (misses > MOST_UNDATED_ROWS || isBlank(rows[at])) continue;
     const axes = axesIn(floor, at);
     const cut = besideAt(rows, at, axes);
     if (cut > 0) {

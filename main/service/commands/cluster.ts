@@ -11,7 +11,7 @@ export const clusterCommands = {
     async ({ datasetId, job: given, folder, shards }, { project: { datasets }, runner, pool }) => {
       const versionId = datasetId === null ? null : datasets.current(datasetId).versionId;
       const { job, dataset } = runner.requestFor(versionId, given);
-      const data = versionId === null ? null : { ...datasets.origin(versionId), files: datasets.files(versionId) };
+      const data = versionId === null ? null : { ...datasets.provenance(versionId), files: datasets.files(versionId) };
       await ensureStudy(pool, folder, { job, data, dataset, shards });
     },
   ),

@@ -6,11 +6,11 @@ import type { Block } from "../../../engine/output/blocks.ts";
 import { toJson } from "../../../engine/output/json.ts";
 import { profileSeries } from "../../../engine/output/series-profile.ts";
 import type { SharedDataset } from "../../jobs/shared-dataset.ts";
-import type { DatasetSummary, Origin } from "../../store/datasets.ts";
+import type { DatasetSummary, Provenance } from "../../store/datasets.ts";
 import { change, query, rowId, shortText } from "../command.ts";
 import type { Workspace } from "../workspace.ts";
 
-export interface DatasetView extends DatasetSummary, Origin {
+export interface DatasetView extends DatasetSummary, Provenance {
   dates: string[];
   columns: { name: string; fullSample: boolean }[];
 }
@@ -28,7 +28,7 @@ function datasetView({ project: { datasets } }: Workspace, id: number): DatasetV
   const summary = datasets.current(id);
   const { calendar, series } = datasets.columns(summary.versionId);
   const columns = series.map(({ name, fullSample = false }) => ({ name, fullSample }));
-  return { ...summary, ...datasets.origin(summary.versionId), dates: datesOf(calendar), columns };
+  return { ...summary, ...datasets.provenance(summary.versionId), dates: datesOf(calendar), columns };
 }
 
 export const datasetCommands = {

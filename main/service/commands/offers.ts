@@ -37,7 +37,7 @@ function addEstimates(
 ): Promise<DatasetSummary> {
   const { datasets } = workspace.project;
   const { versionId, frequency, rows } = datasets.current(datasetId);
-  const { sources, series } = datasets.origin(versionId);
+  const { sources, series } = datasets.provenance(versionId);
   const files = datasets.files(versionId);
   const taken = datasets.columns(versionId).series.map(({ name }) => name);
   const names = offer.series.map(({ name }) => unusedName(name, taken));

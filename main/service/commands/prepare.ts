@@ -3,8 +3,8 @@ import * as z from "zod";
 import { dateAt, rowAt } from "../../../engine/data/calendar.ts";
 import { seriesNamed } from "../../../engine/data/dataset.ts";
 import { Refusal, unlessRefused } from "../../../engine/refusal.ts";
-import { settingFor } from "../../import/sources.ts";
 import type { DataRequest } from "../../import/load.ts";
+import { settingFor } from "../../import/sources.ts";
 import type { DatasetSummary } from "../../store/datasets.ts";
 import { change, query, rowId } from "../command.ts";
 import { deliver } from "../deliver.ts";
@@ -15,7 +15,7 @@ const correction = { id: rowId, name: z.string(), date: z.string(), value: z.num
 
 function storedRequest({ project: { datasets } }: Workspace, id: number): Required<DataRequest> {
   const { versionId } = datasets.current(id);
-  const { sources, series } = datasets.origin(versionId);
+  const { sources, series } = datasets.provenance(versionId);
   return { sources, series, files: datasets.files(versionId) };
 }
 
@@ -25,26 +25,26 @@ async function correctValue(
   { id, name, date, value }: z.output<z.ZodObject<typeof correction>>,
 ): Promise<DatasetSummary> {
   const request = storedRequest(workspace, id);
-  const { dataset, origins } = await workspace.pool.call("load", request);
-  const origin = origins.find((one) => one.name === name);
-  if (!origin) throw new Refusal(`\`${name}\` comes from no file. Change its formula, or the series that it uses.`);
+  const { dataset, seriesSources } = await workspace.pool.call("load", request);
+  const from = seriesSources.find((one) => one.name === name);
+  if (!from) throw new Refusal(`\`${name}\` comes from no file. Change its formula, or the series that it uses.`);
   const row = rowAt(dataset.calendar, date, "date");
   const shown = dateAt(dataset.calendar, row);
   if (shown !== date) throw new Refusal(`The data has no row for ${date}. The next is ${shown}.`, "date");
 
-  const source = request.sources[origin.source];
-  const ownRow = row - (settingFor(source.delays, origin.ownName) ?? 0);
+  const source = request.sources[from.source];
+  const ownRow = row - (settingFor(source.delays, from.ownName) ?? 0);
   const outside = new Refusal(
     `${source.file} does not reach ${date}, so \`${name}\` cannot be given a value there.`,
     "date",
   );
   if (ownRow < 0) throw outside;
   const prepared = source.recipe || source.convert ? true : undefined;
-  const edit = { series: origin.ownName, date: dateAt(dataset.calendar, ownRow), value, prepared };
+  const edit = { series: from.ownName, date: dateAt(dataset.calendar, ownRow), value, prepared };
   const others = source.edits?.filter(
     (old) => old.series !== edit.series || old.date !== edit.date || old.prepared !== prepared,
   );
-  const sources = request.sources.with(origin.source, { ...source, edits: [...(others ?? []), edit] });
+  const sources = request.sources.with(from.source, { ...source, edits: [...(others ?? []), edit] });
   return storeData(workspace, { ...request, sources }, id, ({ dataset: made }) => {
     if (value !== null && seriesNamed(made, name).values[rowAt(made.calendar, date, "date")] !== value) throw outside;
   });

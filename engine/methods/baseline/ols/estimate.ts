@@ -64,7 +64,7 @@ function diagnose(fit: Regression, lags: number): OlsValues["diagnostics"] {
   };
 }
 
-function persistenceOf({ target, predictors }: Sample, run: Run): OlsValues["persistence"] {
+function stambaughDiagnostics({ target, predictors }: Sample, run: Run): OlsValues["persistence"] {
   const each = predictors.map(({ values }) => stambaughCheck(target.values, values));
   const suspects = predictors.filter((_, j) => each[j].rho > 0.9 && Math.abs(each[j].delta) > 0.3);
   if (suspects.length > 0) {
@@ -93,7 +93,7 @@ function atHorizon(sample: Sample, options: OlsOptions): HorizonValues {
   };
 }
 
-function nullDesignOf(sample: Sample): OlsValues["nullDesign"] {
+function fitNullDesign(sample: Sample): OlsValues["nullDesign"] {
   if (sample.predictors.length === 0 || sample.controls.length > 0 || sample.lags > 0) return null;
   return unlessRefused(() => {
     const { target, predictors } = unbrokenSpan(sample);
@@ -153,9 +153,9 @@ export function estimateOls(sample: Sample, options: OlsOptions, run: Run): OlsV
     bic: informationCriterion("bic", fit.ssr, nObs, nObs - fit.df),
     bandwidth,
     diagnostics: diagnose(fit, options.diagnosticLags),
-    persistence: persistenceOf(sample, run),
+    persistence: stambaughDiagnostics(sample, run),
     byHorizon: options.horizons.map((horizon) => atHorizon({ ...sample, horizon }, options)),
-    nullDesign: nullDesignOf(sample),
+    nullDesign: fitNullDesign(sample),
     details: { design, fit, covariances },
   };
 }

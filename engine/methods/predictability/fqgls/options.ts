@@ -10,7 +10,7 @@ export const fqglsOptions = z.strictObject({
     .meta({
       title: "Headline test",
       description:
-        "Both are shown. The hybrid has equal tails, and takes the more cautious of subsampling and the unit-root law.",
+        "Both are shown. The hybrid has equal tails, and takes the more cautious of subsampling and the limiting distribution under a unit root.",
       labels: { symmetric: "Symmetric", hybrid: "Hybrid" },
     }),
   level: confidenceLevel.meta({

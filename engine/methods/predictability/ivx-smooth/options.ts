@@ -5,7 +5,7 @@ import { drawsOrNone } from "../inputs.ts";
 export const ivxSmoothOptions = z.strictObject({
   draws: drawsOrNone.default(1999).meta({
     title: "Bootstrap draws",
-    description: "At least 99, or 0 for p-values from the normal and χ² laws.",
+    description: "At least 99, or 0 for p-values from the normal and χ² distributions.",
   }),
   gamma: proportion.default(0.75).meta({
     title: "Memory of the mean",

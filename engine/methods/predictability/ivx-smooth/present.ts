@@ -28,7 +28,8 @@ function headline({ pValue, details: { span, draws } }: IvxSmoothValues, plain: 
 
 function testTable(values: IvxSmoothValues): Block {
   const { coefficients, tStats, pValues, pValuesLess, pValuesGreater, details } = values;
-  const source = details.draws.length > 0 ? counted(details.draws.length, "wild-bootstrap draw") : "the normal law";
+  const source =
+    details.draws.length > 0 ? counted(details.draws.length, "wild-bootstrap draw") : "the normal distribution";
   return table({
     title: "Each predictor on its own",
     columns: [
@@ -90,7 +91,7 @@ export function presentIvxSmooth(values: IvxSmoothValues): Block[] {
       ...spanRows(span, values.nObs),
       ["Wald statistic", values.statistic],
       ["Its p-value", { value: values.pValue, style: "p" }],
-      ["By the χ² law", { value: values.asymptoticPValue, style: "p" }],
+      ["By the χ² distribution", { value: values.asymptoticPValue, style: "p" }],
       ["By plain IVX", { value: plain, style: "p" }],
       ["Root of the instrument", values.instrumentRoot],
       ["Smoothing weight", values.smoothing],

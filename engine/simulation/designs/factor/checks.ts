@@ -33,7 +33,7 @@ type Compute = (values: Estimated, truth: FactorTruth, sample: Sample) => number
 const isWholePanel = ({ predictors }: Sample, { common }: FactorTruth): boolean =>
   predictors.length === common.cols && predictors.every(({ name }, i) => name === `x${i + 1}`);
 
-/** The method's own common part of each series, or else the series' projection on its factors. */
+/** The method's own common component of each series, or else the series' projection on its factors. */
 function estimatedCommon({ common, factors }: Estimated, { predictors, rows }: Sample): Float64Array[] | null {
   if (common?.rows === rows) return predictors.map((_, i) => demeaned(column(common, i)));
   if (factors?.rows !== rows) return null;

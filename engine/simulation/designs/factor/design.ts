@@ -11,16 +11,16 @@ import { noiseSampler } from "./noise.ts";
 import { factorParameters, type FactorParameters } from "./parameters.ts";
 
 /** The series, factor and date that the formulas are being asked about, each counted from 1, and the first factor. */
-interface Place {
+interface PanelIndex {
   i: number;
   k: number;
   t: number;
   f: number;
 }
 
-type Formulas = Record<"loadings" | "noise" | "factorScale" | "targetNoise", Formula> & { place: Place };
+type Formulas = Record<"loadings" | "noise" | "factorScale" | "targetNoise", Formula> & { place: PanelIndex };
 
-function formulasOf(given: FactorParameters): Formulas {
+function compileFormulas(given: FactorParameters): Formulas {
   const { T, predictors, a } = given;
   const place = { i: 0, k: 0, t: 0, f: 0 };
   const always = { T: () => T, N: () => predictors, a: () => a };
@@ -49,8 +49,8 @@ function fillLoading(path: Float64Array, { loadings, place }: Formulas, given: F
   for (let t = 0; t < path.length; t++) path[t] -= centre;
 }
 
-/** The factors' part of each series. A factor has `factorLags` more rows than the panel, at its start. */
-function commonPart(
+/** The common component of each series. A factor has `factorLags` more rows than the panel, at its start. */
+function commonComponent(
   factors: readonly Float64Array[],
   formulas: Formulas,
   given: FactorParameters,
@@ -113,7 +113,7 @@ export const factor = defineDesign({
   sampler(given, { ahead }) {
     const { T, predictors, factorLags, factorRoot } = given;
     const length = T + 1 + ahead;
-    const [formulas, drawNoise] = [formulasOf(given), noiseSampler(given, length)];
+    const [formulas, drawNoise] = [compileFormulas(given), noiseSampler(given, length)];
 
     return (random) => {
       const scalesOf = (count: number, formula: Formula, index: "i" | "k"): Float64Array =>
@@ -127,7 +127,7 @@ export const factor = defineDesign({
       );
       const first = factors[0].subarray(factorLags);
       const { y, rival, expected } = drawTarget(first, formulas, given, random);
-      const part = commonPart(factors, formulas, given, random);
+      const part = commonComponent(factors, formulas, given, random);
       const noise = drawNoise(scalesOf(predictors, formulas.noise, "i"), random);
       const [x, own] = [columnsOf(copy(part.common)), columnsOf(noise.values)];
       const weight = noiseWeight(x, own, given);

@@ -30,7 +30,7 @@ function randomRotation(size: number, random: Random): Matrix {
   return rotation;
 }
 
-/** Draws the series' own parts, given their standard deviations. */
+/** Draws the idiosyncratic components, given their standard deviations. */
 export function noiseSampler(given: FactorParameters, length: number): (scales: Float64Array, random: Random) => Noise {
   const { predictors, noiseRoot, rotated } = given;
   const correlate = given.noiseCorrelation === 0 ? null : correlator(given);

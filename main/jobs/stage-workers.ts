@@ -2,7 +2,7 @@ import { MessageChannel, receiveMessageOnPort, type MessagePort } from "node:wor
 import { LOST, NEXT, SENT, sharedIntegers, type Briefing, type Delivery, type LeadMessage } from "./messages.ts";
 
 /** The threads at work on one stage, as the lead sees them. All take chunks from one shared counter. */
-export class Crew {
+export class StageWorkers {
   private readonly counters: Int32Array = sharedIntegers(3);
   private readonly ports: MessagePort[] = [];
   private readonly pending: number[];
