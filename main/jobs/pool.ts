@@ -147,7 +147,7 @@ export class Pool {
     const known = new Map([...this.cache.of(dataHash), ...(request.known ?? [])]);
     const sharing = {
       assistants: this.threads - 1,
-      patience: this.parallelAfterMs,
+      parallelAfterMs: this.parallelAfterMs,
       previews: request.onPreview !== undefined,
     };
     try {
