@@ -69,10 +69,10 @@ function predictorPanels({ key, title, axis }: TraceChart, path: Path): Block[] 
     return values.some(Number.isFinite) ? [plot] : [];
   });
   if (plots.length === 0) return [];
-  const note = "Each point uses only the data that was known when its forecast was made.";
-  return [
-    panels({ title: `${path.label}: ${title}`, layout: plots.length > MOST_PANELS ? "choice" : "grid", plots, note }),
-  ];
+  const cutShort =
+    plots.length > MOST_PANELS ? ` The first ${MOST_PANELS} of ${plots.length} predictors are drawn.` : "";
+  const note = `Each point uses only the data that was known when its forecast was made.${cutShort}`;
+  return [panels({ title: `${path.label}: ${title}`, layout: "grid", plots: plots.slice(0, MOST_PANELS), note })];
 }
 
 function selectionBars({ key, title, axis }: TraceChart, path: Path): Block[] {
