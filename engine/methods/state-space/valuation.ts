@@ -6,9 +6,9 @@ import { forecastDate, type Sample } from "../../data/sample.ts";
 import { columnName } from "../../job/options.ts";
 import { mapped, range } from "../../linalg/vector.ts";
 import type { Block, Plot } from "../../output/blocks.ts";
-import { panels } from "../../output/compose.ts";
 import { percent } from "../../output/format.ts";
 import { level, line } from "../../output/marks.ts";
+import { smallMultiples } from "../../output/paths.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Run } from "../../run/run.ts";
 
@@ -93,13 +93,11 @@ export function expectationPanels(
     y: { label: "Log change", style: "percent", digits: 0 },
     marks: [line(actual, { label: "Actual", tone: "muted" }), line(expected, { label: "Expected", x }), level(0)],
   });
-  return panels({
-    title: "What was expected and what happened",
-    layout: "grid",
-    plots: [
-      plot("Returns", returnsOf(sample, columns), expectedReturns),
-      plot("Dividend growth", sample.column(columns.dividendGrowth).values, expectedDividendGrowth),
-    ],
-    note: "Each expectation stands at the date that it is for. It uses earlier data only, but parameters from the whole sample.",
-  });
+  const plots = [
+    plot("Returns", returnsOf(sample, columns), expectedReturns),
+    plot("Dividend growth", sample.column(columns.dividendGrowth).values, expectedDividendGrowth),
+  ];
+  const note =
+    "Each expectation stands at the date that it is for. It uses earlier data only, but parameters from the whole sample.";
+  return smallMultiples("What was expected and what happened", plots, note);
 }

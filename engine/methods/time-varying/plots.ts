@@ -1,40 +1,28 @@
 // What the methods of this family all draw.
 import type { TraceChart } from "../../forecast/trace.ts";
-import { column, type Matrix } from "../../linalg/matrix.ts";
-import type { Vector } from "../../linalg/vector.ts";
+import type { Matrix } from "../../linalg/matrix.ts";
+import { range, type Vector } from "../../linalg/vector.ts";
 import type { Block, JobChange, Mark, Plot } from "../../output/blocks.ts";
-import { chart, panels } from "../../output/compose.ts";
+import { chart } from "../../output/compose.ts";
 import { toJson } from "../../output/json.ts";
-import { band, histogram, level, line, marker } from "../../output/marks.ts";
-import { Z95 } from "../../stats/distributions.ts";
+import { histogram, marker } from "../../output/marks.ts";
+import { normalQuantile, Z95 } from "../../stats/distributions.ts";
 import type { Bands } from "../../stats/quantiles.ts";
 
-export function bandsAround(paths: Matrix, errors: Matrix, multiple: number = Z95): Bands {
+/** Pointwise normal bands, by default of 95%. */
+export function bandsAround(paths: Matrix, errors: Matrix, coverage?: number): Bands {
+  const multiple = coverage === undefined ? Z95 : normalQuantile((1 + coverage) / 2);
   const moved = (by: number): Matrix => ({ ...paths, data: paths.data.map((value, i) => value + by * errors.data[i]) });
   return { lower: moved(-multiple), upper: moved(multiple) };
 }
 
-/** Column j of the paths with its band and a zero line. */
-export function pathMarks(paths: Matrix, bands: Bands | null, j: number, x?: Vector): Mark[] {
-  return [
-    ...(bands ? [band(column(bands.lower, j), column(bands.upper, j), { tone: 0, x })] : []),
-    line(column(paths, j), { label: "Estimate", tone: 0, x }),
-    level(0),
-  ];
+/** Up to `count` places in a list, evenly spread, with both ends. */
+export function spreadOver(length: number, count: number): number[] {
+  return [...new Set(range(0, count).map((i) => Math.round((i * (length - 1)) / (count - 1))))];
 }
 
-/** A constant estimate, in a colour that sets it apart from the zero line. */
-export function constantLine(value: number, length: number, label: string): Mark {
-  return line([value, value], { label, tone: 1, x: [0, length - 1] });
-}
-
-export function datedPlot(title: string, dates: string[], label: string, marks: Mark[]): Plot {
-  return { title, x: { dates }, y: { label }, marks };
-}
-
-/** A grid while the plots stay legible, and one at a time beyond. */
-export function multiples(title: string, plots: Plot[], note?: string): Block {
-  return panels({ title, layout: plots.length > 16 ? "choice" : "grid", plots, note });
+export function horizonPlot(title: string, label: string, marks: Mark[]): Plot {
+  return { title, x: { label: "Horizon", style: "integer" }, y: { label }, marks };
 }
 
 /** The bootstrap distribution of a statistic; nothing without draws. */

@@ -6,7 +6,7 @@ import type { Sample } from "../../data/sample.ts";
 import type { Fit } from "../../forecast/forecaster.ts";
 import { linearEquation, linearFit, type Equation } from "../../forecast/linear.ts";
 import type { Trace } from "../../forecast/trace.ts";
-import { at, matrixOf, type Matrix } from "../../linalg/matrix.ts";
+import { at, columnsOf, fromColumns, matrixOf, type Matrix } from "../../linalg/matrix.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
 import { fitsExactly, leastSquares, type Regression } from "../../stats/least-squares.ts";
@@ -76,4 +76,16 @@ export function pairsThrough(sample: Sample, { rows }: Pick<Design, "rows">, dat
 /** A VAR's coefficients at one date, a row for each equation. */
 export function varCoefficients(equations: readonly { paths: Matrix }[], date: number): Matrix {
   return matrixOf(equations.length, equations[0].paths.cols, (i, k) => at(equations[i].paths, date, k));
+}
+
+/** Least squares on the rows from `from` up to, but not including, `to`. */
+export function regressRows(
+  x: Matrix,
+  y: Float64Array,
+  from: number,
+  to: number,
+  intercept: boolean = true,
+): Regression {
+  const columns = columnsOf(x).map((values) => values.subarray(from, to));
+  return leastSquares(fromColumns(columns, to - from), y.subarray(from, to), { intercept });
 }

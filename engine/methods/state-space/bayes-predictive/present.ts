@@ -2,10 +2,12 @@ import type { Sample } from "../../../data/sample.ts";
 import { pick, tabulate } from "../../../linalg/vector.ts";
 import type { Block, Cell, Mark, Plot } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
-import { chart, facts, panels, section, table, verdict } from "../../../output/compose.ts";
+import { chart, facts, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { histogram, line, marker } from "../../../output/marks.ts";
+import { smallMultiples } from "../../../output/paths.ts";
+import { columnsIn, decimal } from "../../../output/tables.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { counted, grouped } from "../../../words.ts";
 import type { SlopeEstimate } from "./classical.ts";
@@ -27,7 +29,7 @@ function headline(values: BayesValues, sample: Sample): string {
   return `${caveat}${strength} evidence that ${claim} (Bayes factor ${factor}): the slope is ${slope}, against ${significant(ols.coefficient, 2)} by OLS.`;
 }
 
-function slopeTable(values: BayesValues, sample: Sample): Block {
+function estimatorTable(values: BayesValues, sample: Sample): Block {
   const classical = (label: string, { coefficient, standardError, pValue, phi }: SlopeEstimate): Cell[] => [
     label,
     { value: coefficient, standardError },
@@ -40,8 +42,7 @@ function slopeTable(values: BayesValues, sample: Sample): Block {
     title: "Three estimates of the slope",
     columns: [
       { label: "Estimator" },
-      { label: "Slope", digits: 3 },
-      { label: "Bayes factor", digits: 3 },
+      ...columnsIn({ digits: 3 }, "Slope", "Bayes factor"),
       { label: "p", style: "p" },
       { label: "Predictor's root", style: "fixed", digits: 3 },
     ],
@@ -94,8 +95,8 @@ function posteriorTable(values: BayesValues): Block {
       ["Slope, 2.5% quantile", values.interval[0]],
       ["Slope, 97.5% quantile", values.interval[1]],
       ["Probability that the slope is positive", { value: values.probabilityPositive, style: "percent" }],
-      ["Correlation of the two series' shocks", { value: values.correlation, style: "fixed" }],
-      ["Mean of the prior shape a", { value: values.aMean, style: "fixed" }],
+      ["Correlation of the two series' shocks", decimal(values.correlation)],
+      ["Mean of the prior shape a", decimal(values.aMean)],
       ["Marginal Bayes factor", { value: values.marginalBayesFactor, digits: 3 }],
     ],
     "The headline Bayes factor is a ratio of median densities at 0, a calibrated score. The marginal one is the odds of a zero slope against the full model: exactly so with the exact sampler, nearly so with the paper's.",
@@ -115,31 +116,21 @@ function tracePanel({ details: { posterior }, acceptance }: BayesValues, { draws
     y: { label: title.slice(-1) },
     marks: [line(pick(trace, x), { x })],
   }));
+  const sizes = traces.map(([title, trace]): [string, Cell] => [
+    `Effective draws of ${title.slice(-1)}`,
+    whole(effectiveSize(trace)),
+  ]);
+  const chains = `${counted(draws, "draw")} from ${counted(posterior.nChains, "chain")}, after ${counted(burnIn, "sweep")} of burn-in in each.`;
   return [
-    panels({
-      title: "Traces",
-      layout: "grid",
-      plots,
-      note: `${grouped(x.length)} evenly spaced draws, one chain after another.`,
-    }),
-    facts(
-      "Mixing",
-      [
-        ...traces.map(([title, trace]): [string, Cell] => [
-          `Effective draws of ${title.slice(-1)}`,
-          whole(effectiveSize(trace)),
-        ]),
-        ["Sweeps in which φ moved", { value: acceptance, style: "percent" }],
-      ],
-      `${counted(draws, "draw")} from ${counted(posterior.nChains, "chain")}, after ${counted(burnIn, "sweep")} of burn-in in each.`,
-    ),
+    smallMultiples("Traces", plots, `${grouped(x.length)} evenly spaced draws, one chain after another.`),
+    facts("Mixing", [...sizes, ["Sweeps in which φ moved", { value: acceptance, style: "percent" }]], chains),
   ];
 }
 
 export function presentBayes(values: BayesValues, sample: Sample, options: BayesOptions): Block[] {
   return [
     verdict(headline(values, sample)),
-    slopeTable(values, sample),
+    estimatorTable(values, sample),
     densityChart(values),
     posteriorTable(values),
     ...section("Chains", tracePanel(values, options)),

@@ -1,7 +1,8 @@
 import { maximum, minimum, tabulate } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
-import { chart, panels } from "../../../output/compose.ts";
+import { chart } from "../../../output/compose.ts";
 import { bars, histogram, level, line, marker, points } from "../../../output/marks.ts";
+import { smallMultiples } from "../../../output/paths.ts";
 import { chiSquareQuantile } from "../../../stats/distributions.ts";
 import { quantile } from "../../../stats/quantiles.ts";
 import type { NullValues } from "./bootstrap.ts";
@@ -32,16 +33,14 @@ function ratioPlot(title: string, { df, statistic }: NullValues, ratios: Float64
   const count = Math.min(ratios.length, MOST_POINTS);
   const shares = tabulate(count, (i) => (i + 0.5) / count);
   const expected = shares.map((share) => chiSquareQuantile(share, df));
+  const drawn = shares.map((share) => quantile(ratios, share));
   const ends = [0, expected[count - 1]];
   return {
     title,
     x: { label: `Quantile of χ² with ${df} degrees of freedom` },
     y: { label: "Likelihood ratio" },
     marks: [
-      points(
-        shares.map((share) => quantile(ratios, share)),
-        { x: expected, label: "Bootstrap" },
-      ),
+      points(drawn, { x: expected, label: "Bootstrap" }),
       line(ends, { x: ends, label: "χ²", tone: "muted", dashed: true }),
       level(statistic, { label: "Data", tone: "alert" }),
     ],
@@ -62,21 +61,18 @@ function rSquaredPlot(title: string, draws: Float64Array, found: number): Plot {
 export function bootstrapCharts(parts: readonly Part[], { details, outOfSample }: PresentValueValues): Block[] {
   const tests = parts
     .flatMap((part) =>
-      nullsIn(part).map(([label, test], i) => {
-        const rSquared = [part.rSquaredReturns, part.rSquaredDividends][i];
-        return { title: label + part.when, test, rSquared };
-      }),
+      nullsIn(part).map(([label, test], i) => ({
+        title: label + part.when,
+        test,
+        found: [part.rSquaredReturns, part.rSquaredDividends][i],
+      })),
     )
     .map((entry, i) => ({ ...entry, ...details.nullDraws[i] }))
     .filter(({ ratios }) => ratios.length > 0);
   const ahead = details.outOfSampleDraws;
   const groups = {
-    "Likelihood ratios under each null, against χ²": tests.map(({ title, test, ratios }) =>
-      ratioPlot(title, test, ratios),
-    ),
-    "R² that each null gives by chance": tests.map(({ title, rSquareds, rSquared }) =>
-      rSquaredPlot(title, rSquareds, rSquared),
-    ),
+    "Likelihood ratios under each null, against χ²": tests.map((one) => ratioPlot(one.title, one.test, one.ratios)),
+    "R² that each null gives by chance": tests.map((one) => rSquaredPlot(one.title, one.rSquareds, one.found)),
     "Out-of-sample R² that each null gives by chance":
       outOfSample && ahead?.returns.length && ahead.growth.length
         ? [
@@ -85,7 +81,5 @@ export function bootstrapCharts(parts: readonly Part[], { details, outOfSample }
           ]
         : [],
   };
-  return Object.entries(groups).flatMap(([title, plots]) =>
-    plots.length > 0 ? [panels({ title, layout: "grid", plots })] : [],
-  );
+  return Object.entries(groups).flatMap(([title, plots]) => (plots.length > 0 ? [smallMultiples(title, plots)] : []));
 }

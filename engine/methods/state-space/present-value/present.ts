@@ -9,7 +9,7 @@ import type { NullValues } from "./bootstrap.ts";
 import { bootstrapCharts, shareChart } from "./charts.ts";
 import type { PresentValueValues } from "./estimate.ts";
 import type { PresentValueOptions } from "./options.ts";
-import { fitTable, outOfSampleTable, parameterTable, testTable, type Part } from "./tables.ts";
+import { diagnosticsTable, likelihoodRatioTable, outOfSampleTable, parameterTable, type Part } from "./tables.ts";
 
 function labelledParts(values: PresentValueValues, { calendar, rows }: Sample): Part[] {
   const { breakRow } = values.details.observations;
@@ -22,7 +22,7 @@ function labelledParts(values: PresentValueValues, { calendar, rows }: Sample): 
 }
 
 /** `varies` is the verb as it agrees with the subject. */
-function finding({ pValue, asymptoticPValue }: NullValues, varies: string, replications: number): string {
+function testPhrase({ pValue, asymptoticPValue }: NullValues, varies: string, replications: number): string {
   if (pValue <= 0.05) return `${varies} (bootstrap ${pEquals(pValue, replications)})`;
   const dissent = asymptoticPValue <= 0.05 ? `, though χ² says ${pEquals(asymptoticPValue)}` : "";
   return `may be constant (bootstrap ${pEquals(pValue)}${dissent})`;
@@ -35,7 +35,7 @@ function headline({ returnTest, dividendTest, when }: Part, { replications }: Pr
     return `Without the bootstrap there is no reliable test: χ², which rejects far too often, gives ${ofReturns} for constant expected returns and ${ofGrowth} for constant expected growth.`;
   }
   const subject = when ? `From ${when.slice(2)} expected` : "Expected";
-  return `${subject} returns ${finding(returnTest, "vary", replications)}; expected dividend growth ${finding(dividendTest, "varies", replications)}.`;
+  return `${subject} returns ${testPhrase(returnTest, "vary", replications)}; expected dividend growth ${testPhrase(dividendTest, "varies", replications)}.`;
 }
 
 export function presentPresentValue(values: PresentValueValues, sample: Sample, options: PresentValueOptions): Block[] {
@@ -43,7 +43,7 @@ export function presentPresentValue(values: PresentValueValues, sample: Sample, 
   const outlook = expectationSentence(sample, options, values.forecast);
   return [
     verdict(`${convergenceCaveat(values.details.convergence)}${headline(parts[parts.length - 1], options)} ${outlook}`),
-    ...(values.returnTest ? [testTable(parts, options)] : []),
+    ...(values.returnTest ? [likelihoodRatioTable(parts, options)] : []),
     ...(values.outOfSample ? [outOfSampleTable(values.outOfSample, options.oosReplications)] : []),
     expectationPanels(sample, options, values),
     ...parts.map((part) => parameterTable(part, values)),
@@ -57,7 +57,7 @@ export function presentPresentValue(values: PresentValueValues, sample: Sample, 
         { name: "expectedGrowth", values: values.expectedDividendGrowth },
       ],
     }),
-    ...section("Fit", parts.map(fitTable)),
+    ...section("Fit", parts.map(diagnosticsTable)),
     ...section("Bootstrap", bootstrapCharts(parts, values)),
   ];
 }

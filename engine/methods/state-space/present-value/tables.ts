@@ -1,6 +1,7 @@
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { shareOfDraws } from "../../../output/cells.ts";
 import { facts, table } from "../../../output/compose.ts";
+import { columnsIn } from "../../../output/tables.ts";
 import { counted } from "../../../words.ts";
 import type { NullValues } from "./bootstrap.ts";
 import type { PartValues, PresentValueValues } from "./estimate.ts";
@@ -64,13 +65,16 @@ export function parameterTable(part: Part, { logLikelihood, parameterErrors }: P
   const headings = nulls.length > 0 ? ["Unrestricted", ...nulls.map(([label]) => label)] : ["Given"];
   return table({
     title: `Parameters${part.when}`,
-    columns: [{ label: "" }, ...headings.map((label) => ({ label, style: "fixed" as const, digits: 3 }))],
+    columns: [{ label: "" }, ...columnsIn({ style: "fixed", digits: 3 }, ...headings)],
     rows: [...keys.map(rowOf), ["Log-likelihood", ...heights.map((value) => ({ value, digits: 2 }))]],
     note: parameterNote(part.parameters) + (parameterErrors ? " Bootstrap standard errors are in brackets." : ""),
   });
 }
 
-export function testTable(parts: readonly Part[], { replications, blockLength, start }: PresentValueOptions): Block {
+export function likelihoodRatioTable(
+  parts: readonly Part[],
+  { replications, blockLength, start }: PresentValueOptions,
+): Block {
   const notes = [
     replications > 0 ? `${counted(replications, "draw")} in blocks of ${blockLength}.` : "No bootstrap was run.",
     "The null of constant returns also rules out any correlation between dividend and price shocks, so its χ² p-value is of no use.",
@@ -105,7 +109,7 @@ export function testTable(parts: readonly Part[], { replications, blockLength, s
   });
 }
 
-export function fitTable({ when, implied, normality, rSquaredReturns, rSquaredDividends }: Part): Block {
+export function diagnosticsTable({ when, implied, normality, rSquaredReturns, rSquaredDividends }: Part): Block {
   const series = ["dividend growth", "the ratio", "the predictor"];
   const rows: [string, Cell][] = [
     ["R² of returns", { value: rSquaredReturns, style: "percent" }],

@@ -5,6 +5,7 @@ import type { Block, Cell } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { facts, offer, section, table, verdict } from "../../../output/compose.ts";
 import { percent } from "../../../output/format.ts";
+import { columnsIn, decimal } from "../../../output/tables.ts";
 import { convergenceCaveat } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
 import { expectationPanels, expectationSentence } from "../valuation.ts";
@@ -26,13 +27,8 @@ function headline({ longRunReturn, longRunGrowth, excess, naturalRate }: SteadyS
   return `The long-run return on stocks ${course}; long-run dividend growth is ${percent(longRunGrowth[last])}.${split}`;
 }
 
-function driftTable({
-  parameters,
-  longRunReturn,
-  longRunGrowth,
-  volatilities,
-  correlations,
-}: SteadyStateValues): Block {
+function driftTable(values: SteadyStateValues): Block {
+  const { parameters, longRunReturn, longRunGrowth, volatilities, correlations } = values;
   const labels = [
     "Long-run return",
     "Long-run dividend growth",
@@ -45,26 +41,14 @@ function driftTable({
     title: "Drifting parameters",
     columns: [
       { label: "" },
-      ...["At first", "Average", "At last", "Gain", "Reversion"].map((label) => ({
-        label,
-        style: "fixed" as const,
-        digits: 3,
-      })),
+      ...columnsIn({ style: "fixed", digits: 3 }, "At first", "Average", "At last", "Gain", "Reversion"),
     ],
-    rows: paths.map((path, j) => [
-      labels[j],
-      path[0],
-      mean(path),
-      path[path.length - 1],
-      parameters.gains[j],
-      reversion[j],
-    ]),
+    rows: paths.map((path, j) => [labels[j], path[0], mean(path), path.at(-1)!, parameters.gains[j], reversion[j]]),
     note: "A gain is the size of the step that one observation causes. Reversion is the share of its distance from its first value that a parameter keeps each period.",
   });
 }
 
 function constantTable({ parameters, logLikelihood, nObs, excess }: SteadyStateValues): Block {
-  const decimal = (value: number, digits: number): Cell => ({ value, style: "fixed", digits });
   const rows: [string, Cell][] = [
     ["Persistence of passing expected returns, φ(μ)", decimal(parameters.phiMu, 3)],
     ["Persistence of passing expected growth, φ(g)", decimal(parameters.phiG, 3)],
@@ -78,15 +62,9 @@ function constantTable({ parameters, logLikelihood, nObs, excess }: SteadyStateV
 
 export function presentSteadyStates(values: SteadyStateValues, sample: Sample, options: SteadyStateOptions): Block[] {
   const dates = datesOf(sample.calendar);
-  const { longRunReturn, longRunGrowth, longRunPd, expectedReturns, expectedDividendGrowth, naturalRate } = values;
-  const estimates = {
-    longRunReturn,
-    longRunGrowth,
-    longRunPd,
-    expectedReturn: expectedReturns,
-    expectedGrowth: expectedDividendGrowth,
-    naturalRate,
-  };
+  const { longRunReturn, longRunGrowth, longRunPd, naturalRate } = values;
+  const expectations = { expectedReturn: values.expectedReturns, expectedGrowth: values.expectedDividendGrowth };
+  const estimates = { longRunReturn, longRunGrowth, longRunPd, ...expectations, naturalRate };
   return [
     verdict(
       `${convergenceCaveat(values.details.convergence)}${headline(values, dates)} ${expectationSentence(sample, options, values.forecast)}`,

@@ -1,12 +1,13 @@
 import { datesOf } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { at, column } from "../../../linalg/matrix.ts";
-import type { Block, Cell, Plot } from "../../../output/blocks.ts";
-import { whole } from "../../../output/cells.ts";
-import { chart, facts, offer, panels, section, table, verdict } from "../../../output/compose.ts";
+import type { Block } from "../../../output/blocks.ts";
+import { chart, offer, panels, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { fixed, significant } from "../../../output/format.ts";
-import { band, level, line } from "../../../output/marks.ts";
+import { level, line } from "../../../output/marks.ts";
+import { bandMarks, datedPlot, smallMultiples } from "../../../output/paths.ts";
+import { columnsIn, decimal, fitTable } from "../../../output/tables.ts";
 import { Z95 } from "../../../stats/distributions.ts";
 import { convergenceCaveat } from "../../../stats/maximum-likelihood.ts";
 import { listed } from "../../../words.ts";
@@ -17,7 +18,7 @@ import { GROUP_LABELS } from "./options.ts";
 const PRICE_OF_A_GAIN = 1;
 const MOST_IN_GRID = 8;
 
-function finding({ parameters, statistic, details }: ScoreDrivenValues, target: string): string {
+function headline({ parameters, statistic, details }: ScoreDrivenValues, target: string): string {
   if (!details.constant) return "The parameters are given, so nothing is estimated.";
   const { varying } = details.specification;
   const drifting = varying.filter((group) => parameters.gains[group] !== 0);
@@ -37,40 +38,26 @@ function outlook({ forecast, state, details }: ScoreDrivenValues, sample: Sample
     : `Trend ${sample.target.name} is now ${significant(trend)}.`;
 }
 
-function pathPanels({ parameterPaths, lowerPaths, upperPaths, details }: ScoreDrivenValues, dates: string[]): Block {
+function parameterPanels(values: ScoreDrivenValues, dates: string[]): Block {
+  const { lowerPaths: lower, upperPaths: upper, details } = values;
   const { model, moving } = details.specification;
-  const plots = moving.map((k): Plot => {
-    const { name, link } = model.entries[k];
-    return {
-      title: name,
-      x: { dates },
-      y: { label: link === "log" ? "Standard deviation" : "Estimate" },
-      marks: [
-        ...(lowerPaths && upperPaths
-          ? [band(column(lowerPaths, k), column(upperPaths, k), { label: "68% band" })]
-          : []),
-        line(column(parameterPaths, k), { label: "Path" }),
-        ...(details.constant ? [level(details.constant[k], { label: "If constant" })] : []),
-      ],
-    };
-  });
-  return panels({
-    title: "Parameters through time",
-    layout: plots.length > MOST_IN_GRID ? "choice" : "grid",
-    plots,
-    note: `Given the first values and gains, each date's parameters use earlier data only.${lowerPaths ? " The bands show the doubt about those estimates alone." : ""}`,
-  });
+  const plots = moving.map((k) =>
+    datedPlot(model.entries[k].name, dates, model.entries[k].link === "log" ? "Standard deviation" : "Estimate", [
+      ...bandMarks(lower && upper && { lower, upper }, k, { label: "68% band" }),
+      line(column(values.parameterPaths, k), { label: "Path" }),
+      ...(details.constant ? [level(details.constant[k], { label: "If constant" })] : []),
+    ]),
+  );
+  const note = `Given the first values and gains, each date's parameters use earlier data only.${lower ? " The bands show the doubt about those estimates alone." : ""}`;
+  return smallMultiples("Parameters through time", plots, note, MOST_IN_GRID);
 }
 
 function fitChart({ details: { specification, pass } }: ScoreDrivenValues, sample: Sample, dates: string[]): Block {
   const { kind, model } = specification;
   const label = { regression: "Fitted", "local-level": "Trend", factor: "Factor" }[kind];
-  return chart({
-    title: `${label} and actual`,
-    x: { dates },
-    y: { label: kind === "regression" ? outcomeLabel(sample) : sample.target.name },
-    marks: [line(model.series[0].values, { label: "Actual", tone: "muted" }), line(pass.fitted, { label })],
-  });
+  const marks = [line(model.series[0].values, { label: "Actual", tone: "muted" }), line(pass.fitted, { label })];
+  const axis = kind === "regression" ? outcomeLabel(sample) : sample.target.name;
+  return chart(datedPlot(`${label} and actual`, dates, axis, marks));
 }
 
 function gainTable({ parameters, details }: ScoreDrivenValues): Block {
@@ -89,7 +76,7 @@ function gainTable({ parameters, details }: ScoreDrivenValues): Block {
 function parameterTable({ parameterPaths, nextParameters, details }: ScoreDrivenValues): Block {
   return table({
     title: "Parameters",
-    columns: [{ label: "" }, { label: "If constant" }, { label: "At first" }, { label: "Now" }],
+    columns: columnsIn({}, "", "If constant", "At first", "Now"),
     rows: details.specification.model.entries.map(({ name }, k) => [
       name,
       details.constant?.[k] ?? NaN,
@@ -99,12 +86,10 @@ function parameterTable({ parameterPaths, nextParameters, details }: ScoreDriven
   });
 }
 
-function fitTable(values: ScoreDrivenValues): Block {
-  const decimal = (value: number): Cell => ({ value, style: "fixed" });
-  return facts(
-    "Fit",
+function fitSummary(values: ScoreDrivenValues): Block {
+  return fitTable(
+    values.nObs,
     [
-      ["Observations", whole(values.nObs)],
       ["Log-likelihood", decimal(values.logLikelihood)],
       ["With constant parameters", decimal(values.constantLogLikelihood)],
       ["Likelihood ratio", decimal(values.statistic)],
@@ -116,12 +101,10 @@ function fitTable(values: ScoreDrivenValues): Block {
 }
 
 function errorPanels({ details: { specification, pass } }: ScoreDrivenValues, dates: string[]): Block {
-  const plots = specification.model.series.map(({ name }, i) => ({
-    title: name,
-    x: { dates },
-    y: { label: "Standard deviations" },
-    marks: [line(column(pass.surprises, i)), level(0), level(Z95, { label: "5% bounds" }), level(-Z95)],
-  }));
+  const rules = [level(0), level(Z95, { label: "5% bounds" }), level(-Z95)];
+  const plots = specification.model.series.map(({ name }, i) =>
+    datedPlot(name, dates, "Standard deviations", [line(column(pass.surprises, i)), ...rules]),
+  );
   return panels({ title: "Standardised prediction errors", layout: "choice", plots });
 }
 
@@ -131,12 +114,12 @@ export function presentScoreDriven(values: ScoreDrivenValues, sample: Sample): B
   const dates = datesOf(sample.calendar, specification.model.rows);
   const state = { name: specification.kind === "factor" ? `${name}Factor` : `${name}Trend`, values: pass.state };
   return [
-    verdict(`${convergenceCaveat(convergence)}${finding(values, name)} ${outlook(values, sample)}`),
-    pathPanels(values, dates),
+    verdict(`${convergenceCaveat(convergence)}${headline(values, name)} ${outlook(values, sample)}`),
+    parameterPanels(values, dates),
     fitChart(values, sample, dates),
     gainTable(values),
     parameterTable(values),
     ...(values.state ? [offer({ label: "Add the state to the data", kind: "estimates", dates, series: [state] })] : []),
-    ...section("Fit", [fitTable(values), errorPanels(values, dates)]),
+    ...section("Fit", [fitSummary(values), errorPanels(values, dates)]),
   ];
 }

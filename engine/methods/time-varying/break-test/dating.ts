@@ -12,7 +12,7 @@ interface Optima {
 
 interface Search {
   dates: Matrix;
-  /** g */
+  /** g: the fewest rows in a regime. */
   shortest: number;
   /** M + 1 */
   counts: number;
@@ -24,12 +24,8 @@ function noOptima({ dates, counts }: Search): Optima {
 }
 
 /** Tries each regime that starts after `start` dates as the last one, following the optima `known` up to there. */
-function extend(
-  { dates, shortest, counts }: Search,
-  known: Float64Array,
-  start: number,
-  { ssr, lastBreak }: Optima,
-): void {
+function extend(search: Search, known: Float64Array, start: number, { ssr, lastBreak }: Optima): void {
+  const { dates, shortest, counts } = search;
   const segment = new Segment(dates);
   const most = Math.min(Math.floor(start / shortest), counts - 1);
   for (let end = start + 1; end <= dates.cols; end++) {

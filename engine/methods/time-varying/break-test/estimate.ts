@@ -15,17 +15,24 @@ import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
-import { constantFit, endFit, pairsThrough } from "../terms.ts";
+import { constantFit, endFit, pairsThrough, regressRows } from "../terms.ts";
 import { olsCusum, recursiveCusum, type Cusum } from "./cusum.ts";
 import { dateBreaks } from "./dating.ts";
-import { classicalWald, regressRows, robustWalds, simulateNull, summarise } from "./f-tests.ts";
+import { classicalWald, robustWalds, simulateNull, summarise } from "./f-tests.ts";
 import type { BreakTestOptions } from "./options.ts";
 import { byDate } from "./segment.ts";
 
 /** The 97.5% point of the error in a break date, in units of σ² over the squared shift: Bai (1997). */
 const DATE_QUANTILE = 11.0333;
 
-export interface BreakTestValues extends DrawCount, Test {
+/** The SSR and BIC of 0…M breaks, and for the chosen number the last row of each regime but the last, from 1. */
+interface Breaks {
+  ssr: Float64Array;
+  bic: Float64Array;
+  breakRows: number[];
+}
+
+export interface BreakTestValues extends Breaks, DrawCount, Test {
   supDate: string;
   aveF: number;
   aveFPValue: number;
@@ -38,10 +45,7 @@ export interface BreakTestValues extends DrawCount, Test {
   olsCusumPValue: number;
   cusum: number;
   cusumPValue: number;
-  ssr: Float64Array;
-  bic: Float64Array;
   nBreaks: number;
-  breakRows: number[];
   breakDates: string[];
   breakIntervals: number[][];
   regimeCoefficients: Float64Array[];
@@ -58,14 +62,17 @@ export interface BreakTestValues extends DrawCount, Test {
 }
 
 interface Problem {
+  sample: Sample;
+  options: BreakTestOptions;
   design: UnbrokenDesign;
   constant: Regression;
   dates: Matrix;
-  /** g */
+  /** g: the fewest rows in a regime. */
   shortest: number;
 }
 
-function problemOf(sample: Sample, { trim, robust, draws }: BreakTestOptions, run?: Run): Problem {
+function problemOf(sample: Sample, options: BreakTestOptions, run?: Run): Problem {
+  const { trim, robust, draws } = options;
   const design = unbrokenDesign(sample, run);
   const { x, y, nObs } = design;
   const [k, shortest] = [x.cols + 1, Math.floor(trim * nObs)];
@@ -78,14 +85,10 @@ function problemOf(sample: Sample, { trim, robust, draws }: BreakTestOptions, ru
   }
   const operations = nObs * (nObs * (k * k + 5) * (robust ? 20 : 1) + 50 * draws);
   requireFeasible({ operations }, "Use fewer rows, regressors or draws.");
-  return { design, constant: constantFit(sample.target.name, design), dates: byDate(x, y), shortest };
+  return { sample, options, design, constant: constantFit(sample.target.name, design), dates: byDate(x, y), shortest };
 }
 
-function breaksOf(
-  { dates, shortest }: Problem,
-  options: BreakTestOptions,
-  run: Run,
-): Pick<BreakTestValues, "ssr" | "bic" | "breakRows"> {
+function breaksOf({ options, dates, shortest }: Problem, run: Run): Breaks {
   const most = Math.min(options.maxBreaks, Math.ceil(dates.cols / shortest) - 2);
   if (options.breaks !== "bic" && options.breaks > most) {
     const advice = most < options.maxBreaks ? "Lower `trim`" : "Raise `maxBreaks`";
@@ -105,14 +108,14 @@ function breaksOf(
 
 export function fitBreakTest(sample: Sample, options: BreakTestOptions, run: Run): Fit {
   const problem = problemOf(sample, options);
-  const { breakRows } = breaksOf(problem, options, run);
+  const { breakRows } = breaksOf(problem, run);
   const { x, y, nObs } = problem.design;
   const start = breakRows.at(-1) ?? 0;
   const trace = { breaks: breakRows.length, rows: nObs - start };
   return endFit(regressRows(x, y, start, nObs).coefficients, sample, trace);
 }
 
-function chowTest(sample: Sample, { design, dates }: Problem, { breakDate }: BreakTestOptions): Test {
+function chowTest({ sample, options: { breakDate }, design, dates }: Problem): Test {
   if (breakDate === undefined) return { statistic: NaN, pValue: NaN };
   const { rows: k, cols: n } = dates;
   const field = "options.breakDate";
@@ -134,13 +137,12 @@ function chowTest(sample: Sample, { design, dates }: Problem, { breakDate }: Bre
 
 /** W_j for j = g…n−g, and the j at which it exists. */
 function waldPath(
-  { design, dates, shortest }: Problem,
-  robust: boolean,
+  { options, design, dates, shortest }: Problem,
   run: Run,
 ): { fPath: Float64Array; candidates: number[] } {
   const last = design.nObs - shortest;
   const classical = classicalWald(dates);
-  const fPath = robust
+  const fPath = options.robust
     ? robustWalds(design.x, design.y, shortest, last, run)
     : tabulate(last - shortest + 1, (i) => classical(shortest + i));
   const candidates = range(shortest, last + 1).filter((j) => !Number.isNaN(fPath[j - shortest]));
@@ -157,16 +159,11 @@ function waldPath(
   return { fPath, candidates };
 }
 
-function intervalsOf(
-  { x, nObs }: UnbrokenDesign,
-  regimes: readonly Regression[],
-  rows: readonly number[],
-  ssr: number,
-): number[][] {
+function intervalsOf({ x, nObs }: UnbrokenDesign, regimes: Regression[], { ssr, breakRows }: Breaks): number[][] {
   const z = withIntercept(x);
-  return rows.map((row, i) => {
+  return breakRows.map((row, i) => {
     const shift = sumOfSquares(times(z, subtract(regimes[i + 1].coefficients, regimes[i].coefficients)));
-    const margin = Math.ceil((DATE_QUANTILE * ssr) / shift);
+    const margin = Math.ceil((DATE_QUANTILE * ssr[breakRows.length]) / shift);
     return [clamp(row - margin, 1, nObs), clamp(row + margin, 1, nObs)];
   });
 }
@@ -190,9 +187,10 @@ export function estimateBreakTest(sample: Sample, options: BreakTestOptions, run
   const problem = problemOf(sample, options, run);
   const { design, constant, dates, shortest } = problem;
   const { x, y, nObs } = design;
-  const chow = chowTest(sample, problem, options);
-  const { fPath, candidates } = waldPath(problem, options.robust, run);
-  const { ssr, bic, breakRows } = breaksOf(problem, options, run);
+  const chow = chowTest(problem);
+  const { fPath, candidates } = waldPath(problem, run);
+  const breaks = breaksOf(problem, run);
+  const { ssr, bic, breakRows } = breaks;
   const statistics = summarise(fPath);
   const drawn = simulateNull(nObs, dates.rows, candidates, options.draws, run);
   const pValues = statistics.map((statistic, i) => monteCarloPValue(drawn[i], statistic));
@@ -222,7 +220,7 @@ export function estimateBreakTest(sample: Sample, options: BreakTestOptions, run
     nBreaks: breakRows.length,
     breakRows,
     breakDates: breakRows.map((row) => labels[row - 1]),
-    breakIntervals: intervalsOf(design, regimes, breakRows, ssr[breakRows.length]),
+    breakIntervals: intervalsOf(design, regimes, breaks),
     regimeCoefficients,
     nObs,
     forecast: endFit(regimeCoefficients[breakRows.length], sample).forecast,

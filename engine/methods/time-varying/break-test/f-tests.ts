@@ -4,19 +4,12 @@ import { columnsOf, fromColumns, type Matrix } from "../../../linalg/matrix.ts";
 import { addScaled, concatenate, maximum, range, subtract, tabulate } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { hacCovariance, leastSquares, type Regression } from "../../../stats/least-squares.ts";
+import { hacCovariance } from "../../../stats/least-squares.ts";
 import { demeaned, mean, observed } from "../../../stats/moments.ts";
 import type { Random } from "../../../stats/random.ts";
+import { mapInChunks } from "../size.ts";
+import { regressRows } from "../terms.ts";
 import { growingSsr } from "./segment.ts";
-
-/** Least squares on the rows from `from` up to, but not including, `to`. */
-export function regressRows(x: Matrix, y: Float64Array, from: number, to: number): Regression {
-  const part = fromColumns(
-    columnsOf(x).map((values) => values.subarray(from, to)),
-    to - from,
-  );
-  return leastSquares(part, y.subarray(from, to));
-}
 
 /** W_j for a break after j rows, from one pass each way. NaN where a side is collinear. */
 export function classicalWald(dates: Matrix): (j: number) => number {
@@ -37,12 +30,10 @@ export function robustWalds(x: Matrix, y: Float64Array, first: number, last: num
     addScaled(covariance.data, 1, hacCovariance(after, 0).data);
     return inverseQuadraticForm(covariance, subtract(before.coefficients, after.coefficients));
   };
-  const perChunk = Math.ceil((last - first + 1) / 32);
-  const compute = (chunk: number): number[] =>
-    range(first + chunk * perChunk, Math.min(first + (chunk + 1) * perChunk, last + 1)).map(
-      (j) => unlessRefused(() => wald(j)) ?? NaN,
-    );
-  return concatenate(run.map({ label: "Robust tests", count: Math.ceil((last - first + 1) / perChunk), compute }));
+  const compute = (rows: number[]): number[] => rows.map((j) => unlessRefused(() => wald(j)) ?? NaN);
+  return concatenate(
+    mapInChunks(run, "Robust tests", range(first, last + 1), Math.ceil((last - first + 1) / 32), compute),
+  );
 }
 
 /** sup-F, ave-F and exp-F, in that order. */
@@ -58,23 +49,23 @@ function chiSquare(random: Random, df: number): number {
 
 /**
  * Under the null W_j is the squared length of a standardised Brownian bridge, a Gaussian autoregression. Only its part
- * along the previous value has a memory, so a step takes one normal and one χ², however many coefficients there are.
+ * along the previous value is autocorrelated, so a step takes one normal and one χ², however many coefficients there are.
  */
-function nullSampler(memory: Float64Array, k: number, random: Random): () => number[] {
-  const noise = memory.map((root) => Math.sqrt(1 - root * root));
+function nullSampler(roots: Float64Array, k: number, random: Random): () => number[] {
+  const noise = roots.map((root) => Math.sqrt(1 - root * root));
   return () => {
     let wald = 0;
     let highest = 0;
     let total = 0;
     let exponentials = 0;
-    for (let i = 0; i < memory.length; i++) {
-      const along = memory[i] * Math.sqrt(wald) + noise[i] * random.normal();
+    for (let i = 0; i < roots.length; i++) {
+      const along = roots[i] * Math.sqrt(wald) + noise[i] * random.normal();
       wald = along * along + noise[i] * noise[i] * chiSquare(random, k - 1);
       if (wald > highest) highest = wald;
       total += wald;
       exponentials += Math.exp((wald - k) / 2);
     }
-    return [highest, total / memory.length, k / 2 + Math.log(exponentials / memory.length)];
+    return [highest, total / roots.length, k / 2 + Math.log(exponentials / roots.length)];
   };
 }
 
@@ -87,13 +78,13 @@ export function simulateNull(
   run: Run,
 ): number[][] {
   const odds = candidates.map((j) => j / (nObs - j));
-  const memory = tabulate(odds.length, (i) => (i === 0 ? 0 : Math.sqrt(odds[i - 1] / odds[i])));
+  const roots = tabulate(odds.length, (i) => (i === 0 ? 0 : Math.sqrt(odds[i - 1] / odds[i])));
   const [first, last] = [candidates[0], candidates[candidates.length - 1]];
   const drawn = run.draws({
     label: "Simulating p-values",
     count: draws,
     key: last - first + 1 === candidates.length ? ["sup-F", nObs, k, first, last].join("/") : undefined,
-    sampler: (random) => nullSampler(memory, k, random),
+    sampler: (random) => nullSampler(roots, k, random),
   });
   return [0, 1, 2].map((which) => drawn.map((statistics) => statistics[which]));
 }

@@ -6,19 +6,18 @@ import { chart, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { fixed, pEquals } from "../../../output/format.ts";
 import { level, line, marker, span } from "../../../output/marks.ts";
+import { datedPlot, smallMultiples } from "../../../output/paths.ts";
 import { fittedPlot } from "../../../output/plots.ts";
+import { testTable } from "../../../output/tables.ts";
 import { classicalCovariance, standardErrorsOf } from "../../../stats/least-squares.ts";
 import { counted } from "../../../words.ts";
-import { datedPlot, multiples } from "../plots.ts";
 import { termNames } from "../terms.ts";
 import type { Cusum } from "./cusum.ts";
 import type { BreakTestValues } from "./estimate.ts";
 import type { BreakTestOptions } from "./options.ts";
 
-function headline(
-  { statistic, pValue, nBreaks, breakDates, supDate }: BreakTestValues,
-  { breaks }: BreakTestOptions,
-): string {
+function headline(values: BreakTestValues, { breaks }: BreakTestOptions): string {
+  const { statistic, pValue, nBreaks, breakDates, supDate } = values;
   const rejects = pValue <= 0.05;
   const test = `The regression ${rejects ? "breaks" : "shows no clear break"} (sup-F = ${fixed(statistic, 1)}, ${pEquals(pValue)})`;
   const when = `${nBreaks === 1 ? "after" : "the last after"} ${breakDates.at(-1)}`;
@@ -66,32 +65,27 @@ function regimeTable(values: BreakTestValues, sample: Sample, dates: string[]): 
   });
 }
 
-function testTable(values: BreakTestValues, { robust, breakDate, draws }: BreakTestOptions): Block {
+function stabilityTests(values: BreakTestValues, { robust, breakDate, draws }: BreakTestOptions): Block {
   const chow = breakDate === undefined ? [] : [[`Chow, after ${breakDate}`, values.chow, values.chowPValue]];
-  return table({
-    title: "Tests of no break",
-    columns: [{ label: "Test" }, { label: "Statistic", style: "fixed" }, { label: "p", style: "p" }],
-    rows: [
-      [`sup-F, highest at ${values.supDate}`, values.statistic, values.pValue],
-      ["ave-F", values.aveF, values.aveFPValue],
-      ["exp-F", values.expF, values.expFPValue],
-      ...chow,
-      ["OLS-CUSUM", values.olsCusum, values.olsCusumPValue],
-      ["Recursive CUSUM", values.cusum, values.cusumPValue],
-    ],
-    note: `${counted(values.nObs, "observation")}. The first three are in Wald form${robust ? " with White's covariances" : ""}, not divided by the number of coefficients, with p-values from ${counted(draws, "simulation")}.${chow.length > 0 ? " The Chow test overstates the case if its date was picked by eye." : ""}`,
-  });
+  const rows = [
+    [`sup-F, highest at ${values.supDate}`, values.statistic, values.pValue],
+    ["ave-F", values.aveF, values.aveFPValue],
+    ["exp-F", values.expF, values.expFPValue],
+    ...chow,
+    ["OLS-CUSUM", values.olsCusum, values.olsCusumPValue],
+    ["Recursive CUSUM", values.cusum, values.cusumPValue],
+  ];
+  const note = `${counted(values.nObs, "observation")}. The first three are in Wald form${robust ? " with White's covariances" : ""}, not divided by the number of coefficients, with p-values from ${counted(draws, "simulation")}.${chow.length > 0 ? " The Chow test overstates the case if its date was picked by eye." : ""}`;
+  return testTable("Tests of no break", ["p"], rows, note);
 }
 
 function cusumPlot(title: string, { path, boundary }: Cusum, dates: string[]): Plot {
+  const lower = boundary.map((value) => -value);
   const edge = { tone: "alert", dashed: true } as const;
   return datedPlot(title, dates.slice(-path.length), "Scaled sum", [
     line(path, { label: "CUSUM", tone: 0 }),
     line(boundary, { ...edge, label: "5% boundary" }),
-    line(
-      boundary.map((value) => -value),
-      edge,
-    ),
+    line(lower, edge),
     level(0),
   ]);
 }
@@ -108,7 +102,7 @@ export function presentBreakTest(values: BreakTestValues, sample: Sample, option
     verdict(headline(values, options)),
     regimeChart(values, sample, dates),
     regimeTable(values, sample, dates),
-    testTable(values, options),
+    stabilityTests(values, options),
     chart(
       datedPlot("The evidence for one break after each date", dates.slice(shortest - 1, -shortest), "Wald statistic", [
         line(values.fPath),
@@ -116,11 +110,11 @@ export function presentBreakTest(values: BreakTestValues, sample: Sample, option
       ]),
     ),
     ...section("Checks", [
-      multiples("Cumulated residuals", [
+      smallMultiples("Cumulated residuals", [
         cusumPlot("OLS residuals", cusums.ols, dates),
         ...(cusums.recursive ? [cusumPlot("Recursive residuals", cusums.recursive, dates)] : []),
       ]),
-      multiples("How many breaks?", [
+      smallMultiples("How many breaks?", [
         countPlot("BIC", values.bic, values.nBreaks),
         countPlot("Sum of squared residuals", values.ssr, values.nBreaks),
       ]),

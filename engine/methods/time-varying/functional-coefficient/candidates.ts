@@ -1,9 +1,9 @@
-import { lagged, type Series } from "../../../data/dataset.ts";
+import { lagged } from "../../../data/dataset.ts";
 import { align, requireObservations, type Design } from "../../../data/design.ts";
 import { describeGaps } from "../../../data/gaps.ts";
-import { firstLag, namesOf, seriesUsed, type Sample } from "../../../data/sample.ts";
+import { firstLag, seriesUsed, type Sample } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
-import { column, columnRange, submatrix, withIntercept, type Matrix } from "../../../linalg/matrix.ts";
+import { column, columnRange, withIntercept, type Matrix } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
@@ -46,12 +46,8 @@ function ownLagList({ lags }: Sample, { ownLags = range(1, lags + 1) }: Function
   throw new Refusal("`ownLags` must be a rising list, such as [1, 2, 6].", "options.ownLags");
 }
 
-function candidateOf(
-  state: Delayed,
-  kept: readonly Delayed[],
-  lags: number,
-  { intercept }: FunctionalOptions,
-): Candidate {
+function candidateOf(state: Delayed, kept: readonly Delayed[], lags: number, options: FunctionalOptions): Candidate {
+  const { intercept } = options;
   const all = range(1, kept.length + 1);
   const own = 1 + kept.findIndex(({ variable, delay }) => variable === state.variable && delay === state.delay);
   const constant = intercept === "auto" ? own === 0 : intercept;
@@ -67,16 +63,9 @@ function candidateOf(
 }
 
 export function layoutOf(sample: Sample, options: FunctionalOptions): Layout {
-  const others = namesOf([...sample.predictors, ...sample.controls]).map((name) => ({
-    name,
-    variable: name,
-    delay: 1,
-  }));
-  const own = ownLagList(sample, options).map((delay) => ({
-    name: `lag${delay}`,
-    variable: sample.target.name,
-    delay,
-  }));
+  const others = [...sample.predictors, ...sample.controls].map(({ name }) => ({ name, variable: name, delay: 1 }));
+  const target = sample.target.name;
+  const own = ownLagList(sample, options).map((delay) => ({ name: `lag${delay}`, variable: target, delay }));
   const regressors = [...others, ...own];
   if (regressors.length === 0) {
     throw new Refusal("There is no regressor. Choose a predictor, or set `lags` to 1 or more.", "predictors");
@@ -105,17 +94,13 @@ export interface StatePairs extends Pick<Design, "nObs" | "rows" | "y" | "names"
 export function statePairs(sample: Sample, { regressors, candidates }: Layout, run?: Run): StatePairs {
   const keyOf = ({ variable, delay }: Delayed): string => `${delay}/${variable}`;
   const states = new Map(candidates.map((candidate) => [keyOf(candidate), candidate]));
-  const columns: Series[] = [...regressors, ...states.values()].map((one) => ({
+  const columns = [...regressors, ...states.values()].map((one) => ({
     name: one.variable,
     values: delayed(sample, one),
   }));
   const { x, y, rows, nObs } = align({ ...sample, predictors: columns, controls: [], lags: 0 });
-  const gaps =
-    run &&
-    describeGaps(sample.calendar, [
-      ...seriesUsed(sample),
-      ...candidates.map(({ variable }) => sample.column(variable)),
-    ]);
+  const stateSeries = candidates.map(({ variable }) => sample.column(variable));
+  const gaps = run && describeGaps(sample.calendar, [...seriesUsed(sample), ...stateSeries]);
   if (gaps) run.warn(`${gaps}. The observations that need those dates are left out.`);
   return {
     nObs,
@@ -125,9 +110,4 @@ export function statePairs(sample: Sample, { regressors, candidates }: Layout, r
     z: withIntercept(columnRange(x, 0, regressors.length)),
     stateOf: (candidate) => column(x, regressors.length + [...states.keys()].indexOf(keyOf(candidate))),
   };
-}
-
-/** Some terms of the pairs from `from` up to, but not including, `to`. */
-export function termsOver({ z }: StatePairs, terms: readonly number[], from: number = 0, to: number = z.rows): Matrix {
-  return submatrix(z, range(from, to), terms);
 }

@@ -2,7 +2,7 @@ import type { Sample } from "../../../data/sample.ts";
 import type { Equation } from "../../../forecast/linear.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { rowsOf, submatrix, type Matrix } from "../../../linalg/matrix.ts";
-import { range, subtract, sum, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
+import { range, subtract, sum, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
@@ -16,6 +16,7 @@ import { equationOf, explainedShare } from "../terms.ts";
 import { chooseModel, fitAtLatest, forecastOf, fullRow, iterate, type Latest, type StateModel } from "./model.ts";
 import { nullModelOf, type NullModel } from "./null-model.ts";
 import type { FunctionalOptions } from "./options.ts";
+import type { Scored } from "./selection.ts";
 import { fitAtStates } from "./state-fit.ts";
 
 export interface FunctionalValues extends DrawCount, Equation, Test {
@@ -46,12 +47,11 @@ export interface FunctionalValues extends DrawCount, Equation, Test {
   details: { model: StateModel; latestState: number; nullFitted: number[]; drawn: number[] };
 }
 
-/** §4: the local fit's residuals, drawn with replacement, are added to the null's fitted values. */
+/** The residual bootstrap of §4: the local fit's residuals, drawn with replacement, are added to the null's fit. */
 function drawStatistics(
   local: LocalDesign,
-  residuals: Float64Array,
-  nullFitted: Float64Array,
-  { refit }: NullModel,
+  residuals: Vector,
+  restricted: NullModel,
   count: number,
   run: Run,
 ): number[] {
@@ -62,8 +62,8 @@ function drawStatistics(
     label: "Bootstrap",
     count,
     sampler: (random) => () => {
-      const y = tabulate(n, (i) => nullFitted[i] + pool[random.below(n)]);
-      return refit(y) / sumOfSquares(localFit(local, y).residuals) - 1;
+      const y = tabulate(n, (i) => restricted.fitted[i] + pool[random.below(n)]);
+      return restricted.refit(y) / sumOfSquares(localFit(local, y).residuals) - 1;
     },
   });
 }
@@ -103,14 +103,16 @@ function warn(model: StateModel, latest: Latest, forecast: number, run: Run): vo
   }
 }
 
+function summariseCandidate({ candidate, bandwidth, ams }: Scored): FunctionalValues["candidates"][number] {
+  return { variable: candidate.variable, delay: candidate.delay, lags: candidate.lags, bandwidth, ams };
+}
+
 export function estimateFunctional(sample: Sample, options: FunctionalOptions, run: Run): FunctionalValues {
   const model = chooseModel(sample, options, run);
   const { candidate, bandwidth, pairs, sorted } = model;
   const { states, y, order } = sorted;
-  const byDate = <T>(list: ArrayLike<T>): T[] =>
-    range(0, list.length)
-      .sort((i, j) => order[i] - order[j])
-      .map((i) => list[i]);
+  const ranks = range(0, order.length).sort((i, j) => order[i] - order[j]);
+  const byDate = <T>(list: ArrayLike<T>): T[] => ranks.map((i) => list[i]);
   const fullRows = (figures: Matrix): Float64Array[] =>
     rowsOf(figures).map((row) => fullRow(model, candidate.terms, row));
 
@@ -119,23 +121,13 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
   if (!(meanSquare(residuals) > 1e-20 * variance(y))) {
     throw new Refusal(`The regressors fit \`${sample.target.name}\` exactly, so there is nothing to test.`);
   }
-  const grid = tabulate(
-    options.gridPoints,
-    (i) => states[0] + ((states[pairs.nObs - 1] - states[0]) * i) / (options.gridPoints - 1),
-  );
+  const spread = states[pairs.nObs - 1] - states[0];
+  const grid = tabulate(options.gridPoints, (i) => states[0] + (spread * i) / (options.gridPoints - 1));
   const onGrid = fitAtStates(sorted, grid, () => bandwidth).design;
 
   const restricted = nullModelOf(submatrix(pairs.z, order, candidate.nullTerms), y, states, options);
-  const nullFitted = subtract(y, restricted.residuals);
   const statistic = sumOfSquares(restricted.residuals) / sumOfSquares(residuals) - 1;
-  const drawn = drawStatistics(
-    local,
-    residuals,
-    nullFitted,
-    restricted,
-    model.equation.horizon > 1 ? 0 : options.draws,
-    run,
-  );
+  const drawn = drawStatistics(local, residuals, restricted, model.equation.horizon > 1 ? 0 : options.draws, run);
 
   const latest = fitAtLatest(model, sample);
   const latestErrors = latest.fit ? fullRows(sandwichErrors(latest.fit.design, residuals, run))[0] : latest.terms;
@@ -149,13 +141,7 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
     ams: model.ams,
     bandwidthGrid: model.grid,
     amsCurve: model.curve,
-    candidates: model.scored.map(({ candidate: { variable, delay, lags }, bandwidth, ams }) => ({
-      variable,
-      delay,
-      lags,
-      bandwidth,
-      ams,
-    })),
+    candidates: model.scored.map(summariseCandidate),
     grid,
     coefficientFunctions: fullRows(localCoefficients(onGrid, y)),
     functionErrors: fullRows(sandwichErrors(onGrid, residuals, run)),
@@ -176,6 +162,6 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
     standardErrors: equationOf(latestErrors, sample).coefficients,
     forecast,
     forecastPath: options.multiStep === "iterated" ? iterate(model, sample) : null,
-    details: { model, latestState: latest.state, nullFitted: byDate(nullFitted), drawn },
+    details: { model, latestState: latest.state, nullFitted: byDate(restricted.fitted), drawn },
   };
 }

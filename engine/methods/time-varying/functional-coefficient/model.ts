@@ -71,12 +71,8 @@ export function fitAtLatest(model: StateModel, sample: Sample): Latest {
     return { state, fit: null, terms: new Float64Array(model.pairs.z.cols).fill(NaN), next: NaN };
   const fit = fitAtStates(sorted, Float64Array.of(state), () => bandwidth);
   const own = localCoefficients(fit.design, sorted.y).data;
-  return {
-    state,
-    fit,
-    terms: fullRow(model, candidate.terms, own),
-    next: dot(own, pick([1, ...regressors], candidate.terms)),
-  };
+  const next = dot(own, pick([1, ...regressors], candidate.terms));
+  return { state, fit, terms: fullRow(model, candidate.terms, own), next };
 }
 
 /** Each forecast joins the series, where it may become the state, but never joins the fitted pairs. */

@@ -1,12 +1,13 @@
 // The linear and the two-regime model, each prepared so that a bootstrap draw costs one pass over the data.
 import { cholesky } from "../../../linalg/cholesky.ts";
 import { forwardInPlace } from "../../../linalg/in-place.ts";
-import { column, copy, rowsAt, transpose, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import { column, copy, transpose, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { addOuterProduct } from "../../../linalg/product.ts";
 import { orthonormalise, projectOut } from "../../../linalg/qr.ts";
-import { concatenate, range, sumOfSquares } from "../../../linalg/vector.ts";
+import { concatenate, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
-import { leastSquares, type Regression } from "../../../stats/least-squares.ts";
+import type { Regression } from "../../../stats/least-squares.ts";
+import { regressRows } from "../terms.ts";
 import type { FunctionalOptions } from "./options.ts";
 
 /** The first `size` pairs against the rest, with the Cholesky factors of each side's cross-products. */
@@ -20,6 +21,7 @@ export interface NullModel {
   /** One list a regime, the lower first. */
   coefficients: Float64Array[];
   threshold: number;
+  fitted: Float64Array;
   residuals: Float64Array;
   /** The SSR of the same null, its threshold searched again, for another target. */
   refit(y: Float64Array): number;
@@ -52,11 +54,8 @@ function splitsOf(basis: Matrix, sizes: readonly number[]): Split[] {
 }
 
 /** The split that explains most of a target's residuals from the linear model, and how much it explains. */
-function bestSplit(
-  { rows: k, data }: Matrix,
-  splits: readonly Split[],
-  residuals: Float64Array,
-): { size: number; gain: number } {
+function bestSplit(basis: Matrix, splits: readonly Split[], residuals: Float64Array): { size: number; gain: number } {
+  const { rows: k, data } = basis;
   const [totals, work] = [new Float64Array(k), new Float64Array(k)];
   // The residuals are orthogonal to the regressors, so the upper side's totals are those of the lower, negated.
   const explained = (factor: Matrix): number => {
@@ -76,8 +75,7 @@ function bestSplit(
 
 /** x, y and the states are in the order of the states. If the null has an intercept, it is a column of x. */
 export function nullModelOf(x: Matrix, y: Float64Array, states: Float64Array, options: FunctionalOptions): NullModel {
-  const regime = (from: number, to: number): Regression =>
-    leastSquares(rowsAt(x, range(from, to)), y.subarray(from, to), { intercept: false });
+  const regime = (from: number, to: number): Regression => regressRows(x, y, from, to, false);
   const linear = regime(0, x.rows);
   const basis = copy(x);
   orthonormalise(basis);
@@ -86,10 +84,17 @@ export function nullModelOf(x: Matrix, y: Float64Array, states: Float64Array, op
     projectOut(basis, rest);
     return rest;
   };
-  if (options.null === "linear") {
-    const refit = (target: Float64Array): number => sumOfSquares(residualsOf(target));
-    return { coefficients: [linear.slopes], threshold: NaN, residuals: linear.residuals, refit };
-  }
+  const joined = (fits: Regression[], threshold: number, refit: NullModel["refit"]): NullModel => {
+    const residuals = concatenate(fits.map((fit) => fit.residuals));
+    return {
+      coefficients: fits.map(({ slopes }) => slopes),
+      threshold,
+      fitted: subtract(y, residuals),
+      residuals,
+      refit,
+    };
+  };
+  if (options.null === "linear") return joined([linear], NaN, (target) => sumOfSquares(residualsOf(target)));
 
   const byPair = transpose(basis);
   const splits = splitsOf(byPair, sizesToTry(states, x.cols, options.threshold));
@@ -101,14 +106,8 @@ export function nullModelOf(x: Matrix, y: Float64Array, states: Float64Array, op
     );
   }
   const { size } = bestSplit(byPair, splits, linear.residuals);
-  const fits = [regime(0, size), regime(size, x.rows)];
-  return {
-    coefficients: fits.map(({ slopes }) => slopes),
-    threshold: options.threshold ?? states[size - 1],
-    residuals: concatenate(fits.map(({ residuals }) => residuals)),
-    refit: (target) => {
-      const rest = residualsOf(target);
-      return sumOfSquares(rest) - bestSplit(byPair, splits, rest).gain;
-    },
-  };
+  return joined([regime(0, size), regime(size, x.rows)], options.threshold ?? states[size - 1], (target) => {
+    const rest = residualsOf(target);
+    return sumOfSquares(rest) - bestSplit(byPair, splits, rest).gain;
+  });
 }

@@ -2,15 +2,17 @@ import { PERIOD_NOUN } from "../../../data/calendar.ts";
 import { targetDates } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { column, fromRows } from "../../../linalg/matrix.ts";
-import { mapped, minimum, pick, range } from "../../../linalg/vector.ts";
+import { minimum, pick, range } from "../../../linalg/vector.ts";
 import type { Block, Mark, Plot } from "../../../output/blocks.ts";
 import { shareOfDraws, whole } from "../../../output/cells.ts";
-import { chart, facts, section, table, verdict } from "../../../output/compose.ts";
+import { chart, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { pEquals, significant } from "../../../output/format.ts";
 import { line, marker, points } from "../../../output/marks.ts";
+import { datedPlot, pathMarks, smallMultiples } from "../../../output/paths.ts";
+import { columnsIn, decimal, fitTable } from "../../../output/tables.ts";
 import { counted } from "../../../words.ts";
-import { bandsAround, datedPlot, drawnStatistics, multiples, pathMarks } from "../plots.ts";
+import { bandsAround, drawnStatistics, spreadOver } from "../plots.ts";
 import { termNames } from "../terms.ts";
 import type { FunctionalValues } from "./estimate.ts";
 import type { FunctionalOptions } from "./options.ts";
@@ -49,17 +51,10 @@ function functionPanels(values: FunctionalValues): Block {
   const { model, latestState } = values.details;
   const functions = fromRows(values.coefficientFunctions);
   const bands = bandsAround(functions, fromRows(values.functionErrors));
-  const shown = Math.min(values.nObs, RUG);
-  const rug = pick(
-    model.sorted.states,
-    range(0, shown).map((i) => Math.round((i * (values.nObs - 1)) / (shown - 1))),
-  );
+  const rug = pick(model.sorted.states, spreadOver(values.nObs, Math.min(values.nObs, RUG)));
   const plots = model.candidate.terms.map((term): Plot => {
-    const floor = minimum([
-      0,
-      minimum(column(bands.lower, term)),
-      ...values.nullCoefficients.map((regime) => regime[term]),
-    ]);
+    const lowest = [0, minimum(column(bands.lower, term)), ...values.nullCoefficients.map((regime) => regime[term])];
+    const floor = new Float64Array(rug.length).fill(minimum(lowest));
     return {
       title: termNames(model.pairs)[term],
       x: { label: stateLabel(values) },
@@ -67,10 +62,7 @@ function functionPanels(values: FunctionalValues): Block {
       marks: [
         ...pathMarks(functions, bands, term, values.grid),
         nullLine(values, term),
-        points(
-          mapped(rug, () => floor),
-          { label: "Observed states", tone: "muted", x: rug },
-        ),
+        points(floor, { label: "Observed states", tone: "muted", x: rug }),
         ...(Number.isNaN(latestState) ? [] : [marker(latestState, { label: "Latest" })]),
       ],
     };
@@ -80,7 +72,7 @@ function functionPanels(values: FunctionalValues): Block {
     ? " The null has both an intercept and the state as a regressor, and this fit only one of them, so their lines for that term differ by construction."
     : "";
   const note = `Epanechnikov kernel, bandwidth ${significant(values.bandwidth)}. Pointwise 95% bands, which ignore smoothing bias.${caveat}`;
-  return multiples("Coefficients against the state", plots, note);
+  return smallMultiples("Coefficients against the state", plots, note);
 }
 
 function selectionBlocks({ amsCurve, bandwidthGrid, bandwidth, candidates }: FunctionalValues): Block[] {
@@ -98,10 +90,8 @@ function selectionBlocks({ amsCurve, bandwidthGrid, bandwidth, candidates }: Fun
     title: "Candidates for the state",
     columns: [
       { label: "Variable" },
-      { label: "Delay", style: "integer" },
-      { label: "Own lags", style: "integer" },
-      { label: "Bandwidth" },
-      { label: "Forecast error (AMS)" },
+      ...columnsIn({ style: "integer" }, "Delay", "Own lags"),
+      ...columnsIn({}, "Bandwidth", "Forecast error (AMS)"),
     ],
     rows: candidates
       .toSorted((a, b) => a.ams - b.ams)
@@ -110,16 +100,15 @@ function selectionBlocks({ amsCurve, bandwidthGrid, bandwidth, candidates }: Fun
   return [...(amsCurve.length > 1 ? [curve] : []), ...(candidates.length > 1 ? [ranking] : [])];
 }
 
-function fitTable(values: FunctionalValues): Block {
+function fitSummary(values: FunctionalValues): Block {
   const chosen = values.amsCurve
     ? " It also takes the state and the bandwidth as given, though they were chosen from these data."
     : "";
-  return facts(
-    "Fit",
+  return fitTable(
+    values.nObs,
     [
-      ["Observations", whole(values.nObs)],
       ["R²", { value: values.rSquared, style: "percent" }],
-      ["Effective parameters", { value: values.effectiveParameters, style: "fixed", digits: 1 }],
+      ["Effective parameters", decimal(values.effectiveParameters, 1)],
       ["Windows widened", whole(values.nWidened)],
       ["Mean squared residual", values.meanSquare],
       ["The same under the null", values.nullMeanSquare],
@@ -143,7 +132,7 @@ export function presentFunctional(values: FunctionalValues, sample: Sample, opti
         line(nullFitted, { label: "Null model", dashed: true }),
       ]),
     ),
-    fitTable(values),
+    fitSummary(values),
     ...section("Bandwidth", selectionBlocks(values)),
     ...section("Checks", drawnStatistics(drawn, values.statistic, "Gain in fit over the null")),
   ];

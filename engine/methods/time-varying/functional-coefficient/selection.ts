@@ -8,7 +8,7 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { localCoefficients } from "../local/regression.ts";
 import { termNames } from "../terms.ts";
-import { termsOver, type Candidate, type StatePairs } from "./candidates.ts";
+import type { Candidate, StatePairs } from "./candidates.ts";
 import type { FunctionalOptions } from "./options.ts";
 import { fitAtStates, sortByState, type SortedPairs } from "./state-fit.ts";
 
@@ -27,7 +27,7 @@ export interface Scored {
 /** A candidate's first `count` pairs, in the order of its state. */
 export function sortedFor(pairs: StatePairs, candidate: Candidate, count: number = pairs.nObs): SortedPairs {
   const names = candidate.terms.map((term) => termNames(pairs)[term]);
-  return sortByState(pairs.stateOf(candidate), termsOver(pairs, candidate.terms, 0, count), pairs.y, names);
+  return sortByState(pairs.stateOf(candidate), submatrix(pairs.z, range(0, count), candidate.terms), pairs.y, names);
 }
 
 function gridFor(states: Float64Array, { variable }: Candidate, { bandwidth }: FunctionalOptions): Float64Array {

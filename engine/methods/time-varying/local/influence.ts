@@ -12,6 +12,7 @@ import {
 import { rowProducts } from "../../../linalg/product.ts";
 import { addScaled, concatenate, range, subtract, type Vector } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
+import { mapInChunks } from "../size.ts";
 import type { LocalDesign } from "./regression.ts";
 import { solveEach } from "./systems.ts";
 import { localSums } from "./weighting.ts";
@@ -91,15 +92,9 @@ export function transposedHat(design: LocalDesign): (series: Matrix) => Matrix {
 /** Gathers the errors at every point, in a stage. `errorsAt` is given a few points at a time. */
 export function errorsByPoint(design: LocalDesign, run: Run, errorsAt: (points: number[]) => number[]): Matrix {
   const { points } = design.weighting;
-  const perChunk = 8 * Math.ceil(points / 256);
-  const chunks = run.map({
-    label: "Standard errors",
-    count: Math.ceil(points / perChunk),
-    compute: (chunk) => {
-      const own = range(chunk * perChunk, Math.min((chunk + 1) * perChunk, points));
-      return range(0, Math.ceil(own.length / 8)).flatMap((batch) => errorsAt(own.slice(8 * batch, 8 * batch + 8)));
-    },
-  });
+  const chunks = mapInChunks(run, "Standard errors", range(0, points), 8 * Math.ceil(points / 256), (own) =>
+    range(0, Math.ceil(own.length / 8)).flatMap((batch) => errorsAt(own.slice(8 * batch, 8 * batch + 8))),
+  );
   const data = concatenate(chunks);
   return transpose({ rows: data.length / points, cols: points, data });
 }
@@ -112,17 +107,17 @@ function rootSumOfProducts(weights: Float64Array, residuals: Vector, from: numbe
 
 /** √(Σ_j l_j²·e_j²) for each point and coefficient: standard errors that allow the variance to change. */
 export function sandwichErrors(design: LocalDesign, residuals: Vector, run: Run): Matrix {
-  return sandwichErrorsOfEach(design, [residuals], run)[0];
+  return sandwichErrorsOfEach(design, [{ residuals }], run)[0];
 }
 
 /** The same for equations that share their regressors, and so their weights. */
-export function sandwichErrorsOfEach(design: LocalDesign, equations: readonly Vector[], run: Run): Matrix[] {
+export function sandwichErrorsOfEach(design: LocalDesign, fits: readonly { residuals: Vector }[], run: Run): Matrix[] {
   const [influence, k] = [influenceOf(design), design.z.cols];
   const errorsAt = (point: number): number[] => {
     const { from, weights } = influence(point);
     const columns = columnsOf(weights);
-    return equations.flatMap((residuals) => columns.map((own) => rootSumOfProducts(own, residuals, from)));
+    return fits.flatMap(({ residuals }) => columns.map((own) => rootSumOfProducts(own, residuals, from)));
   };
   const all = errorsByPoint(design, run, (points) => points.flatMap(errorsAt));
-  return equations.map((_, i) => columnRange(all, i * k, (i + 1) * k));
+  return fits.map((_, i) => columnRange(all, i * k, (i + 1) * k));
 }

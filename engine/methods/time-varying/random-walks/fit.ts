@@ -35,8 +35,8 @@ export interface Drift {
   covariance?: Matrix;
 }
 
-export interface Tuning {
-  lambda: number;
+/** The variances of the model, up to the penalty λ. */
+export interface Weights {
   drift: Drift;
   /** v: the errors' relative variances. */
   variances: Float64Array;
@@ -90,10 +90,8 @@ function denseKernel(start: Matrix, steps: Matrix, lambda: number): Matrix {
 
 /** Solvers for any λ. What does not depend on λ is made once. */
 export function solversFor({ byDate, penalties }: Regressors, drift: Drift): (lambda: number) => Solver {
-  const start = scaledRows(
-    byDate,
-    penalties.map((penalty) => 1 / penalty),
-  );
+  const startVariances = penalties.map((penalty) => 1 / penalty);
+  const start = scaledRows(byDate, startVariances);
   const steps = driftTimes(drift, byDate);
   if (byDate.rows <= DENSE_FROM * byDate.cols) {
     return (lambda) => {
@@ -110,7 +108,8 @@ export function solversFor({ byDate, penalties }: Regressors, drift: Drift): (la
 }
 
 /** In scaled units. */
-export interface DriftFit extends Tuning {
+export interface DriftFit extends Weights {
+  lambda: number;
   paths: Matrix;
   residuals: Float64Array;
   /** g: each coefficient's sum of squared steps. */
@@ -118,21 +117,17 @@ export interface DriftFit extends Tuning {
 }
 
 /** `prior` is the mean of the starting values. */
-export function fitDrift(
-  regressors: Regressors,
-  y: Vector,
-  prior: Vector,
-  { lambda, drift, variances }: Tuning,
-): DriftFit {
+export function fitDrift(regressors: Regressors, y: Vector, prior: Vector, lambda: number, weights: Weights): DriftFit {
+  const { drift, variances } = weights;
   const { x, penalties } = regressors;
   const { data: alpha } = solversFor(regressors, drift)(lambda)(variances, fromColumns([subtract(y, times(x, prior))]));
-  const pulls = scaledRows(x, alpha); // r_t, once summed from the end
-  for (const pull of columnsOf(pulls)) for (let t = x.rows - 2; t >= 0; t--) pull[t] += pull[t + 1];
-  const paths = drift.covariance ? multiply(pulls, drift.covariance) : copy(pulls);
+  const scores = scaledRows(x, alpha); // r_t, once summed from the end
+  for (const score of columnsOf(scores)) for (let t = x.rows - 2; t >= 0; t--) score[t] += score[t + 1];
+  const paths = drift.covariance ? multiply(scores, drift.covariance) : copy(scores);
   const movement = Float64Array.from(columnsOf(paths), (path, k) => {
     const factor = (drift.covariance ? 1 : drift.weights[k]) / lambda;
     const total = factor ** 2 * sumOfSquares(path.subarray(1));
-    path[0] = prior[k] + column(pulls, k)[0] / penalties[k];
+    path[0] = prior[k] + column(scores, k)[0] / penalties[k];
     for (let t = 1; t < path.length; t++) path[t] = path[t - 1] + factor * path[t];
     return total;
   });

@@ -52,3 +52,9 @@ export const tuningOptions = z.strictObject({
   }),
 });
 export type TuningOptions = z.output<typeof tuningOptions> & { model: keyof typeof MODEL_LABELS };
+
+/** Each method adds its description. */
+export const shockSize = z
+  .enum(["unit", "sd"])
+  .default("unit")
+  .meta({ title: "Size of the shock", labels: { unit: "One unit", sd: "One standard deviation" } });

@@ -15,19 +15,6 @@ export interface Posterior {
   errors: Matrix;
 }
 
-/** Some columns of the filter's covariance P_t gain weight·q_t·q_t′, and `steps` times those of Ω/λ. */
-function moveCovariance(
-  covariance: Matrix,
-  wanted: readonly number[],
-  gain: Float64Array,
-  weight: number,
-  step: Matrix,
-  steps: number,
-): void {
-  wanted.forEach((k, j) => addScaled(column(covariance, j), weight * gain[k], gain));
-  addScaled(covariance.data, steps, step.data);
-}
-
 /** N ← N + xw′ + wx′ */
 function addSymmetric({ rows, data }: Matrix, x: Float64Array, w: Float64Array): void {
   for (let j = 0, entry = 0; j < rows; j++) {
@@ -44,24 +31,24 @@ function smoothFromKnownStart(
   wanted: readonly number[],
 ): { spread: Matrix; inverseDiagonal: Float64Array } {
   const { rows: k, cols: n } = byDate;
-  const step = driftTimes(
-    drift,
-    matrixOf(k, wanted.length, (i, j) => Number(i === wanted[j]) / lambda),
-  );
-  const covariance = zeros(k, wanted.length);
-  for (let t = 0; t < n; t++) moveCovariance(covariance, wanted, column(gains, t), -precisions[t], step, 1);
+  const selection = matrixOf(k, wanted.length, (i, j) => Number(i === wanted[j]) / lambda);
+  const [step, covariance] = [driftTimes(drift, selection), zeros(k, wanted.length)];
+  /** Moves the wanted columns of P forward over date t, or back again: only one date's P is ever held. */
+  const move = (t: number, direction: 1 | -1): void => {
+    const gain = column(gains, t);
+    wanted.forEach((own, j) => addScaled(column(covariance, j), -direction * precisions[t] * gain[own], gain));
+    addScaled(covariance.data, direction, step.data);
+  };
+  for (let t = 0; t < n; t++) move(t, 1);
 
   const [information, spread, inverseDiagonal] = [zeros(k, k), zeros(n, wanted.length), new Float64Array(n)];
   for (let t = n - 1; t >= 0; t--) {
     const [x, gain, precision] = [column(byDate, t), column(gains, t), precisions[t]];
-    moveCovariance(covariance, wanted, gain, precision, step, -1);
-    const pull = transposeTimes(information, gain);
-    inverseDiagonal[t] = precision + precision ** 2 * dot(gain, pull);
-    addSymmetric(
-      information,
-      x,
-      pull.map((value, i) => (inverseDiagonal[t] * x[i]) / 2 - precision * value),
-    );
+    move(t, -1);
+    const weightedGain = transposeTimes(information, gain);
+    inverseDiagonal[t] = precision + precision ** 2 * dot(gain, weightedGain);
+    const update = weightedGain.map((value, i) => (inverseDiagonal[t] * x[i]) / 2 - precision * value);
+    addSymmetric(information, x, update);
     columnsOf(crossProduct(information, covariance)).forEach((weighted, j) => {
       spread.data[t + j * n] = at(covariance, wanted[j], j) - dot(weighted, column(covariance, j));
     });
@@ -90,12 +77,8 @@ export function posteriorOf({ x, byDate, penalties }: Regressors, fit: DriftFit,
   const { lambda, drift, variances, residuals } = fit;
   const steps = driftTimes(drift, byDate);
   const known = { left: byDate, right: priorTimes(zeros(x.cols, x.rows), steps, lambda), diagonal: variances };
-  const { spread, inverseDiagonal } = smoothFromKnownStart(
-    byDate,
-    requireSolved(factorSemiseparable(known)),
-    fit,
-    wanted,
-  );
+  const filtered = requireSolved(factorSemiseparable(known));
+  const { spread, inverseDiagonal } = smoothFromKnownStart(byDate, filtered, fit, wanted);
 
   const inverseX = requireSolved(solveSemiseparable(known, x));
   const startPrecision = crossProduct(x, inverseX);

@@ -2,20 +2,13 @@
 import { requireObservations, requireVariation } from "../../../data/design.ts";
 import { seriesUsed, type SeriesSet } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
-import {
-  column,
-  columnsOf,
-  fromColumns,
-  transpose,
-  withIntercept,
-  zeros,
-  type Matrix,
-} from "../../../linalg/matrix.ts";
+import { columnsOf, transpose, withIntercept, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { multiply } from "../../../linalg/product.ts";
 import { concatenate, subtract, sum, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, observed, standardDeviation } from "../../../stats/moments.ts";
+import { standardiseUncentred } from "../../../stats/scaler.ts";
 import { quoted } from "../../../words.ts";
 import type { Pairs } from "../pairs.ts";
 import type { Regressors } from "./fit.ts";
@@ -40,17 +33,9 @@ export interface System extends Regressors {
   firstCurves: Float64Array[] | null;
 }
 
-function standardise(a: Matrix, nameOf: (j: number) => string): { scaled: Matrix; scales: Float64Array } {
-  const columns = columnsOf(a);
-  columns.forEach((values, j) => requireVariation(nameOf(j), values));
-  const scales = Float64Array.from(columns, (values) => standardDeviation(values));
-  return {
-    scaled: fromColumns(
-      columns.map((values, j) => values.map((value) => value / scales[j])),
-      a.rows,
-    ),
-    scales,
-  };
+function requireScalable(a: Matrix, names: readonly string[]): Matrix {
+  columnsOf(a).forEach((values, j) => requireVariation(names[j], values));
+  return a;
 }
 
 /** Refuses a job too large for `fits` fits of each equation beyond its cross-validation. */
@@ -68,7 +53,7 @@ export function requireFeasibleDrift(
   requireFeasible({ numbers, operations }, "Use fewer regressors, equations or folds, or give `lambda` as a number.");
 }
 
-/** Scales the data, settles the start penalty, and scores step one for all the equations at once. */
+/** Scales the data, chooses the start penalty, and cross-validates step one for all the equations at once. */
 export function prepareSystem(
   pairs: Pairs,
   targetNames: readonly string[],
@@ -80,9 +65,9 @@ export function prepareSystem(
   requireObservations(nObs, 20);
   const [grid, tuned] = [lambdaGrid(options), options.startPenalty === "cv"];
   const folds = grid.length > 1 || tuned ? foldsOf(nObs, options) : [];
-  const { scaled: targets, scales: yScales } = standardise(pairs.outcomes, (j) => targetNames[j]);
-  const { scaled, scales } = standardise(pairs.x, (j) => pairs.names[j]);
-  const x = withIntercept(scaled);
+  const { z: targets, scales: yScales } = standardiseUncentred(requireScalable(pairs.outcomes, targetNames));
+  const { z, scales } = standardiseUncentred(requireScalable(pairs.x, pairs.names));
+  const x = withIntercept(z);
   const free = tabulate(x.cols, (k) => Number(!held.includes(k)));
   if (sum(free) === 0) {
     throw new Refusal(
@@ -108,7 +93,7 @@ export function prepareSystem(
   });
   const trials =
     grid.length > 1 ? folds.map((rows, fold) => ({ held: rows, targets: tuned ? lessPrior(fold) : targets })) : [];
-  const stepOne = { grid, drift: { weights: free }, variances: new Float64Array(nObs).fill(1) };
+  const stepOne = { drift: { weights: free }, variances: new Float64Array(nObs).fill(1) };
   return {
     ...regressors,
     options,
@@ -121,17 +106,8 @@ export function prepareSystem(
     priors: tuned ? constant : zeros(x.cols, targets.cols),
     grid,
     trials,
-    firstCurves: grid.length > 1 ? driftScores(regressors, trials, stepOne, run) : null,
+    firstCurves: grid.length > 1 ? driftScores(regressors, trials, grid, stepOne, run) : null,
   };
-}
-
-/** Turns figures with a column for each coefficient into the data's units. */
-export function inDataUnits({ xScales, yScales }: System, equation: number, { rows, cols, data }: Matrix): Matrix {
-  return { rows, cols, data: data.map((value, i) => (value * yScales[equation]) / xScales[Math.floor(i / rows)]) };
-}
-
-export function constantCoefficientsOf(system: System, equation: number): Float64Array {
-  return inDataUnits(system, equation, { rows: 1, cols: system.x.cols, data: column(system.constant, equation) }).data;
 }
 
 export function warnOfTuning({ grid }: System, lambdas: Vector, sample: SeriesSet, run: Run): void {

@@ -1,8 +1,8 @@
 // One equation of a system, fitted by the two steps of Algorithm 1.
-import { column, columnRange } from "../../../linalg/matrix.ts";
+import { columnRange, type Matrix } from "../../../linalg/matrix.ts";
 import { sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
-import { fitDrift, type Drift, type DriftFit } from "./fit.ts";
+import { fitDrift, type DriftFit, type Weights } from "./fit.ts";
 import { fitGarch, type Garch } from "./garch.ts";
 import type { System } from "./system.ts";
 import { bestOf, driftScores } from "./validation.ts";
@@ -17,41 +17,25 @@ export interface EquationFit extends TunedFit {
   garch: Garch["weights"] | null;
 }
 
-function fitAtBest(
-  system: System,
-  equation: number,
-  drift: Drift,
-  variances: Float64Array,
-  curve: Float64Array | null,
-): TunedFit {
-  const lambda = curve ? bestOf(system.grid, curve) : system.grid[0];
-  const fit = fitDrift(system, column(system.targets, equation), column(system.priors, equation), {
-    lambda,
-    drift,
-    variances,
-  });
-  return { ...fit, curve };
-}
-
-/** Chooses λ for these weights, and fits. */
+/** Chooses λ for these weights by cross-validation, unless the scores are `known` already, and fits. */
 export function tuneAndFit(
   system: System,
   equation: number,
-  drift: Drift,
-  variances: Float64Array,
+  weights: Weights,
   run: Run,
+  known?: Float64Array,
 ): TunedFit {
-  const trials = system.trials.map(({ held, targets }) => ({
-    held,
-    targets: columnRange(targets, equation, equation + 1),
-  }));
-  const curve = trials.length > 0 ? driftScores(system, trials, { grid: system.grid, drift, variances }, run)[0] : null;
-  return fitAtBest(system, equation, drift, variances, curve);
+  const { grid } = system;
+  const own = (a: Matrix): Matrix => columnRange(a, equation, equation + 1);
+  const trials = system.trials.map(({ held, targets }) => ({ held, targets: own(targets) }));
+  const curve = known ?? (trials.length > 0 ? driftScores(system, trials, grid, weights, run)[0] : null);
+  const lambda = curve ? bestOf(grid, curve) : grid[0];
+  return { ...fitDrift(system, own(system.targets).data, own(system.priors).data, lambda, weights), curve };
 }
 
-/** Scaled to a mean of 1 over the entries at which `counted` is 1, and 0 at the others. */
-export function relativeTo(values: Float64Array, counted: Float64Array): Float64Array {
-  const kept = values.map((value, i) => value * counted[i]);
+/** A power of the values, scaled to a mean of 1 over the entries at which `counted` is 1, and 0 at the others. */
+export function relativeTo(values: Float64Array, counted: Float64Array, power: number = 1): Float64Array {
+  const kept = values.map((value, i) => value ** power * counted[i]);
   const average = sum(kept) / sum(counted);
   return average > 0 ? kept.map((value) => value / average) : counted;
 }
@@ -59,21 +43,13 @@ export function relativeTo(values: Float64Array, counted: Float64Array): Float64
 export function fitEquation(system: System, equation: number, run: Run): EquationFit {
   const { options, free } = system;
   const ones = new Float64Array(system.x.rows).fill(1);
-  const first = fitAtBest(system, equation, { weights: free }, ones, system.firstCurves?.[equation] ?? null);
+  const equal = { drift: { weights: free }, variances: ones };
+  const first = tuneAndFit(system, equation, equal, run, system.firstCurves?.[equation]);
   if (options.model === "ridge") return { ...first, firstLambda: first.lambda, garch: null };
 
   const garch = fitGarch(first.residuals);
-  const variances = relativeTo(
-    garch.variances.map((variance) => variance ** options.volatilityPower),
-    ones,
-  );
-  const weights = relativeTo(
-    first.movement.map((total) => total ** options.driftPower),
-    free,
-  );
-  return {
-    ...tuneAndFit(system, equation, { weights }, variances, run),
-    firstLambda: first.lambda,
-    garch: garch.weights,
-  };
+  const variances = relativeTo(garch.variances, ones, options.volatilityPower);
+  const drift = { weights: relativeTo(first.movement, free, options.driftPower) };
+  const second = tuneAndFit(system, equation, { drift, variances }, run);
+  return { ...second, firstLambda: first.lambda, garch: garch.weights };
 }

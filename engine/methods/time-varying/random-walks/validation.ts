@@ -2,10 +2,10 @@ import { requireObservations } from "../../../data/design.ts";
 import { cholesky, choleskySolveColumns } from "../../../linalg/cholesky.ts";
 import { copy, rowsAt, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply } from "../../../linalg/product.ts";
-import { argMin, range, subtract, sum, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
+import { addScaled, argMin, range, subtract, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { requireSolved, solversFor, type Drift, type Regressors } from "./fit.ts";
+import { requireSolved, solversFor, type Regressors, type Weights } from "./fit.ts";
 import type { TuningOptions } from "./options.ts";
 
 const RIDGE_GRID = tabulate(11, (i) => 10 ** (i / 2 - 1));
@@ -49,21 +49,17 @@ export function chooseRidge(
   penaltiesAt: (strength: number) => Vector,
   run: Run,
 ): number {
-  const byFold = run.map({
-    label: "Choosing the ridge penalty",
-    count: folds.length,
-    compute: (fold) => {
-      const ridge = ridgeWithout(x, targets, folds[fold]);
-      const [held, actual] = [rowsAt(x, folds[fold]), rowsAt(targets, folds[fold])];
-      return RIDGE_GRID.map((strength) =>
-        sumOfSquares(subtract(actual.data, multiply(held, ridge(penaltiesAt(strength))).data)),
-      );
-    },
-  });
-  return bestOf(
-    RIDGE_GRID,
-    RIDGE_GRID.map((_, i) => sum(byFold.map((scores) => scores[i]))),
-  );
+  const compute = (fold: number): Float64Array => {
+    const ridge = ridgeWithout(x, targets, folds[fold]);
+    const [held, actual] = [rowsAt(x, folds[fold]), rowsAt(targets, folds[fold]).data];
+    return RIDGE_GRID.map((strength) =>
+      sumOfSquares(subtract(actual, multiply(held, ridge(penaltiesAt(strength))).data)),
+    );
+  };
+  const scores = new Float64Array(RIDGE_GRID.length);
+  for (const own of run.map({ label: "Choosing the ridge penalty", count: folds.length, compute }))
+    addScaled(scores, 1, own);
+  return bestOf(RIDGE_GRID, scores);
 }
 
 /** A fold, and the targets less the prior mean that is fitted without it. */
@@ -76,7 +72,8 @@ export interface Trial {
 export function driftScores(
   regressors: Regressors,
   trials: readonly Trial[],
-  { grid, drift, variances }: { grid: Float64Array; drift: Drift; variances: Float64Array },
+  grid: Float64Array,
+  { drift, variances }: Weights,
   run: Run,
 ): Float64Array[] {
   const { rows, cols } = trials[0].targets;

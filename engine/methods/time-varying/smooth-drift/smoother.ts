@@ -6,6 +6,7 @@ import { localCoefficients, localDesign, type LocalDesign } from "../local/regre
 import { endWeighting, timeWeighting, type TimeKernel } from "../local/through-time.ts";
 import type { Pairs } from "../pairs.ts";
 import { requireLocalFit, termNames } from "../terms.ts";
+import type { Constancy } from "./bootstrap.ts";
 import { timeWindow, type TimeWindow } from "./window.ts";
 
 export const LOCAL_LINEAR = { linear: true, intercept: true };
@@ -33,7 +34,7 @@ export function endSmoother(
   return requireLocalFit(local, termNames(pairs), sample, pairs.rows.slice(-1));
 }
 
-export interface OtherBandwidth {
+interface OtherBandwidth {
   factor: number;
   paths: Matrix;
 }
@@ -45,4 +46,14 @@ export function atOtherBandwidths(sample: Sample, pairs: Regressors, window: Tim
     const local = unlessRefused(() => smoother(sample, pairs, timeWindow(options, y.length, pairs.x.cols + 1)));
     return local ? [{ factor, paths: localCoefficients(local, y) }] : [];
   });
+}
+
+/** What the time-varying predictive regression and autoregression both report, of the target's equation. */
+export interface SmoothDriftValues<Details = object> extends Omit<Constancy, "drawn"> {
+  nObs: number;
+  bandwidth: number;
+  coefficientPaths: Matrix;
+  pathErrors: Matrix;
+  forecast: number;
+  details: Details & { window: TimeWindow; drawn: Float64Array; others: OtherBandwidth[] };
 }

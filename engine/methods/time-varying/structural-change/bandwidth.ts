@@ -10,7 +10,6 @@ import { KERNELS } from "../../../stats/smoothing.ts";
 import { selfInfluence } from "../local/influence.ts";
 import { localFit, type LocalDesign } from "../local/regression.ts";
 import { driftingOn, gaussianAt, type Problem } from "./model.ts";
-import type { StructuralChangeOptions } from "./options.ts";
 
 const PILOT_DEGREE = 6;
 
@@ -24,13 +23,13 @@ function fullAt(problem: Problem, bandwidth: number): LocalDesign {
   return driftingOn(problem, range(0, problem.z.cols), gaussianAt(problem, bandwidth));
 }
 
-/** The h that balances an error variance against the curvature in time of the fitted values. */
+/** The h that minimises the asymptotic mean squared error, given the second derivative in time of the fitted values. */
 function balancing({ z: { rows: n, cols: m } }: Problem, variance: number, curvature: Vector): number {
   const best = ((KERNELS.gaussian.roughness * m * variance) / (n * meanSquare(curvature))) ** 0.2;
   return Math.min(Math.max(best || 0, (2 * m) / n), 0.5);
 }
 
-/** From coefficients that are polynomials in time. */
+/** The pilot bandwidth, from coefficients that are polynomials in time. */
 function pilot(problem: Problem): number {
   const { z, design } = problem;
   const { rows: n, cols: m } = z;
@@ -46,11 +45,8 @@ function pilot(problem: Problem): number {
   }
   const curvature = new Float64Array(n);
   for (let power = 2; power <= PILOT_DEGREE; power++) {
-    addScaled(
-      curvature,
-      power * (power - 1),
-      times(blocks[power - 2], fit.coefficients.subarray(power * m, (power + 1) * m)),
-    );
+    const coefficients = fit.coefficients.subarray(power * m, (power + 1) * m);
+    addScaled(curvature, power * (power - 1), times(blocks[power - 2], coefficients));
   }
   return balancing(problem, fit.ssr / n, curvature);
 }
@@ -81,16 +77,14 @@ function leaveOneOutScore(problem: Problem, bandwidth: number): number {
 function crossValidated(problem: Problem, run: Run): number {
   const { rows: n, cols: m } = problem.z;
   const grid = tabulate(18, (j) => 0.02 * 1.2 ** j).filter((bandwidth) => bandwidth >= (2 * m) / n);
-  const scores = run.map({
-    label: "Bandwidth",
-    count: grid.length,
-    compute: (j) => leaveOneOutScore(problem, grid[j]),
-  });
+  const compute = (j: number): number => leaveOneOutScore(problem, grid[j]);
+  const scores = run.map({ label: "Bandwidth", count: grid.length, compute });
   // If none has a fit, the widest goes on to a refusal that names the cause.
   return grid.at(argMin(scores))!;
 }
 
-export function chooseBandwidth(problem: Problem, { bandwidth }: StructuralChangeOptions, run: Run): Bandwidths {
+export function chooseBandwidth(problem: Problem, run: Run): Bandwidths {
+  const { bandwidth } = problem.options;
   if (bandwidth === "plugin") return plugIn(problem);
   if (bandwidth === "cv") return { bandwidth: crossValidated(problem, run), pilotBandwidth: NaN };
   const least = problem.z.cols / problem.z.rows;

@@ -1,4 +1,4 @@
-import { align, targetDates, warnOfMissingStart, type Design } from "../../../data/design.ts";
+import { targetDates, warnOfMissingStart } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import { linearForecast, type Equation } from "../../../forecast/linear.ts";
@@ -6,7 +6,7 @@ import { column, fromColumns, row, type Matrix } from "../../../linalg/matrix.ts
 import { argMin, mapped, range } from "../../../linalg/vector.ts";
 import { Refusal, unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { normalQuantile, type Test } from "../../../stats/distributions.ts";
+import type { Test } from "../../../stats/distributions.ts";
 import { autocorrelations, variance } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
@@ -17,25 +17,24 @@ import { localCoefficients } from "../local/regression.ts";
 import { endWeighting } from "../local/through-time.ts";
 import { bandsAround } from "../plots.ts";
 import { requireFeasibleSmoothing } from "../size.ts";
-import { constantFit, endFit, equationOf } from "../terms.ts";
+import { endFit, equationOf } from "../terms.ts";
 import { chooseBandwidth, type Bandwidths } from "./bandwidth.ts";
-import { byTerm, partsOf, regimesOf, type Parts, type Regime } from "./hypothesis.ts";
+import { regimesOf, specify, type Regime } from "./hypothesis.ts";
 import {
+  byTerm,
   constantErrors,
   driftingOn,
   fitModel,
-  modelHolding,
+  modelOf,
   outcomeOf,
-  problemOf,
   settingOf,
   type Model,
-  type ModelFit,
   type Outcome,
   type Problem,
   type Setting,
 } from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";
-import { asymptoticF, asymptoticWald, contestOf, drawStatistics, generalisedF } from "./tests.ts";
+import { asymptoticF, asymptoticWald, contestOf, drawStatistics, individualTests } from "./tests.ts";
 
 export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths, Test {
   wald: number;
@@ -57,20 +56,12 @@ export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths,
   nObs: number;
   forecast: number;
   details: {
-    design: Design;
-    parts: Parts;
+    problem: Problem;
     nullNames: string[];
     drawn: number[];
     /** The asymptotic test at half and at twice the bandwidth. */
     others: (Test & { bandwidth: number })[];
   };
-}
-
-function prepared(sample: Sample, options: StructuralChangeOptions, run?: Run): { problem: Problem; parts: Parts } {
-  const problem = problemOf(sample, align(sample, run));
-  const parts = partsOf(problem, options);
-  constantFit(sample.target.name, problem.design);
-  return { problem, parts };
 }
 
 /** Refuses a stretch without errors, whose weights would be infinite. */
@@ -86,16 +77,16 @@ function observedOutcome(setting: Setting): Outcome {
 }
 
 export function fitStructuralChange(sample: Sample, options: StructuralChangeOptions, run: Run): Fit {
-  const { problem, parts } = prepared(sample, options);
-  const { bandwidth } = chooseBandwidth(problem, options, run);
+  const problem = specify(sample, options);
+  const { bandwidth } = chooseBandwidth(problem, run);
   const { nObs, y } = problem.design;
-  if (parts.held.length === 0) {
-    const end = driftingOn(problem, parts.free, endWeighting({ kernel: "gaussian", width: nObs * bandwidth }, nObs));
+  if (problem.held.length === 0) {
+    const end = driftingOn(problem, problem.free, endWeighting({ kernel: "gaussian", width: nObs * bandwidth }, nObs));
     return endFit(localCoefficients(end, y).data, sample, { bandwidth });
   }
-  const setting = settingOf(problem, bandwidth, options);
-  const model = modelHolding(setting, parts.held);
-  return endFit(row(byTerm(model, fitModel(model, observedOutcome(setting)), parts), nObs - 1), sample, { bandwidth });
+  const setting = settingOf(problem, bandwidth);
+  const model = modelOf(setting, problem.held);
+  return endFit(row(byTerm(model, fitModel(model, observedOutcome(setting))), nObs - 1), sample, { bandwidth });
 }
 
 /** Theorem 3.1: κσ²_t·A_t⁻¹. */
@@ -107,38 +98,16 @@ function asymptoticErrors({ wide }: Model, { variances }: Outcome): Matrix {
   return fromColumns(range(0, wide.z.cols).map(errors));
 }
 
-function testsAlone(
-  setting: Setting,
-  { held, free }: Parts,
-  outcome: Outcome,
-  alternative: ModelFit,
-  run: Run,
-): Test[] {
-  const compute = (i: number): Test => {
-    const restricted = unlessRefused(() => fitModel(modelHolding(setting, [...held, free[i]]), outcome));
-    const statistic = restricted ? generalisedF(restricted, alternative) : NaN;
-    return { statistic, pValue: asymptoticF(setting, outcome, 1, statistic) };
-  };
-  return run.map({ label: "Single tests", count: free.length, compute });
-}
-
-function testAt(
-  bandwidth: number,
-  problem: Problem,
-  parts: Parts,
-  regimes: Regime[],
-  options: StructuralChangeOptions,
-): Test {
+function testAt(bandwidth: number, problem: Problem, regimes: Regime[]): Test {
   const test = (): Test => {
-    const setting = settingOf(problem, bandwidth, options);
+    const setting = settingOf(problem, bandwidth);
     const outcome = observedOutcome(setting);
-    const { statistic } = contestOf(setting, parts, regimes).compare(outcome);
-    return { statistic, pValue: asymptoticF(setting, outcome, parts.tested.length, statistic) };
+    return asymptoticF(setting, outcome, contestOf(setting, regimes).compare(outcome).statistic);
   };
   return (bandwidth >= problem.z.cols / problem.z.rows && unlessRefused(test)) || { statistic: NaN, pValue: NaN };
 }
 
-function warn({ sample, design }: Problem, options: StructuralChangeOptions, run: Run): void {
+function warn({ sample, options, design }: Problem, run: Run): void {
   if (sample.horizon > 1) {
     run.warn(
       "Beyond one period ahead the errors are serially correlated, so the tests reject too often and the bands are too narrow.",
@@ -161,33 +130,35 @@ export function estimateStructuralChange(
   options: StructuralChangeOptions,
   run: Run,
 ): StructuralChangeValues {
-  const { problem, parts } = prepared(sample, options, run);
+  const problem = specify(sample, options, run);
   const { design } = problem;
-  const regimes = regimesOf(problem, parts, options);
+  const regimes = regimesOf(problem);
   requireFeasibleSmoothing(design.nObs, problem.z.cols, options.draws / 4 + problem.z.cols);
-  const bandwidths = chooseBandwidth(problem, options, run);
-  const setting = settingOf(problem, bandwidths.bandwidth, options);
+  const bandwidths = chooseBandwidth(problem, run);
+  const setting = settingOf(problem, bandwidths.bandwidth);
   const outcome = observedOutcome(setting);
-  const contest = contestOf(setting, parts, regimes);
+  const contest = contestOf(setting, regimes);
   const { alternative, restricted, statistic, wald } = contest.compare(outcome);
 
-  const asymptoticPValue = asymptoticF(setting, outcome, parts.tested.length, statistic);
-  const waldAsymptoticPValue = asymptoticWald(setting, parts.tested.length, wald);
-  const { statistics, walds } = drawStatistics(setting, contest, restricted, options.draws, run);
+  const asymptoticPValue = asymptoticF(setting, outcome, statistic).pValue;
+  const waldAsymptoticPValue = asymptoticWald(setting, wald);
+  const [statistics, walds] = drawStatistics(setting, contest, restricted, run);
   const drew = options.draws > 0;
-  const alone = testsAlone(setting, parts, outcome, alternative, run);
+  const alone = individualTests(setting, outcome, alternative, run);
 
-  const coefficientPaths = byTerm(contest.alternative, alternative, parts);
+  const coefficientPaths = byTerm(contest.alternative, alternative);
   const driftErrors =
     options.bands === "robust"
       ? sandwichErrors(contest.alternative.wide, alternative.residuals, run)
       : asymptoticErrors(contest.alternative, outcome);
   const errors = { paths: driftErrors, constants: constantErrors(contest.alternative, outcome) };
-  const pathStandardErrors = byTerm(contest.alternative, errors, parts);
-  const { lower, upper } = bandsAround(coefficientPaths, pathStandardErrors, normalQuantile((1 + options.level) / 2));
+  const pathStandardErrors = byTerm(contest.alternative, errors);
+  const { lower, upper } = bandsAround(coefficientPaths, pathStandardErrors, options.level);
   const equation = equationOf(row(coefficientPaths, design.nObs - 1), sample);
-  const others = [0.5, 2].map((factor) => factor * setting.bandwidth);
-  warn(problem, options, run);
+  const others = [0.5, 2]
+    .map((factor) => factor * setting.bandwidth)
+    .map((bandwidth) => ({ bandwidth, ...testAt(bandwidth, problem, regimes) }));
+  warn(problem, run);
   return {
     statistic,
     wald,
@@ -205,19 +176,13 @@ export function estimateStructuralChange(
     pathStandardErrors,
     lowerPaths: lower,
     upperPaths: upper,
-    nullPaths: byTerm(contest.restricted, restricted, parts, regimes),
+    nullPaths: byTerm(contest.restricted, restricted),
     nullEstimates: restricted.constants,
     nullStandardErrors: constantErrors(contest.restricted, outcome),
     volatility: outcome.variances.map(Math.sqrt),
     nObs: design.nObs,
     ...equation,
     forecast: linearForecast(equation, sample),
-    details: {
-      design,
-      parts,
-      nullNames: contest.restricted.names,
-      drawn: statistics,
-      others: others.map((bandwidth) => ({ bandwidth, ...testAt(bandwidth, problem, parts, regimes, options) })),
-    },
+    details: { problem, nullNames: contest.restricted.constant.map(({ name }) => name), drawn: statistics, others },
   };
 }

@@ -1,20 +1,18 @@
-import { targetDates } from "../../../data/design.ts";
-import { column, columnsAt, fromColumns, sideBySide, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import { align, requireObservations, targetDates } from "../../../data/design.ts";
+import type { Sample } from "../../../data/sample.ts";
+import { withIntercept } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { counted, quoted } from "../../../words.ts";
-import { pairsThrough, termsNamed } from "../terms.ts";
-import { modelOf, type Model, type ModelFit, type Problem, type Setting } from "./model.ts";
+import { constantFit, pairsThrough, termNames, termsNamed } from "../terms.ts";
+import { modelOf, type Model, type Problem, type Setting } from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";
 
-/** The terms by their part in the test. */
-export interface Parts {
-  held: number[];
-  free: number[];
-  tested: number[];
-}
-
-export function partsOf({ terms }: Problem, options: StructuralChangeOptions): Parts {
+export function specify(sample: Sample, options: StructuralChangeOptions, run?: Run): Problem {
+  const design = align(sample, run);
+  requireObservations(design.nObs, 10 * (design.x.cols + 1), "Widen the sample, or use fewer regressors.");
+  const terms = termNames(design);
   const held = termsNamed(terms, options.constant, "constant");
   const free = range(0, terms.length).filter((j) => !held.includes(j));
   const tested = options.test ? termsNamed(terms, options.test, "test") : free;
@@ -22,11 +20,12 @@ export function partsOf({ terms }: Problem, options: StructuralChangeOptions): P
   if (both.length > 0) {
     throw new Refusal(`${quoted(both)} cannot be in both \`test\` and \`constant\`. Choose one list.`, "options.test");
   }
-  if (tested.length > 0) return { held, free, tested };
-  throw new Refusal(
-    "There is nothing to test. Name a regressor in `test`, and keep it out of `constant`.",
-    "options.test",
-  );
+  if (tested.length === 0) {
+    const message = "There is nothing to test. Name a regressor in `test`, and keep it out of `constant`.";
+    throw new Refusal(message, "options.test");
+  }
+  constantFit(sample.target.name, design);
+  return { sample, options, design, z: withIntercept(design.x), terms, held, free, tested };
 }
 
 /** The rows from `from` up to, but not including, `to`, in which the tested coefficients are constant. */
@@ -36,7 +35,7 @@ export interface Regime {
 }
 
 /** None if the null is that the tested coefficients are 0. */
-export function regimesOf({ sample, design }: Problem, { tested }: Parts, options: StructuralChangeOptions): Regime[] {
+export function regimesOf({ sample, options, design, tested }: Problem): Regime[] {
   const field = "options.breaks";
   if (options.hypothesis === "zero") {
     if (options.breaks.length === 0) return [];
@@ -56,43 +55,17 @@ export function regimesOf({ sample, design }: Problem, { tested }: Parts, option
 }
 
 /** The held terms are constant, and so are the tested ones within each regime. */
-export function nullModel(setting: Setting, { held, free, tested }: Parts, regimes: readonly Regime[]): Model {
-  const { z, terms, sample, design } = setting;
+export function nullModel(setting: Setting, regimes: readonly Regime[]): Model {
+  const { terms, sample, design, held, free, tested } = setting;
   const dates = regimes.length > 1 ? targetDates(sample, design) : null;
-  const pieces = regimes.flatMap(({ from, to }) =>
-    tested.map((j) => ({
-      name: terms[j] + (dates ? `, ${dates[from]} to ${dates[to - 1]}` : ""),
-      values: column(z, j).slice().fill(0, 0, from).fill(0, to),
+  const piecewise = regimes.flatMap(({ from, to }) =>
+    tested.map((term) => ({
+      name: terms[term] + (dates ? `, ${dates[from]} to ${dates[to - 1]}` : ""),
+      term,
+      from,
+      to,
     })),
   );
-  const fixed = sideBySide(
-    columnsAt(setting.z, held),
-    fromColumns(
-      pieces.map(({ values }) => values),
-      z.rows,
-    ),
-  );
-  const names = [...held.map((j) => terms[j]), ...pieces.map(({ name }) => name)];
-  return modelOf(
-    setting,
-    fixed,
-    names,
-    free.filter((j) => !tested.includes(j)),
-  );
-}
-
-/** Lays a model's figures out with a row for each date and a column for each term. What it leaves out is 0. */
-export function byTerm(
-  { drifting }: Model,
-  { paths, constants }: Pick<ModelFit, "paths" | "constants">,
-  { held, free, tested }: Parts,
-  regimes: readonly Regime[] = [],
-): Matrix {
-  const result = zeros(paths.rows, held.length + free.length);
-  drifting.forEach((j, i) => column(result, j).set(column(paths, i)));
-  held.forEach((j, i) => column(result, j).fill(constants[i]));
-  regimes.forEach(({ from, to }, regime) => {
-    tested.forEach((j, i) => column(result, j).fill(constants[held.length + regime * tested.length + i], from, to));
-  });
-  return result;
+  const untested = free.filter((j) => !tested.includes(j));
+  return modelOf(setting, held, untested, piecewise);
 }

@@ -1,16 +1,8 @@
 // Regressions in which some coefficients drift and the others are constant: Kristensen (2012), eqs. (2.6)-(2.12).
-import { requireObservations, type Design } from "../../../data/design.ts";
+import type { Design } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { cholesky, choleskyInverse, choleskySolve } from "../../../linalg/cholesky.ts";
-import {
-  columnsAt,
-  columnsOf,
-  fromColumns,
-  scaledRows,
-  withIntercept,
-  zeros,
-  type Matrix,
-} from "../../../linalg/matrix.ts";
+import { column, columnsAt, fromColumns, scaledRows, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply, times, transposeTimes } from "../../../linalg/product.ts";
 import { range, subtract, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
@@ -19,19 +11,20 @@ import { quoted } from "../../../words.ts";
 import { localCoefficients, localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { timeWeighting } from "../local/through-time.ts";
 import type { Weighting } from "../local/weighting.ts";
-import { requireLocalFit, termNames } from "../terms.ts";
+import { requireLocalFit } from "../terms.ts";
+import type { StructuralChangeOptions } from "./options.ts";
 
-/** The aligned rows, with the intercept among the regressors. */
+/** The aligned rows, with the intercept among the regressors z, and the terms by their part in the test. */
 export interface Problem {
   sample: Sample;
+  options: StructuralChangeOptions;
   design: Design;
   z: Matrix;
   terms: string[];
-}
-
-export function problemOf(sample: Sample, design: Design): Problem {
-  requireObservations(design.nObs, 10 * (design.x.cols + 1), "Widen the sample, or use fewer regressors.");
-  return { sample, design, z: withIntercept(design.x), terms: termNames(design) };
+  /** Constant under both hypotheses, and all the others. */
+  held: number[];
+  free: number[];
+  tested: number[];
 }
 
 export function gaussianAt({ z }: Problem, bandwidth: number): Weighting {
@@ -55,16 +48,12 @@ export interface Setting extends Problem {
   narrow: Weighting;
   /** Gives local means. */
   level: LocalDesign;
-  /** I_t */
+  /** I_t: 0 for a trimmed date, and else 1. */
   kept: Float64Array;
-  weighted: boolean;
 }
 
-export function settingOf(
-  problem: Problem,
-  bandwidth: number,
-  { trim, weighted }: { trim: number; weighted: boolean },
-): Setting {
+export function settingOf(problem: Problem, bandwidth: number): Setting {
+  const { trim } = problem.options;
   const { rows: n, cols: m } = problem.z;
   const weighting = gaussianAt(problem, bandwidth);
   const constantBandwidth = Math.max(bandwidth * n ** -0.2, m / n);
@@ -76,7 +65,6 @@ export function settingOf(
     narrow: gaussianAt(problem, constantBandwidth),
     level: driftingOn(problem, [0], weighting),
     kept: tabulate(n, (t) => Number((t + 1) / n >= trim && (t + 1) / n <= 1 - trim)),
-    weighted,
   };
 }
 
@@ -90,46 +78,50 @@ export interface Outcome {
   weights: Float64Array;
 }
 
-export function outcomeOf({ full, level, kept, weighted }: Setting, y: Float64Array): Outcome {
+export function outcomeOf({ full, level, kept, options }: Setting, y: Float64Array): Outcome {
   const fit = localFit(full, y);
-  const variances = localCoefficients(
-    level,
-    fit.residuals.map((residual) => residual * residual),
-  ).data;
-  return { y, full: fit, variances, weights: weighted ? kept.map((share, t) => share / variances[t]) : kept };
+  const squares = fit.residuals.map((residual) => residual * residual);
+  const variances = localCoefficients(level, squares).data;
+  return { y, full: fit, variances, weights: options.weighted ? kept.map((share, t) => share / variances[t]) : kept };
 }
 
+/** A coefficient that is constant over the rows from `from` up to, but not including, `to`, and 0 elsewhere. */
+interface ConstantTerm {
+  name: string;
+  term: number;
+  from: number;
+  to: number;
+}
+
+/** A semiparametric regression: constant coefficients on X₁, and drifting ones on X₂. */
 export interface Model {
-  /** X₁, and its columns' names. */
+  nTerms: number;
+  /** X₁, and what its columns are. */
   fixed: Matrix;
-  names: string[];
+  constant: ConstantTerm[];
   /** The terms in X₂, with their regressions at h and at b. */
   drifting: number[];
   wide: LocalDesign;
   narrow: LocalDesign | null;
-  /** X̂₁: what X₂ leaves of X₁. */
+  /** X̂₁: the residuals of X₁ on X₂. */
   partialled: Matrix;
 }
 
-export function modelOf(setting: Setting, fixed: Matrix, names: string[], drifting: number[]): Model {
-  const wide =
-    drifting.length === setting.z.cols ? setting.full : driftingOn(setting, drifting, setting.full.weighting);
-  if (fixed.cols === 0 || drifting.length === 0)
-    return { fixed, names, drifting, wide, narrow: null, partialled: fixed };
-  const narrow = driftingOn(setting, drifting, setting.narrow);
-  const partialled = fromColumns(columnsOf(fixed).map((x) => localFit(narrow, x).residuals));
-  return { fixed, names, drifting, wide, narrow, partialled };
-}
-
-/** The model in which the listed terms are constant and all others drift. */
-export function modelHolding(setting: Setting, held: readonly number[]): Model {
-  const drifting = range(0, setting.z.cols).filter((j) => !held.includes(j));
-  return modelOf(
-    setting,
-    columnsAt(setting.z, held),
-    held.map((j) => setting.terms[j]),
-    drifting,
-  );
+/** The `held` terms are constant throughout and the `piecewise` ones within regimes. Others drift, or else are 0. */
+export function modelOf(
+  setting: Setting,
+  held: readonly number[],
+  drifting: number[] = range(0, setting.z.cols).filter((j) => !held.includes(j)),
+  piecewise: readonly ConstantTerm[] = [],
+): Model {
+  const { z, terms, full } = setting;
+  const constant = [...held.map((term) => ({ name: terms[term], term, from: 0, to: z.rows })), ...piecewise];
+  const columns = constant.map(({ term, from, to }) => column(z, term).slice().fill(0, 0, from).fill(0, to));
+  const fixed = fromColumns(columns, z.rows);
+  const wide = drifting.length === z.cols ? full : driftingOn(setting, drifting, full.weighting);
+  const narrow = fixed.cols > 0 && drifting.length > 0 ? driftingOn(setting, drifting, setting.narrow) : null;
+  const partialled = narrow ? fromColumns(columns.map((x) => localFit(narrow, x).residuals)) : fixed;
+  return { nTerms: z.cols, fixed, constant, drifting, wide, narrow, partialled };
 }
 
 /** `paths` are those of the drifting terms. */
@@ -140,12 +132,12 @@ export interface ModelFit extends LocalFit {
   ssr: number;
 }
 
-function weightedGram({ partialled, names }: Model, weights: Vector): { weighted: Matrix; factor: Matrix } {
+function weightedGram({ partialled, constant }: Model, weights: Vector): { weighted: Matrix; factor: Matrix } {
   const weighted = scaledRows(partialled, weights);
   const factor = cholesky(crossProduct(weighted, partialled), 1e-13);
   if (factor) return { weighted, factor };
   throw new Refusal(
-    `The constant coefficients of ${quoted(names)} cannot be told apart: some are collinear, or belong to trimmed rows only. Use fewer regressors, fewer \`breaks\` or a smaller \`trim\`.`,
+    `The constant coefficients of ${quoted(constant.map(({ name }) => name))} cannot be told apart: some are collinear, or belong to trimmed rows only. Use fewer regressors, fewer \`breaks\` or a smaller \`trim\`.`,
   );
 }
 
@@ -172,4 +164,12 @@ export function constantErrors(model: Model, { weights, full }: Outcome): Float6
   const { weighted, factor } = weightedGram(model, weights);
   const scores = multiply(scaledRows(weighted, full.residuals), choleskyInverse(factor));
   return standardErrorsOf(crossProduct(scores));
+}
+
+/** Lays a model's figures out with a row for each date and a column for each term. What it leaves out is 0. */
+export function byTerm(model: Model, { paths, constants }: Pick<ModelFit, "paths" | "constants">): Matrix {
+  const result = zeros(paths.rows, model.nTerms);
+  model.drifting.forEach((j, i) => column(result, j).set(column(paths, i)));
+  model.constant.forEach(({ term, from, to }, i) => column(result, term).fill(constants[i], from, to));
+  return result;
 }

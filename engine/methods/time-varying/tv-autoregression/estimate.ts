@@ -4,7 +4,7 @@ import { inTargetForm, type Sample } from "../../../data/sample.ts";
 import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { solve } from "../../../linalg/general.ts";
 import { at, column, columnRange, columnsOf, fromRows, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
-import { mapped, range } from "../../../linalg/vector.ts";
+import { range, tabulate } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
@@ -14,21 +14,17 @@ import { sandwichErrorsOfEach } from "../local/influence.ts";
 import { localCoefficients, localFit } from "../local/regression.ts";
 import { varPairs, type Pairs } from "../pairs.ts";
 import { requireFeasibleSmoothing } from "../size.ts";
-import { constancyTest, type Constancy } from "../smooth-drift/bootstrap.ts";
-import { atOtherBandwidths, endSmoother, smoother, type OtherBandwidth } from "../smooth-drift/smoother.ts";
+import { constancyTest } from "../smooth-drift/bootstrap.ts";
+import { atOtherBandwidths, endSmoother, smoother, type SmoothDriftValues } from "../smooth-drift/smoother.ts";
 import { constancyDraws, timeWindow, windowOptions, type TimeWindow } from "../smooth-drift/window.ts";
 import { constantFit, explainedShare, varCoefficients } from "../terms.ts";
 
 export const tvAutoregressionOptions = z.strictObject({ ...windowOptions("gaussian", 0.3), draws: constancyDraws });
 type TvAutoregressionOptions = z.output<typeof tvAutoregressionOptions>;
 
-export interface TvAutoregressionValues extends Omit<Constancy, "drawn"> {
-  nObs: number;
-  bandwidth: number;
+export interface TvAutoregressionValues extends SmoothDriftValues<{ pairs: Pairs }> {
   equationPaths: Matrix[];
   equationErrors: Matrix[];
-  coefficientPaths: Matrix;
-  pathErrors: Matrix;
   persistence: Float64Array;
   steadyState: (Float64Array | null)[];
   nExplosive: number;
@@ -36,9 +32,7 @@ export interface TvAutoregressionValues extends Omit<Constancy, "drawn"> {
   constantR2: number[];
   olsCoefficients: Matrix;
   endCoefficients: Matrix;
-  forecast: number;
   forecastPath: Float64Array;
-  details: { pairs: Pairs; window: TimeWindow; drawn: Float64Array; others: OtherBandwidth[] };
 }
 
 /** The VAR(1) as a sample whose predictors are all the series, the target first. */
@@ -51,10 +45,11 @@ export function persistenceOf(coefficients: Matrix): number {
   return spectralRadius(companion(coefficients));
 }
 
+/** The unconditional mean, (I − A)⁻¹c. */
 function steadyStateOf(coefficients: Matrix): Float64Array | null {
   const { rows } = coefficients;
-  const pull = matrixOf(rows, rows, (i, j) => Number(i === j) - at(coefficients, i, j + 1));
-  return solve(pull, columnRange(coefficients, 0, 1))?.data ?? null;
+  const system = matrixOf(rows, rows, (i, j) => Number(i === j) - at(coefficients, i, j + 1));
+  return solve(system, columnRange(coefficients, 0, 1))?.data ?? null;
 }
 
 function endCoefficientsOf(system: Sample, pairs: Pairs, window: TimeWindow): Matrix {
@@ -100,11 +95,7 @@ export function estimateTvAutoregression(
   const constant = outcomes.map((y) => leastSquares(x, y));
   const local = smoother(system, pairs, window);
   const fits = outcomes.map((y) => localFit(local, y));
-  const equationErrors = sandwichErrorsOfEach(
-    local,
-    fits.map(({ residuals }) => residuals),
-    run,
-  );
+  const equationErrors = sandwichErrorsOfEach(local, fits, run);
   const { drawn, ...test } = constancyTest(local, fits[0], { target, predictors: constant }, options.draws, run);
   const { persistence, steadyState } = run.inOneStage("Persistence", () => {
     const byDate = range(0, nObs).map((t) => varCoefficients(fits, t));
@@ -123,7 +114,7 @@ export function estimateTvAutoregression(
     persistence,
     steadyState,
     nExplosive: persistence.filter((root) => root >= 1).length,
-    localR2: mapped(range(0, x.cols), (r) => explainedShare(outcomes[r], fits[r].residuals)),
+    localR2: tabulate(x.cols, (r) => explainedShare(outcomes[r], fits[r].residuals)),
     constantR2: constant.map(({ rSquared }) => rSquared),
     olsCoefficients: fromRows(constant.map(({ coefficients }) => coefficients)),
     endCoefficients,

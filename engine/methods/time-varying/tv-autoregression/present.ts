@@ -1,16 +1,24 @@
 import { datesOf } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { at, column } from "../../../linalg/matrix.ts";
+import { at, column, rowsOf } from "../../../linalg/matrix.ts";
 import { maximum, minimum } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { chart, section, table, verdict } from "../../../output/compose.ts";
 import { forecastChart, forecastPhrase } from "../../../output/forecasts.ts";
 import { fixed, pEquals } from "../../../output/format.ts";
-import { level, line } from "../../../output/marks.ts";
+import { line } from "../../../output/marks.ts";
+import { constantLine, datedPlot, smallMultiples } from "../../../output/paths.ts";
+import { columnsIn } from "../../../output/tables.ts";
 import { mean } from "../../../stats/moments.ts";
 import { counted } from "../../../words.ts";
-import { bandsAround, constantLine, datedPlot, drawnStatistics, multiples, pathMarks } from "../plots.ts";
-import { bandwidthPanels, describeWindow, nullMeanLine, shadedEnds } from "../smooth-drift/plots.ts";
+import {
+  checksSection,
+  describeWindow,
+  shadedEnds,
+  UNIT_ROOT,
+  varPathPlots,
+  varTermTitles,
+} from "../smooth-drift/plots.ts";
 import { persistenceOf, type TvAutoregressionValues } from "./estimate.ts";
 
 function headline(values: TvAutoregressionValues, { target: { name } }: Sample): string {
@@ -25,26 +33,15 @@ function headline(values: TvAutoregressionValues, { target: { name } }: Sample):
   return `${finding} Its slope on its own past averages ${fixed(local)}, against ${fixed(constant)} from a constant model${expected}.`;
 }
 
-function termTitles(names: readonly string[], equation: number): string[] {
-  return [`${names[equation]}: intercept`, ...names.map((name) => `${names[equation]} on past ${name}`)];
-}
-
-function pathPanels(values: TvAutoregressionValues, sample: Sample, dates: string[]): Block {
-  const { nObs, details } = values;
-  const plots = values.equationPaths.flatMap((paths, r) => {
-    const bands = bandsAround(paths, values.equationErrors[r]);
-    return termTitles(details.pairs.names, r).map((title, j) =>
-      datedPlot(title, dates, "Coefficient", [
-        ...shadedEnds(details.window, nObs),
-        ...pathMarks(paths, bands, j),
-        constantLine(at(values.olsCoefficients, r, j), nObs, "OLS"),
-        ...nullMeanLine(r === 0 ? values.nullMeanPaths : null, j),
-        ...(j === r + 1 ? [level(1, { label: "Unit root" })] : []),
-      ]),
-    );
-  });
+function coefficientPanels(values: TvAutoregressionValues, sample: Sample, dates: string[]): Block {
+  const { equationPaths: paths, equationErrors: errors, nullMeanPaths, details } = values;
+  const fit = { paths, errors, ols: rowsOf(values.olsCoefficients), nullMeanPaths };
   const note = `${describeWindow(details.window, sample)} Pointwise 95% bands; the shaded ends are erratic. Short windows bias persistence down, so a path below the OLS line is no sign of change.`;
-  return multiples("Coefficients through time", plots, note);
+  return smallMultiples(
+    "Coefficients through time",
+    varPathPlots(details.pairs.names, dates, details.window, fit),
+    note,
+  );
 }
 
 function steadyStatePlot({ steadyState, details }: TvAutoregressionValues, dates: string[], r: number): Plot {
@@ -55,51 +52,38 @@ function steadyStatePlot({ steadyState, details }: TvAutoregressionValues, dates
   return datedPlot(name, dates, name, marks);
 }
 
-function persistenceChart(
+function persistencePlot(
   { persistence, olsCoefficients, nObs, details }: TvAutoregressionValues,
   dates: string[],
-): Block {
-  return chart(
-    datedPlot("Persistence of the system", dates, "Largest root", [
-      ...shadedEnds(details.window, nObs),
-      line(persistence, { label: "Estimate" }),
-      constantLine(persistenceOf(olsCoefficients), nObs, "OLS"),
-      level(1, { label: "Unit root" }),
-    ]),
-  );
+): Plot {
+  return datedPlot("Persistence of the system", dates, "Largest root", [
+    ...shadedEnds(details.window, nObs),
+    line(persistence, { label: "Estimate" }),
+    constantLine(persistenceOf(olsCoefficients), nObs, "OLS"),
+    UNIT_ROOT,
+  ]);
 }
 
 export function presentTvAutoregression(values: TvAutoregressionValues, sample: Sample): Block[] {
-  const { pairs, drawn, others } = values.details;
+  const { pairs } = values.details;
+  const outlook = `The equation at the end of the sample ${forecastPhrase(sample, values.forecast)}.`;
   const dates = datesOf(sample.calendar, pairs.rows, 1);
   return [
     verdict(headline(values, sample)),
-    pathPanels(values, sample, dates),
-    ...(pairs.names.length > 1 ? [persistenceChart(values, dates)] : []),
-    multiples(
+    coefficientPanels(values, sample, dates),
+    ...(pairs.names.length > 1 ? [chart(persistencePlot(values, dates))] : []),
+    smallMultiples(
       "The level that each series is drawn towards",
       pairs.names.map((_, r) => steadyStatePlot(values, dates, r)),
       "The steady state is left out where it does not exist, or lies beyond the series' own range.",
     ),
     table({
       title: "Fit",
-      columns: [
-        { label: "Equation" },
-        { label: "Constant R²", style: "percent", digits: 2 },
-        { label: "Local R²", style: "percent", digits: 2 },
-      ],
+      columns: [{ label: "Equation" }, ...columnsIn({ style: "percent", digits: 2 }, "Constant R²", "Local R²")],
       rows: pairs.names.map((name, r) => [name, values.constantR2[r], values.localR2[r]]),
       note: `${counted(values.nObs, "observation")}. The local R² is nearly always the higher, whether or not anything changed.`,
     }),
-    ...section("Forecast", [
-      {
-        ...forecastChart(sample, values.forecast),
-        note: `The equation at the end of the sample ${forecastPhrase(sample, values.forecast)}.`,
-      },
-    ]),
-    ...section("Checks", [
-      bandwidthPanels(termTitles(pairs.names, 0), dates, values.coefficientPaths, others),
-      ...drawnStatistics(drawn, values.statistic, "Gain in fit over OLS"),
-    ]),
+    ...section("Forecast", [{ ...forecastChart(sample, values.forecast), note: outlook }]),
+    ...checksSection(varTermTitles(pairs.names, 0), dates, values),
   ];
 }

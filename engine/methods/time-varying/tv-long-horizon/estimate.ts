@@ -97,6 +97,7 @@ function atHorizon(sample: Sample, options: TvLongHorizonOptions, run?: Run): At
   const { from, weights } = influenceOf(end)(0);
   const { hacLags = overlapLags(sample.horizon) } = options;
   const errors = standardErrorsOf(bartlettSum(scaledRows(weights, residuals.subarray(from)), hacLags));
+  const kernelWeights = end.weighting.around(0).weights;
   const standardErrors = errors.slice(1, sample.predictors.length + 1);
   return {
     nObs,
@@ -108,14 +109,7 @@ function atHorizon(sample: Sample, options: TvLongHorizonOptions, run?: Run): At
     forecast: linearForecast(equation, sample),
     olsForecast: predict(ols, design.latest),
     meanForecast: mean(y),
-    details: {
-      design,
-      window,
-      hacLags,
-      errors,
-      olsCoefficients: ols.coefficients,
-      weights: end.weighting.around(0).weights,
-    },
+    details: { design, window, hacLags, errors, olsCoefficients: ols.coefficients, weights: kernelWeights },
   };
 }
 
@@ -137,10 +131,6 @@ export function estimateTvLongHorizon(sample: Sample, options: TvLongHorizonOpti
   if (!options.reflect)
     run.warn("Without `reflect` the last coefficients are erratic, and forecast far worse as a rule.");
   warnOfMissingStart(sample, run);
-  const byHorizon = run.map({
-    label: "Horizons",
-    count: options.horizons.length,
-    compute: (i) => summaryAt(options.horizons[i], sample, options),
-  });
-  return { ...values, byHorizon };
+  const compute = (i: number): Summary & { horizon: number } => summaryAt(options.horizons[i], sample, options);
+  return { ...values, byHorizon: run.map({ label: "Horizons", count: options.horizons.length, compute }) };
 }

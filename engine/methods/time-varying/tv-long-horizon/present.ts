@@ -2,16 +2,18 @@ import { PERIOD_NOUN } from "../../../data/calendar.ts";
 import { targetDates } from "../../../data/design.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
 import { row } from "../../../linalg/matrix.ts";
-import { mapped, range, sum } from "../../../linalg/vector.ts";
-import type { Block, JobChange, Mark, Plot } from "../../../output/blocks.ts";
+import { sum, tabulate } from "../../../linalg/vector.ts";
+import type { Block, JobChange } from "../../../output/blocks.ts";
 import { action, chart, facts, note, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { toJson } from "../../../output/json.ts";
 import { band, level, line, whiskers } from "../../../output/marks.ts";
+import { pathPanels, smallMultiples } from "../../../output/paths.ts";
+import { coefficientTable } from "../../../output/tables.ts";
 import { Z95 } from "../../../stats/distributions.ts";
 import { counted, listed } from "../../../words.ts";
-import { constantLine, datedPlot, multiples, pathMarks } from "../plots.ts";
+import { horizonPlot } from "../plots.ts";
 import { describeWindow } from "../smooth-drift/plots.ts";
 import { termNames } from "../terms.ts";
 import type { TvLongHorizonOptions, TvLongHorizonValues } from "./estimate.ts";
@@ -27,37 +29,28 @@ function headline({ forecast, olsForecast, meanForecast, details }: TvLongHorizo
   return `Weighting the last ${periods}, ${model} ${forecastPhrase(sample, forecast)}.${Number.isNaN(forecast) ? "" : ` ${rivals}`}`;
 }
 
-function pathPanels({ coefficientPaths, nObs, details }: TvLongHorizonValues, sample: Sample, dates: string[]): Block {
-  const last = row(coefficientPaths, nObs - 1);
-  const plots = termNames(details.design).map((term, j) => {
-    const margin = Z95 * details.errors[j];
-    return datedPlot(term, dates, "Coefficient", [
-      ...pathMarks(coefficientPaths, null, j),
-      constantLine(details.olsCoefficients[j], nObs, "OLS"),
-      whiskers([last[j]], [last[j] - margin], [last[j] + margin], {
-        label: "Latest, with 95% interval",
-        tone: 0,
-        x: [nObs - 1],
-      }),
-    ]);
-  });
-  const remark = `${describeWindow(details.window, sample)} The paths use later data, so they are not past forecasts.`;
-  return multiples("Coefficients through time", plots, remark);
-}
-
-function coefficientTable({ coefficientPaths, nObs, details }: TvLongHorizonValues): Block {
-  const last = row(coefficientPaths, nObs - 1);
-  return table({
-    title: "Coefficients at the end of the sample",
-    columns: [{ label: "Term" }, { label: "Estimate" }, { label: "t", style: "fixed" }, { label: "OLS" }],
-    rows: termNames(details.design).map((term, j) => [
-      term,
-      { value: last[j], standardError: details.errors[j] },
-      last[j] / details.errors[j],
-      details.olsCoefficients[j],
-    ]),
-    note: `${counted(nObs, "observation")}. Standard errors (in brackets) use the Bartlett kernel with ${counted(details.hacLags, "lag")}, no prewhitening and no small-sample factor. The t-ratios are too large for a persistent predictor whose shocks move with the target.`,
-  });
+function coefficientBlocks(
+  { coefficientPaths: paths, nObs, details }: TvLongHorizonValues,
+  sample: Sample,
+  dates: string[],
+): Block[] {
+  const { errors, olsCoefficients } = details;
+  const [terms, last] = [termNames(details.design), row(paths, nObs - 1)];
+  const latest = { label: "Latest, with 95% interval", tone: 0, x: [nObs - 1] };
+  const remark = `${counted(nObs, "observation")}. Standard errors (in brackets) use the Bartlett kernel with ${counted(details.hacLags, "lag")}, no prewhitening and no small-sample factor. The t-ratios are too large for a persistent predictor whose shocks move with the target.`;
+  return [
+    pathPanels({
+      titles: terms,
+      dates,
+      paths,
+      constant: { label: "OLS", values: olsCoefficients },
+      marks: (j) => [whiskers([last[j]], [last[j] - Z95 * errors[j]], [last[j] + Z95 * errors[j]], latest)],
+      note: `${describeWindow(details.window, sample)} The paths use later data, so they are not past forecasts.`,
+    }),
+    coefficientTable("Coefficients at the end of the sample", { terms, estimates: last, errors }, remark, {
+      OLS: olsCoefficients,
+    }),
+  ];
 }
 
 function horizonBlocks(values: TvLongHorizonValues, sample: Sample): Block[] {
@@ -66,52 +59,39 @@ function horizonBlocks(values: TvLongHorizonValues, sample: Sample): Block[] {
   const all = [{ ...values, horizon: sample.horizon }, ...others].sort((a, b) => a.horizon - b.horizon);
   const x = all.map(({ horizon }) => horizon);
   const names = namesOf(sample.predictors);
-  const against = (title: string, label: string, marks: Mark[]): Plot => ({
-    title,
-    x: { label: "Horizon", style: "integer" },
-    y: { label },
-    marks,
-  });
   const slope = (j: number, errors: number): number[] =>
     all.map((one) => one.coefficients[j] + errors * one.standardErrors[j]);
-  const forecasts = [
-    ["forecast", "Time-varying"],
-    ["olsForecast", "OLS"],
-    ["meanForecast", "Mean"],
-  ] as const;
+  const forecasts = Object.entries({
+    "Time-varying": all.map((one) => one.forecast),
+    OLS: all.map((one) => one.olsForecast),
+    Mean: all.map((one) => one.meanForecast),
+  });
+  const lines = forecasts.map(([label, path]) => line(path, { label, x }));
+  const slopes = names.map((name, j) =>
+    horizonPlot(name, "Slope", [band(slope(j, -Z95), slope(j, Z95), { x }), line(slope(j, 0), { x }), level(0)]),
+  );
   return [
-    multiples("Forecast and slopes against the horizon", [
-      against(
-        "Forecast",
-        sample.target.name,
-        forecasts.map(([key, label]) =>
-          line(
-            all.map((one) => one[key]),
-            { label, x },
-          ),
-        ),
-      ),
-      ...names.map((name, j) =>
-        against(name, "Slope", [band(slope(j, -Z95), slope(j, Z95), { x }), line(slope(j, 0), { x }), level(0)]),
-      ),
+    smallMultiples("Forecast and slopes against the horizon", [
+      horizonPlot("Forecast", sample.target.name, lines),
+      ...slopes,
     ]),
     table({
       title: "By horizon",
       columns: [
         { label: "Horizon", style: "integer" },
-        ...forecasts.map(([, label]) => ({ label })),
+        ...forecasts.map(([label]) => ({ label })),
         ...names.flatMap((name) => [{ label: name }, { label: "t", style: "fixed" as const }]),
       ],
-      rows: all.map((one) => [
+      rows: all.map((one, i) => [
         one.horizon,
-        ...forecasts.map(([key]) => one[key]),
+        ...forecasts.map(([, path]) => path[i]),
         ...names.flatMap((_, j) => [one.coefficients[j], one.tStats[j]]),
       ]),
     }),
   ];
 }
 
-/** The thesis's races against the mean. Its restrictions are a floor at 0 and a sign, here that of the OLS slope. */
+/** The thesis's backtests against the mean. Its restrictions are a floor at 0 and a sign, here that of the OLS slope. */
 function backtests(
   { details }: TvLongHorizonValues,
   sample: Sample,
@@ -125,10 +105,10 @@ function backtests(
   });
   const signs = Object.fromEntries(names.map((name, j) => [name, details.olsCoefficients[j + 1] < 0 ? -1 : 1]));
   const restricted = { ...model("Scale 1, restricted", 1), restrict: { signs, floor: 0 } };
-  const race = (models: object[]): JobChange => ({ method: "backtest", options: toJson({ models }) });
+  const backtest = (models: object[]): JobChange => ({ method: "backtest", options: toJson({ models }) });
   const vary = { predictors: names.map((name) => [name]), horizon: [1, 2, 4, 8, 12] };
   const grid = (label: string, only: object): Block =>
-    action(label, { method: "sweep", targetForm: "sum", options: toJson({ analysis: race([only]), vary }) });
+    action(label, { method: "sweep", targetForm: "sum", options: toJson({ analysis: backtest([only]), vary }) });
   const grids = [
     grid("Backtest by predictor and horizon", model("Scale 1", 1)),
     grid("The same with a floor at 0", { ...restricted, restrict: { floor: 0 } }),
@@ -139,7 +119,7 @@ function backtests(
     ),
     action(
       "Backtest against the mean and OLS",
-      race([model("Scale 1", 1), model("Scale 2", 2), restricted, { method: "ols" }]),
+      backtest([model("Scale 1", 1), model("Scale 2", 2), restricted, { method: "ols" }]),
     ),
     ...(names.length > 0 ? grids : []),
   ];
@@ -153,7 +133,7 @@ export function presentTvLongHorizon(
   const { design, weights } = values.details;
   const dates = targetDates(sample, design);
   const [total, skipped] = [sum(weights), design.nObs - weights.length];
-  const shares = mapped(range(0, design.nObs), (t) => (t < skipped ? 0 : weights[t - skipped] / total));
+  const shares = tabulate(design.nObs, (t) => (t < skipped ? 0 : weights[t - skipped] / total));
   return [
     verdict(headline(values, sample)),
     facts(`Forecasts of ${outcomeLabel(sample)}`, [
@@ -161,8 +141,7 @@ export function presentTvLongHorizon(
       ["Constant OLS", values.olsForecast],
       ["Mean", values.meanForecast],
     ]),
-    pathPanels(values, sample, dates),
-    coefficientTable(values),
+    ...coefficientBlocks(values, sample, dates),
     ...backtests(values, sample, options),
     ...section("Horizons", horizonBlocks(values, sample)),
     ...section("Weights", [

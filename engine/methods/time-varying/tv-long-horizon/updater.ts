@@ -45,10 +45,8 @@ class SlidingMoments {
       (last[i] * last[j]) / 2;
     const factor = cholesky(matrixOf(k, k, entry), 1e-6);
     if (!factor) return null;
-    const terms = choleskySolve(
-      factor,
-      tabulate(k, (i) => entry(i, k)),
-    );
+    const xty = tabulate(k, (i) => entry(i, k));
+    const terms = choleskySolve(factor, xty);
     return terms.with(0, terms[0] + this.shift[k] - dot(terms, this.shift));
   }
 }

@@ -18,9 +18,9 @@ import { sandwichErrors, sandwichErrorsOfEach } from "../local/influence.ts";
 import { localCoefficients } from "../local/regression.ts";
 import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
 import { requireFeasibleSmoothing } from "../size.ts";
-import { constancyTest, type Constancy } from "../smooth-drift/bootstrap.ts";
-import { atOtherBandwidths, endSmoother, smoother, type OtherBandwidth } from "../smooth-drift/smoother.ts";
-import { timeWindow, type TimeWindow } from "../smooth-drift/window.ts";
+import { constancyTest } from "../smooth-drift/bootstrap.ts";
+import { atOtherBandwidths, endSmoother, smoother, type SmoothDriftValues } from "../smooth-drift/smoother.ts";
+import { timeWindow } from "../smooth-drift/window.ts";
 import { constantFit, endFit, equationOf, explainedShare } from "../terms.ts";
 import type { TvPredictiveOptions } from "./options.ts";
 import { rollingPaths } from "./rolling.ts";
@@ -28,11 +28,15 @@ import { bootstrapErrors, correctedErrors, fitSystem, type Smoothers, type Syste
 
 type Projection = Record<"lambda" | "lambdaErrors" | "lambdaTStats", Float64Array | null>;
 
-export interface TvPredictiveValues extends Equation, Projection, Omit<Constancy, "drawn"> {
-  nObs: number;
-  bandwidth: number;
-  coefficientPaths: Matrix;
-  pathErrors: Matrix;
+interface Details {
+  design: UnbrokenDesign;
+  predictorErrors: Matrix[];
+  predictorOls: Float64Array[];
+  /** The predictors whose slopes have a Stambaugh bias. */
+  biased: string[];
+}
+
+export interface TvPredictiveValues extends Equation, Projection, SmoothDriftValues<Details> {
   plainPaths: Matrix;
   plainErrors: Matrix;
   significantShare: Float64Array;
@@ -43,28 +47,14 @@ export interface TvPredictiveValues extends Equation, Projection, Omit<Constancy
   predictorR2: Float64Array;
   olsCoefficients: Float64Array;
   rollingPaths: Matrix | null;
-  forecast: number;
-  details: {
-    design: UnbrokenDesign;
-    window: TimeWindow;
-    drawn: Float64Array;
-    predictorErrors: Matrix[];
-    predictorOls: Float64Array[];
-    /** The predictors whose slopes are biased. */
-    biased: string[];
-    others: OtherBandwidth[];
-  };
-}
-
-function requireOtherPredictors({ target, predictors }: Sample): void {
-  if (!namesOf(predictors).includes(target.name)) return;
-  const message = `\`${target.name}\` cannot be its own predictor here. Use \`lags\`, or \`tv-autoregression\`.`;
-  throw new Refusal(message, "predictors");
 }
 
 /** The outcomes are the target and then each predictor, one date ahead. */
 function designOf(sample: Sample, run?: Run): UnbrokenDesign {
-  requireOtherPredictors(sample);
+  if (namesOf(sample.predictors).includes(sample.target.name)) {
+    const message = `\`${sample.target.name}\` cannot be its own predictor here. Use \`lags\`, or \`tv-autoregression\`.`;
+    throw new Refusal(message, "predictors");
+  }
   const ahead = sample.predictors.map(({ values }) => leading(values, 1));
   return unbrokenDesign(sample, run, ahead);
 }
@@ -167,11 +157,7 @@ export function estimateTvPredictive(sample: Sample, options: TvPredictiveOption
       design,
       window,
       drawn,
-      predictorErrors: sandwichErrorsOfEach(
-        smoothers.predictors,
-        equations.map(({ residuals }) => residuals),
-        run,
-      ),
+      predictorErrors: sandwichErrorsOfEach(smoothers.predictors, equations, run),
       predictorOls: constant.predictors.map(({ coefficients }) => coefficients),
       biased,
       others: atOtherBandwidths(sample, design, window, subtract(y, times(system.shocks, system.lambda))),

@@ -2,15 +2,17 @@ import { targetDates } from "../../../data/design.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
 import { column } from "../../../linalg/matrix.ts";
 import { argMax, range } from "../../../linalg/vector.ts";
-import type { Block, Mark } from "../../../output/blocks.ts";
-import { shareOfDraws, whole } from "../../../output/cells.ts";
-import { facts, section, table, verdict } from "../../../output/compose.ts";
+import type { Block } from "../../../output/blocks.ts";
+import { shareOfDraws } from "../../../output/cells.ts";
+import { section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { pEquals, percent } from "../../../output/format.ts";
-import { level, line } from "../../../output/marks.ts";
+import { line } from "../../../output/marks.ts";
+import { pathPanels, smallMultiples } from "../../../output/paths.ts";
+import { fitTable } from "../../../output/tables.ts";
 import { listed } from "../../../words.ts";
-import { bandsAround, constantLine, datedPlot, drawnStatistics, multiples, pathMarks } from "../plots.ts";
-import { bandwidthPanels, describeWindow, nullMeanLine, shadedEnds } from "../smooth-drift/plots.ts";
+import { bandsAround } from "../plots.ts";
+import { checksSection, describeWindow, nullMeanLine, shadedEnds, varPathPlots } from "../smooth-drift/plots.ts";
 import { termNames } from "../terms.ts";
 import type { TvPredictiveValues } from "./estimate.ts";
 import { BAND_LABELS, type TvPredictiveOptions } from "./options.ts";
@@ -28,44 +30,39 @@ function headline({ pValue, significantShare, details }: TvPredictiveValues, sam
   return `${finding} ${share}${details.biased.includes(name) ? caveat : ""}.`;
 }
 
-function pathPanels(values: TvPredictiveValues, sample: Sample, options: TvPredictiveOptions, dates: string[]): Block {
-  const { coefficientPaths, rollingPaths, nObs, details } = values;
-  const bands = bandsAround(coefficientPaths, values.pathErrors);
-  const rolling = (j: number): Mark[] =>
-    rollingPaths
-      ? [line(column(rollingPaths, j), { label: "Rolling OLS", tone: 3, x: range(nObs - rollingPaths.rows, nObs) })]
-      : [];
-  const plots = termNames(details.design).map((term, j) =>
-    datedPlot(term, dates, "Coefficient", [
-      ...shadedEnds(details.window, nObs),
-      ...pathMarks(coefficientPaths, bands, j),
-      ...(options.projection ? [line(column(values.plainPaths, j), { label: "Without projection", tone: 2 })] : []),
-      constantLine(values.olsCoefficients[j], nObs, "OLS"),
-      ...nullMeanLine(values.nullMeanPaths, j),
-      ...rolling(j),
-    ]),
-  );
-  const note = `${describeWindow(details.window, sample)} Pointwise 95% bands (${BAND_LABELS[options.bands].toLowerCase()}). The shaded ends are erratic. The paths use later data, so they are not past forecasts.`;
-  return multiples("Coefficients through time", plots, note);
-}
-
-function predictorPanels(
-  { predictorPaths, nObs, details }: TvPredictiveValues,
-  names: string[],
+function coefficientPanels(
+  values: TvPredictiveValues,
+  sample: Sample,
+  options: TvPredictiveOptions,
   dates: string[],
 ): Block {
-  const plots = predictorPaths.flatMap((paths, r) => {
-    const bands = bandsAround(paths, details.predictorErrors[r]);
-    return termNames({ names }).map((term, j) =>
-      datedPlot(j === 0 ? `${names[r]}: intercept` : `${names[r]} on past ${term}`, dates, "Coefficient", [
-        ...shadedEnds(details.window, nObs),
-        ...pathMarks(paths, bands, j),
-        constantLine(details.predictorOls[r][j], nObs, "OLS"),
-        ...(j === r + 1 ? [level(1, { label: "Unit root" })] : []),
-      ]),
-    );
+  const { coefficientPaths: paths, rollingPaths: rolling, nObs, details } = values;
+  return pathPanels({
+    titles: termNames(details.design),
+    dates,
+    paths,
+    bands: bandsAround(paths, values.pathErrors),
+    constant: { label: "OLS", values: values.olsCoefficients },
+    shading: shadedEnds(details.window, nObs),
+    marks: (j) => [
+      ...(options.projection ? [line(column(values.plainPaths, j), { label: "Without projection", tone: 2 })] : []),
+      ...nullMeanLine(values.nullMeanPaths, j),
+      ...(rolling
+        ? [line(column(rolling, j), { label: "Rolling OLS", tone: 3, x: range(nObs - rolling.rows, nObs) })]
+        : []),
+    ],
+    note: `${describeWindow(details.window, sample)} Pointwise 95% bands (${BAND_LABELS[options.bands].toLowerCase()}). The shaded ends are erratic. The paths use later data, so they are not past forecasts.`,
   });
-  return multiples("The predictors' own equations", plots, "Short windows bias a persistent series' own slope down.");
+}
+
+function predictorPanels({ predictorPaths, details }: TvPredictiveValues, names: string[], dates: string[]): Block {
+  const fit = { paths: predictorPaths, errors: details.predictorErrors, ols: details.predictorOls };
+  const plots = varPathPlots(names, dates, details.window, fit);
+  return smallMultiples(
+    "The predictors' own equations",
+    plots,
+    "Short windows bias a persistent series' own slope down.",
+  );
 }
 
 function predictorTable(values: TvPredictiveValues, sample: Sample): Block {
@@ -94,14 +91,13 @@ function predictorTable(values: TvPredictiveValues, sample: Sample): Block {
 }
 
 export function presentTvPredictive(values: TvPredictiveValues, sample: Sample, options: TvPredictiveOptions): Block[] {
-  const { design, drawn, others } = values.details;
+  const { design, drawn } = values.details;
   const dates = targetDates(sample, design);
   return [
     verdict(headline(values, sample)),
-    pathPanels(values, sample, options, dates),
+    coefficientPanels(values, sample, options, dates),
     predictorTable(values, sample),
-    facts("Fit", [
-      ["Observations", whole(values.nObs)],
+    fitTable(values.nObs, [
       ["In-sample R², without the projection", { value: values.rSquared, style: "percent" }],
       ["Error variance", values.plainVariance],
       ["Error variance after the projection", options.projection ? values.residualVariance : null],
@@ -109,9 +105,6 @@ export function presentTvPredictive(values: TvPredictiveValues, sample: Sample, 
       ["Its p-value", shareOfDraws(values.pValue, drawn.length)],
     ]),
     ...section("Predictors", [predictorPanels(values, namesOf(sample.predictors), dates)]),
-    ...section("Checks", [
-      bandwidthPanels(termNames(design), dates, values.coefficientPaths, others),
-      ...drawnStatistics(drawn, values.statistic, "Gain in fit over OLS"),
-    ]),
+    ...checksSection(termNames(design), dates, values),
   ];
 }

@@ -1,9 +1,9 @@
-import { column, fromRows, row, rowsAt, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
+import { column, fromRows, row, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
 import { concatenate, range, tabulate } from "../../../linalg/vector.ts";
 import { Refusal, unlessRefused } from "../../../refusal.ts";
-import { leastSquares } from "../../../stats/least-squares.ts";
 import { mean } from "../../../stats/moments.ts";
 import { regressMoments, RunningMoments } from "../../../stats/running-regression.ts";
+import { regressRows } from "../terms.ts";
 
 /** Least squares on each run of `length` pairs, the intercept first. A collinear run gives a row of NaN. */
 export function rollingPaths(x: Matrix, y: Float64Array, length: number): Matrix {
@@ -18,9 +18,7 @@ export function rollingPaths(x: Matrix, y: Float64Array, length: number): Matrix
     const start = end - length;
     moments.add(row(pairs, end - 1));
     if (start > 0) moments.add(row(pairs, start - 1), -1);
-    const fit =
-      regressMoments(moments)?.equation(x.cols) ??
-      unlessRefused(() => leastSquares(rowsAt(x, range(start, end)), y.subarray(start, end)));
+    const fit = regressMoments(moments)?.equation(x.cols) ?? unlessRefused(() => regressRows(x, y, start, end));
     return fit ? concatenate([[fit.intercept], fit.slopes]) : new Float64Array(pairs.cols).fill(NaN);
   });
   return fromRows(fits);

@@ -2,8 +2,8 @@ import { lagged, leading, type Series } from "../../../data/dataset.ts";
 import { requireObservations } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
-import { column, columnsOf, copy, fromColumns, type Matrix } from "../../../linalg/matrix.ts";
-import { addScaled, mapped, range } from "../../../linalg/vector.ts";
+import { at, column, columnsOf, fromColumns, scaled, type Matrix } from "../../../linalg/matrix.ts";
+import { addScaled, range, type Vector } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
@@ -38,7 +38,9 @@ interface Projection {
   index: number;
   lambda: number;
   response: Float64Array;
-  errors: Float64Array | null;
+  constant: number;
+  /** Empty without bands. */
+  errors: Vector;
 }
 
 function pairsOf(sample: Sample, { horizons, shockLags, controlLags }: ProjectionOptions, run: Run): Pairs {
@@ -58,86 +60,53 @@ function pairsOf(sample: Sample, { horizons, shockLags, controlLags }: Projectio
   return unbrokenPairs(sample, { regressors, outcomes, ahead: horizons }, run);
 }
 
-/** Turns the scaled coefficient on the shock into the response to a shock of the chosen size. */
-function multiplier({ xScales, yScales }: System, index: number, { shockSize }: ProjectionOptions): number {
-  return yScales[index] / (shockSize === "sd" ? 1 : xScales[SHOCK]);
-}
-
 function project(system: System, index: number, options: ProjectionOptions, run: Run): Projection {
   const fit = fitEquation(system, index, run);
-  const factor = multiplier(system, index, options);
-  const errors = options.bands === "posterior" ? posteriorOf(system, fit, [SHOCK]).errors.data : null;
-  const resized = (figures: Float64Array): Float64Array => figures.map((value) => factor * value);
-  return { index, lambda: fit.lambda, response: resized(column(fit.paths, SHOCK)), errors: errors && resized(errors) };
-}
-
-function valuesOf(
-  system: System,
-  projections: readonly Projection[],
-  options: ProjectionOptions,
-  details: ProjectionValues["details"],
-): ProjectionValues {
-  const { rows: nObs, cols: k } = system.x;
-  const responses = fromColumns(
-    projections.map(({ response }) => response),
-    nObs,
-  );
-  const cumulativeResponses = copy(responses);
-  columnsOf(cumulativeResponses).forEach(
-    (totals, h) => h > 0 && addScaled(totals, 1, column(cumulativeResponses, h - 1)),
-  );
+  // From the scaled coefficient on the shock to the response to a shock of the chosen size.
+  const factor = system.yScales[index] / (options.shockSize === "sd" ? 1 : system.xScales[SHOCK]);
   return {
-    nObs,
-    nParameters: options.horizons * k,
-    lambdas: projections.map(({ lambda }) => lambda),
-    startPenalty: system.startPenalty,
-    responses,
-    cumulativeResponses,
-    constantResponses: mapped(
-      range(0, projections.length),
-      (h) => multiplier(system, h, options) * column(system.constant, h)[SHOCK],
-    ),
-    responseStandardErrors:
-      options.bands === "none"
-        ? null
-        : fromColumns(
-            projections.flatMap(({ errors }) => (errors ? [errors] : [])),
-            nObs,
-          ),
-    details,
+    index,
+    lambda: fit.lambda,
+    response: column(fit.paths, SHOCK).map((value) => factor * value),
+    constant: factor * at(system.constant, SHOCK, index),
+    errors: options.bands === "posterior" ? scaled(posteriorOf(system, fit, [SHOCK]).errors, factor).data : [],
   };
 }
 
 export function estimateProjections(sample: Sample, options: ProjectionOptions, run: Run): ProjectionValues {
   const { name } = sample.target;
   const pairs = pairsOf(sample, options, run);
-  const system = prepareSystem(
-    pairs,
-    range(0, options.horizons).map(() => name),
-    [],
-    options,
-    run,
-  );
+  const system = prepareSystem(pairs, new Array<string>(options.horizons).fill(name), [], options, run);
   const details = { rows: pairs.rows, persistence: autocorrelations(column(pairs.outcomes, 0), 1)[0] };
   if (details.persistence > 0.9) {
     run.warn(
       `\`${name}\` has an autocorrelation of ${fixed(details.persistence)}, so the errors at long horizons overlap heavily. That pulls λ down and makes the bands too narrow: use its differences, and read the cumulated responses.`,
     );
   }
-  const projections = run.map({
-    label: "Horizons",
-    count: options.horizons,
-    compute: (index) => project(system, index, options, run),
-    heavy: system.x.cols > 100,
-    preview: (finished) =>
-      valuesOf(
-        system,
-        finished.filter(({ index }, place) => index === place),
-        options,
-        details,
-      ),
-  });
-  const values = valuesOf(system, projections, options, details);
+  const collect = (finished: Projection[]): ProjectionValues => {
+    const projections = finished.filter(({ index }, place) => index === place);
+    const byHorizon = (key: "response" | "errors"): Matrix =>
+      fromColumns(
+        projections.map((one) => one[key]),
+        pairs.nObs,
+      );
+    const cumulativeResponses = byHorizon("response");
+    columnsOf(cumulativeResponses).forEach((totals, h, all) => h > 0 && addScaled(totals, 1, all[h - 1]));
+    return {
+      nObs: pairs.nObs,
+      nParameters: options.horizons * system.x.cols,
+      lambdas: projections.map(({ lambda }) => lambda),
+      startPenalty: system.startPenalty,
+      responses: byHorizon("response"),
+      cumulativeResponses,
+      constantResponses: Float64Array.from(projections, ({ constant }) => constant),
+      responseStandardErrors: options.bands === "none" ? null : byHorizon("errors"),
+      details,
+    };
+  };
+  const compute = (index: number): Projection => project(system, index, options, run);
+  const heavy = system.x.cols > 100;
+  const values = collect(run.map({ label: "Horizons", count: options.horizons, compute, heavy, preview: collect }));
   warnOfTuning(system, values.lambdas, sample, run);
   return values;
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { lagCount, proportion } from "../../../job/options.ts";
-import { tuningOptions, twoStepModel } from "../random-walks/options.ts";
+import { shockSize, tuningOptions, twoStepModel } from "../random-walks/options.ts";
 
 export const projectionOptions = z.strictObject({
   horizons: lagCount(1)
@@ -12,14 +12,7 @@ export const projectionOptions = z.strictObject({
   controlLags: lagCount(1)
     .default(1)
     .meta({ title: "Dates of each control", description: "How many enter, counting the shock's date." }),
-  shockSize: z
-    .enum(["unit", "sd"])
-    .default("unit")
-    .meta({
-      title: "Size of the shock",
-      description: "One unit, or the shock's standard deviation over the sample.",
-      labels: { unit: "One unit", sd: "One standard deviation" },
-    }),
+  shockSize: shockSize.meta({ description: "One unit, or the shock's standard deviation over the sample." }),
   bands: z
     .enum(["none", "posterior"])
     .default("none")

@@ -6,10 +6,10 @@ import type { Block, Plot } from "../../../output/blocks.ts";
 import { chart, section, verdict } from "../../../output/compose.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { line, points } from "../../../output/marks.ts";
-import { normalQuantile } from "../../../stats/distributions.ts";
+import { constantLine, datedPlot, pathMarks, smallMultiples } from "../../../output/paths.ts";
 import { counted } from "../../../words.ts";
-import { bandsAround, constantLine, datedPlot, multiples, pathMarks } from "../plots.ts";
-import { slicesByDate, spreadOver, surfaceMap, type Surface } from "../random-walks/plots.ts";
+import { bandsAround, spreadOver } from "../plots.ts";
+import { slicesByDate, surfaceMap, type Surface } from "../random-walks/plots.ts";
 import type { ProjectionValues } from "./estimate.ts";
 import type { ProjectionOptions } from "./options.ts";
 
@@ -18,11 +18,8 @@ interface View extends Surface {
   constant: Float64Array;
 }
 
-function headline(
-  { values, constant, dates, horizons, label }: View,
-  sample: Sample,
-  { shockSize }: ProjectionOptions,
-): string {
+function headline(view: View, sample: Sample, { shockSize }: ProjectionOptions): string {
+  const { values, constant, dates, horizons, label } = view;
   const [h, last] = [horizons.length - 1, dates.length - 1];
   const shock = `a ${shockSize === "unit" ? "unit" : "one-standard-deviation"} shock to ${sample.predictors[0].name}`;
   const moved = `${label === "Response" ? "" : "cumulated "}${sample.target.name}`;
@@ -30,45 +27,30 @@ function headline(
 }
 
 function againstHorizon(view: View): Plot {
-  const plot = slicesByDate(view.label, view);
-  return {
-    ...plot,
-    marks: [...plot.marks, line(view.constant, { label: "Constant", tone: "ink", dashed: true, x: view.horizons })],
-  };
+  const constant = line(view.constant, { label: "Constant", tone: "ink", dashed: true, x: view.horizons });
+  return slicesByDate(view.label, view, [constant]);
 }
 
-function throughTime(
-  { responses, responseStandardErrors, constantResponses, nObs }: ProjectionValues,
-  level: number,
-  dates: string[],
-): Block {
-  const bands =
-    responseStandardErrors && bandsAround(responses, responseStandardErrors, normalQuantile((1 + level) / 2));
+function throughTime(values: ProjectionValues, level: number, dates: string[]): Block {
+  const { responses, responseStandardErrors: errors, constantResponses, nObs } = values;
+  const bands = errors && bandsAround(responses, errors, level);
   const plots = spreadOver(responses.cols, 4).map((h) =>
     datedPlot(`Horizon ${h + 1}`, dates, "Response", [
       ...pathMarks(responses, bands, h),
       constantLine(constantResponses[h], nObs, "Constant model"),
     ]),
   );
-  return multiples(
-    "Responses at chosen horizons",
-    plots,
-    `By the date of the shock, not cumulated.${bands ? ` Pointwise ${percent(level, 0)} posterior bands.` : ""}`,
-  );
+  const note = `By the date of the shock, not cumulated.${bands ? ` Pointwise ${percent(level, 0)} posterior bands.` : ""}`;
+  return smallMultiples("Responses at chosen horizons", plots, note);
 }
 
 export function presentProjections(values: ProjectionValues, sample: Sample, options: ProjectionOptions): Block[] {
-  const { responses, constantResponses, details } = values;
+  const { responses, cumulativeResponses, constantResponses, details } = values;
   if (responses.cols === 0) return [verdict("The first horizon is still being fitted.")];
   const axes = { dates: datesOf(sample.calendar, details.rows), horizons: range(1, responses.cols + 1) };
   const views: View[] = [
     { ...axes, values: responses, constant: constantResponses, label: "Response" },
-    {
-      ...axes,
-      values: values.cumulativeResponses,
-      constant: cumulativeSums(constantResponses),
-      label: "Cumulated response",
-    },
+    { ...axes, values: cumulativeResponses, constant: cumulativeSums(constantResponses), label: "Cumulated response" },
   ];
   // A target that is not persistent is taken for a growth rate, whose level is what matters.
   const [lead, other] = details.persistence > 0.9 ? views : views.toReversed();
@@ -81,7 +63,7 @@ export function presentProjections(values: ProjectionValues, sample: Sample, opt
       lead,
       `By the date of the shock; the last ${counted(options.horizons, "date")} can have none. ${counted(values.nObs, "observation")}, ${counted(values.nParameters, "drifting coefficient")}.`,
     ),
-    multiples("Responses at chosen dates", views.map(againstHorizon)),
+    smallMultiples("Responses at chosen dates", views.map(againstHorizon)),
     throughTime(values, options.level, axes.dates),
     ...section("Surfaces", [
       surfaceMap(title(other), other),

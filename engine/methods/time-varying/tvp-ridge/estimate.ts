@@ -7,14 +7,9 @@ import { maximum, minimum } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
+import { unscaleCoefficientRows, unscaleCoefficients } from "../../../stats/scaler.ts";
 import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
-import {
-  constantCoefficientsOf,
-  inDataUnits,
-  prepareSystem,
-  warnOfTuning,
-  type System,
-} from "../random-walks/system.ts";
+import { prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
 import { fitEquation, type EquationFit } from "../random-walks/two-steps.ts";
 import { equationOf, explainedShare, termNames, termsNamed } from "../terms.ts";
 import { uncertaintyOf } from "./bands.ts";
@@ -70,36 +65,28 @@ function modelOf(sample: Sample, options: TvpRidgeOptions, run: Run): Model {
   const held = termsNamed(termNames(design), options.constant, "constant");
   const system = prepareSystem(design, [sample.target.name], held, options, run);
   const fit = refined(system, fitEquation(system, 0, run), options, run);
-  const paths = inDataUnits(system, 0, fit.paths);
+  const paths = unscaleCoefficientRows(fit.paths, system.xScales, system.yScales[0]);
   const equation = equationOf(row(paths, design.nObs - 1), sample);
-  return { design, system, fit, paths, equation, constantCoefficients: constantCoefficientsOf(system, 0) };
+  const constantCoefficients = unscaleCoefficients(system.constant.data, system.xScales, system.yScales[0]);
+  return { design, system, fit, paths, equation, constantCoefficients };
 }
 
-function forecastsOf(
-  { design: { y }, equation, constantCoefficients }: Model,
-  sample: Sample,
-  { guard, blend }: TvpRidgeOptions,
-): Forecasts {
+function forecastsOf(model: Model, sample: Sample, { guard, blend }: TvpRidgeOptions): Forecasts {
+  const { equation, constantCoefficients } = model;
+  const { y } = model.design;
   const drifting = linearForecast(equation, sample);
   const constantForecast = linearForecast(equationOf(constantCoefficients, sample), sample);
   const guarded = guard && (drifting < 2 * minimum(y) - mean(y) || drifting > 2 * maximum(y) - mean(y));
-  return {
-    forecast: guarded ? constantForecast : (1 - blend) * drifting + blend * constantForecast,
-    constantForecast,
-    guarded,
-  };
+  const forecast = guarded ? constantForecast : (1 - blend) * drifting + blend * constantForecast;
+  return { forecast, constantForecast, guarded };
 }
 
 export function fitTvpRidge(sample: Sample, options: TvpRidgeOptions, run: Run): Fit {
   const model = modelOf(sample, options, run);
   const predict = (later: Sample): number => forecastsOf(model, later, options).forecast;
   const { coefficients } = model.equation;
-  return {
-    forecast: predict(sample),
-    predict,
-    coefficients,
-    trace: { slopes: coefficients, lambda: Math.log(model.fit.lambda) },
-  };
+  const trace = { slopes: coefficients, lambda: Math.log(model.fit.lambda) };
+  return { forecast: predict(sample), predict, coefficients, trace };
 }
 
 function warn({ system, fit }: Model, { guarded }: Forecasts, df: number, sample: Sample, run: Run): void {
@@ -123,10 +110,10 @@ export function estimateTvpRidge(sample: Sample, options: TvpRidgeOptions, run: 
   const model = modelOf(sample, options, run);
   const { design, system, fit } = model;
   const { effectiveParameters, sigma, errors, bands } = uncertaintyOf(system, fit, options, run);
-  const [lowerPaths, upperPaths, pathStandardErrors] = [bands?.lower, bands?.upper, errors].map((figures) =>
-    figures ? inDataUnits(system, 0, figures) : null,
-  );
   const [scale] = system.yScales;
+  const [lowerPaths, upperPaths, pathStandardErrors] = [bands?.lower, bands?.upper, errors].map((figures) =>
+    figures ? unscaleCoefficientRows(figures, system.xScales, scale) : null,
+  );
   const residuals = fit.residuals.map((residual) => scale * residual);
   const forecasts = forecastsOf(model, sample, options);
   warn(model, forecasts, effectiveParameters, sample, run);

@@ -2,23 +2,21 @@ import { targetDates } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { argMax, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
-import { whole } from "../../../output/cells.ts";
-import { chart, facts, section, verdict } from "../../../output/compose.ts";
+import { chart, section, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { bars, line, marker } from "../../../output/marks.ts";
+import { datedPlot, pathPanels } from "../../../output/paths.ts";
 import { fittedPlot } from "../../../output/plots.ts";
-import { constantLine, datedPlot, multiples, pathMarks } from "../plots.ts";
+import { decimal, fitTable } from "../../../output/tables.ts";
 import { termNames } from "../terms.ts";
 import type { TvpRidgeValues } from "./estimate.ts";
 import type { TvpRidgeOptions } from "./options.ts";
 
 const MOST_BARS = 30;
 
-function finding(
-  { lambda, cvCurve, driftWeights, varying, details }: TvpRidgeValues,
-  { model }: TvpRidgeOptions,
-): string {
+function headline(values: TvpRidgeValues, { model }: TvpRidgeOptions): string {
+  const { lambda, cvCurve, driftWeights, varying, details } = values;
   if (cvCurve && lambda === details.grid.at(-1)) return "Cross-validation finds no drift.";
   const fastest = termNames(details.design)[argMax(driftWeights)];
   const subject = fastest === "intercept" ? "the intercept" : `that of ${fastest}`;
@@ -26,20 +24,17 @@ function finding(
   return `The coefficients ${cvCurve ? "drift" : "are made to drift"} (λ = ${significant(lambda)})${most}.`;
 }
 
-function pathPanels(values: TvpRidgeValues, { bands, level }: TvpRidgeOptions, dates: string[]): Block {
+function coefficientPanels(values: TvpRidgeValues, { bands, level }: TvpRidgeOptions, dates: string[]): Block {
   const { lowerPaths: lower, upperPaths: upper } = values;
-  const plots = termNames(values.details.design).map((term, j) =>
-    datedPlot(term, dates, "Coefficient", [
-      ...pathMarks(values.coefficientPaths, lower && upper && { lower, upper }, j),
-      constantLine(values.constantCoefficients[j], values.nObs, "Constant model"),
-    ]),
-  );
   const coverage = bands === "none" ? "" : `Pointwise ${percent(level, 0)} ${bands} bands, at the chosen λ. `;
-  return multiples(
-    "Coefficients through time",
-    plots,
-    `${coverage}The paths use later data: only their last values were known in real time.`,
-  );
+  return pathPanels({
+    titles: termNames(values.details.design),
+    dates,
+    paths: values.coefficientPaths,
+    bands: lower && upper && { lower, upper },
+    constant: { label: "Constant model", values: values.constantCoefficients },
+    note: `${coverage}The paths use later data: only their last values were known in real time.`,
+  });
 }
 
 function scoreChart({ cvCurve, firstCvCurve, lambda, details }: TvpRidgeValues, { model }: TvpRidgeOptions): Block[] {
@@ -80,13 +75,12 @@ export function presentTvpRidge(values: TvpRidgeValues, sample: Sample, options:
   const dates = targetDates(sample, design);
   const forecast = sample.horizon > 0 ? ` The model ${forecastPhrase(sample, values.forecast)}.` : "";
   return [
-    verdict(finding(values, options) + forecast),
-    pathPanels(values, options, dates),
+    verdict(headline(values, options) + forecast),
+    coefficientPanels(values, options, dates),
     chart(fittedPlot(outcomeLabel(sample), dates, design.y, residuals)),
-    facts("Fit", [
-      ["Observations", whole(values.nObs)],
+    fitTable(values.nObs, [
       ["In-sample R²", { value: values.rSquared, style: "percent" }],
-      ["Effective parameters", { value: values.effectiveParameters, style: "fixed", digits: 1 }],
+      ["Effective parameters", decimal(values.effectiveParameters, 1)],
       ["Error standard deviation", values.sigma],
       ["λ", values.lambda],
       ["λ in the first step", values.firstLambda],

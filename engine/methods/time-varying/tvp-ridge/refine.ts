@@ -36,7 +36,7 @@ export function sparseDrift(system: System, twoStep: EquationFit, { alpha, cutof
     const weights = movement.map((own, k) =>
       own === 0 || own < least ? 0 : 1 / (alpha / twoStep.drift.weights[k] + (1 - alpha) / Math.sqrt(own)),
     );
-    fit = fitDrift(system, system.targets.data, system.priors.data, { ...twoStep, drift: { weights } });
+    fit = fitDrift(system, system.targets.data, system.priors.data, twoStep.lambda, { ...twoStep, drift: { weights } });
   }
   return { ...twoStep, ...fit };
 }
@@ -84,7 +84,8 @@ export function denseDrift(system: System, twoStep: EquationFit, options: TvpRid
   requireFeasibleDrift(n, k * (1 + options.factors), options.rounds, options);
   let fit = twoStep;
   for (let round = 0; round < options.rounds; round++) {
-    fit = { ...fit, ...tuneAndFit(system, 0, factorDrift(system, fit, options.factors, run), fit.variances, run) };
+    const drift = factorDrift(system, fit, options.factors, run);
+    fit = { ...fit, ...tuneAndFit(system, 0, { drift, variances: fit.variances }, run) };
   }
   return fit;
 }

@@ -1,5 +1,5 @@
 import { zeros, type Matrix } from "../../../linalg/matrix.ts";
-import { clamp, range, tabulate } from "../../../linalg/vector.ts";
+import { clamp, tabulate } from "../../../linalg/vector.ts";
 import { mean } from "../../../stats/moments.ts";
 import type { TvpVarOptions } from "./options.ts";
 
@@ -20,15 +20,13 @@ function smoothed(products: Float64Array, { smoothing, padding }: Smoothing): Fl
 }
 
 /** Σ_t, from the smoothed products of the equations' residuals: eq. (14). */
-export function covariancePathsOf(residuals: readonly Float64Array[], options: Smoothing): Matrix[] {
-  const size = residuals.length;
-  const paths = range(0, residuals[0].length).map(() => zeros(size, size));
+export function covariancePathsOf(equations: readonly { residuals: Float64Array }[], options: Smoothing): Matrix[] {
+  const size = equations.length;
+  const paths = Array.from(equations[0].residuals, () => zeros(size, size));
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
-      const path = smoothed(
-        residuals[i].map((residual, t) => residual * residuals[j][t]),
-        options,
-      );
+      const products = equations[i].residuals.map((residual, t) => residual * equations[j].residuals[t]);
+      const path = smoothed(products, options);
       paths.forEach(({ data }, t) => (data[i + j * size] = data[j + i * size] = path[t]));
     }
   }

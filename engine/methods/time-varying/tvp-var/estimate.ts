@@ -9,10 +9,11 @@ import { maximum, range } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
+import { unscaleCoefficientRows } from "../../../stats/scaler.ts";
 import { forecastVar, latestLags } from "../../../stats/var.ts";
 import { iterate } from "../functional-coefficient/model.ts";
 import { varPairs, type Pairs } from "../pairs.ts";
-import { inDataUnits, prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
+import { prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
 import { fitEquation } from "../random-walks/two-steps.ts";
 import { mapInChunks } from "../size.ts";
 import { explainedShare, termsNamed, varCoefficients } from "../terms.ts";
@@ -60,11 +61,8 @@ function fitEquations(system: System, wanted: readonly number[], run: Run): Equa
   const compute = (i: number): Equation => {
     const { lambda, paths, residuals } = fitEquation(system, wanted[i], run);
     const scale = system.yScales[wanted[i]];
-    return {
-      lambda,
-      paths: inDataUnits(system, wanted[i], paths),
-      residuals: residuals.map((residual) => scale * residual),
-    };
+    const errors = residuals.map((residual) => scale * residual);
+    return { lambda, paths: unscaleCoefficientRows(paths, system.xScales, scale), residuals: errors };
   };
   return run.map({ label: "Equations", count: wanted.length, compute, heavy: system.x.cols > 100 });
 }
@@ -91,27 +89,7 @@ export function fitTvpVar(sample: Sample, options: TvpVarOptions, run: Run): Fit
   return iteratedFit(sample, iterate, { lambda: Math.log(lambda) });
 }
 
-function impactsOf(
-  covariances: readonly Matrix[],
-  shock: number,
-  options: TvpVarOptions,
-  dateOf: (t: number) => string,
-): Float64Array[] {
-  return covariances.map((covariance, t) => {
-    const impact = impactOf(covariance, shock, options.shockSize);
-    if (impact) return impact;
-    throw new Refusal(
-      `The residuals' covariance is singular at ${dateOf(t)}: the series are collinear, or the fit is perfect. Leave one out, or give a larger \`lambda\` or \`smoothing\`.`,
-    );
-  });
-}
-
-function warn(
-  { startPenalty, forecasts }: TvpVarValues,
-  explosive: readonly number[],
-  sample: SeriesSet,
-  run: Run,
-): void {
+function warn({ startPenalty, forecasts }: TvpVarValues, explosive: number[], sample: SeriesSet, run: Run): void {
   if (startPenalty >= 100) {
     run.warn(
       `The start penalty, ${significant(startPenalty)}, shrinks every response towards 0. Compare with a smaller \`startPenalty\`.`,
@@ -141,11 +119,14 @@ export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: R
 
   const system = prepareSystem(pairs, variables, [], options, run);
   const equations = fitEquations(system, range(0, size), run);
-  const covariancePaths = covariancePathsOf(
-    equations.map(({ residuals }) => residuals),
-    options,
-  );
-  const impacts = impactsOf(covariancePaths, shock, options, (t) => dateAt(sample.calendar, rows[t] + 1));
+  const covariancePaths = covariancePathsOf(equations, options);
+  const impacts = covariancePaths.map((covariance, t) => {
+    const impact = impactOf(covariance, shock, options.shockSize);
+    if (impact) return impact;
+    throw new Refusal(
+      `The residuals' covariance is singular at ${dateAt(sample.calendar, rows[t] + 1)}: the series are collinear, or the fit is perfect. Leave one out, or give a larger \`lambda\` or \`smoothing\`.`,
+    );
+  });
   const tracing = { horizons, cumulated, scales: system.yScales };
   const byDate = mapInChunks(run, "Responses", range(0, nObs), 32, (dates) =>
     dates.map((t) => responsesTo(impacts[t], varCoefficients(equations, t), tracing)),
@@ -172,11 +153,7 @@ export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: R
     },
   };
   warnOfTuning(system, values.lambdas, sample, run);
-  warn(
-    values,
-    rows.filter((_, t) => byDate[t].explosive).map((row) => row + 1),
-    sample,
-    run,
-  );
+  const explosive = rows.filter((_, t) => byDate[t].explosive).map((row) => row + 1);
+  warn(values, explosive, sample, run);
   return values;
 }

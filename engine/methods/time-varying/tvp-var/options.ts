@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { columnName, columnNames, lagCount } from "../../../job/options.ts";
-import { startPenalty, tuningOptions, twoStepModel } from "../random-walks/options.ts";
+import { shockSize, startPenalty, tuningOptions, twoStepModel } from "../random-walks/options.ts";
 
 export const tvpVarOptions = z.strictObject({
   order: lagCount(1).default(2).meta({ title: "Lags of each series", description: "p, the order of the system." }),
@@ -9,14 +9,9 @@ export const tvpVarOptions = z.strictObject({
     description: "On impact it moves only itself and the series listed after it.",
     placeholder: "the last",
   }),
-  shockSize: z
-    .enum(["unit", "sd"])
-    .default("unit")
-    .meta({
-      title: "Size of the shock",
-      description: "One unit of the shocked series, or the shock's standard deviation at each date.",
-      labels: { unit: "One unit", sd: "One standard deviation" },
-    }),
+  shockSize: shockSize.meta({
+    description: "One unit of the shocked series, or the shock's standard deviation at each date.",
+  }),
   horizons: lagCount(1)
     .default(24)
     .meta({ title: "Periods of response", description: "How far the responses are traced." }),

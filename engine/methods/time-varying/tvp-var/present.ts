@@ -2,13 +2,14 @@ import { datesOf, PERIOD_NOUN } from "../../../data/calendar.ts";
 import { hasTarget, type SeriesSet } from "../../../data/sample.ts";
 import { at, column, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
 import { argMax, range, sum, tabulate } from "../../../linalg/vector.ts";
-import type { Block, Mark } from "../../../output/blocks.ts";
+import type { Block, Plot } from "../../../output/blocks.ts";
 import { action, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { level, line, span } from "../../../output/marks.ts";
+import { datedPlot, smallMultiples } from "../../../output/paths.ts";
 import { counted, listed } from "../../../words.ts";
-import { datedPlot, multiples, withOptions } from "../plots.ts";
+import { withOptions } from "../plots.ts";
 import { slicesByDate, slicesByHorizon, surfaceMap, type Surface } from "../random-walks/plots.ts";
 import type { TvpVarValues } from "./estimate.ts";
 import type { TvpVarOptions } from "./options.ts";
@@ -36,44 +37,29 @@ function headline(values: TvpVarValues, sample: SeriesSet, options: TvpVarOption
     : effect;
 }
 
-function covarianceBlocks(
-  { variables, covariancePaths, nObs, details }: TvpVarValues,
-  options: TvpVarOptions,
-  dates: string[],
-): Block[] {
+function covarianceBlocks(values: TvpVarValues, options: TvpVarOptions, dates: string[]): Block[] {
+  const { variables, covariancePaths, nObs, details } = values;
   const reach = Math.min(Math.round(Math.sqrt(options.smoothing)), (nObs - 1) / 2);
   const ends = options.padding > 0 ? [span(0, reach), span(nObs - 1 - reach, nObs - 1)] : [span(0, reach)];
   const note =
     options.padding > 0
       ? "In the shaded dates the first or the last residual carries much of the weight, because the padding repeats it. The responses there share the fault."
       : "Without padding, the shaded dates are pulled towards the covariance of the whole sample.";
-  const path = (read: (covariance: Matrix) => number): Mark[] => [...ends, line(covariancePaths.map(read)), level(0)];
+  const plot = (title: string, label: string, read: (covariance: Matrix) => number): Plot =>
+    datedPlot(title, dates, label, [...ends, line(covariancePaths.map(read)), level(0)]);
   const pairs = variables.flatMap((_, i) => range(0, i).map((j) => [j, i]));
   const shown = variables.length <= 6 ? pairs : pairs.filter((pair) => pair.includes(details.shock));
+  const volatilities = variables.map((name, j) => plot(name, "Standard deviation", (s) => Math.sqrt(at(s, j, j))));
+  const correlations = shown.map(([i, j]) =>
+    plot(
+      listed([variables[i], variables[j]]),
+      "Correlation",
+      (s) => at(s, i, j) / Math.sqrt(at(s, i, i) * at(s, j, j)),
+    ),
+  );
   return [
-    multiples(
-      "Volatility of the residuals",
-      variables.map((name, j) =>
-        datedPlot(
-          name,
-          dates,
-          "Standard deviation",
-          path((s) => Math.sqrt(at(s, j, j))),
-        ),
-      ),
-      note,
-    ),
-    multiples(
-      "Correlations of the residuals",
-      shown.map(([i, j]) =>
-        datedPlot(
-          listed([variables[i], variables[j]]),
-          dates,
-          "Correlation",
-          path((s) => at(s, i, j) / Math.sqrt(at(s, i, i) * at(s, j, j))),
-        ),
-      ),
-    ),
+    smallMultiples("Volatility of the residuals", volatilities, note),
+    smallMultiples("Correlations of the residuals", correlations),
   ];
 }
 
@@ -100,7 +86,7 @@ function forecastPanels({ variables, forecasts }: TvpVarValues, sample: SeriesSe
       line(column(forecasts, j), { label: "Forecast", x: range(sample.rows - from, dates.length) }),
     ]),
   );
-  return multiples("Forecasts with the last date's coefficients", plots);
+  return smallMultiples("Forecasts with the last date's coefficients", plots);
 }
 
 /** Held-out blocks should span about two years, which the default does in quarterly data. */
@@ -126,7 +112,7 @@ export function presentTvpVar(values: TvpVarValues, sample: SeriesSet, options: 
   return [
     verdict(headline(values, sample, options, dates)),
     map(first),
-    multiples(
+    smallMultiples(
       "Responses at chosen dates",
       variables.map((name, j) => slicesByDate(name, surfaces[j])),
       "Each response holds the coefficients at their values on the date of the shock.",
@@ -135,7 +121,7 @@ export function presentTvpVar(values: TvpVarValues, sample: SeriesSet, options: 
     ...longerBlocks(sample, options),
     ...section("Responses", [
       ...others.slice(0, MOST_MAPS - 1).map(map),
-      multiples(
+      smallMultiples(
         "Responses at chosen horizons",
         variables.map((name, j) => slicesByHorizon(name, surfaces[j])),
       ),
