@@ -1,5 +1,5 @@
 import { requireFeasible, SHRINK } from "../limits.ts";
-import { concatenate, range, tabulate, type Vector } from "./vector.ts";
+import { concatenate, range, subtract, tabulate, type Vector } from "./vector.ts";
 
 /** A dense matrix, stored column after column: entry (i, j) is `data[i + j * rows]`. */
 export interface Matrix {
@@ -103,6 +103,11 @@ export function transpose({ rows, cols, data }: Matrix): Matrix {
   return result;
 }
 
+/** A − B */
+export function difference(a: Matrix, b: Matrix): Matrix {
+  return { rows: a.rows, cols: a.cols, data: subtract(a.data, b.data) };
+}
+
 export function scaled(a: Matrix, factor: number): Matrix {
   const result = copy(a);
   for (let i = 0; i < result.data.length; i++) result.data[i] *= factor;
@@ -125,10 +130,12 @@ export function scaledRows({ rows, cols, data }: Matrix, factors: Vector, out: M
   return out;
 }
 
-/** A ← diag(factors)·A·diag(factors), in place. */
-export function scaleBothSides({ rows, data }: Matrix, factors: Float64Array): void {
+/** diag(factors)·A·diag(factors), for a square A. */
+export function scaledBothSides(a: Matrix, factors: Float64Array): Matrix {
+  const { rows, data } = copy(a);
   for (let j = 0; j < rows; j++) {
     const factor = factors[j];
     for (let i = 0, entry = j * rows; i < rows; i++, entry++) data[entry] *= factors[i] * factor;
   }
+  return { rows, cols: rows, data };
 }

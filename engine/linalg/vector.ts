@@ -71,6 +71,17 @@ export function subtract(x: Vector, y: Vector): Float64Array {
   return result;
 }
 
+/** x∘y, entry by entry. With one argument, the squares of x. */
+export function hadamard(x: Vector, y: Vector = x): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let i = 0, n = x.length; i < n; i++) result[i] = x[i] * y[i];
+  return result;
+}
+
+export function reciprocals(x: Vector): Float64Array {
+  return mapped(x, (value) => 1 / value);
+}
+
 /** y ← y + weight·x, in place. */
 export function addScaled(y: Float64Array, weight: number, x: Vector): void {
   for (let i = 0, n = y.length; i < n; i++) y[i] += weight * x[i];

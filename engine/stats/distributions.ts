@@ -26,6 +26,12 @@ export function normalQuantile(probability: number): number {
   return normalInverse(probability, 0, 1);
 }
 
+/** The two-sided interval [lower, upper] that holds `level` of a normal distribution. */
+export function normalInterval(centre: number, standardError: number, level: number): number[] {
+  const halfWidth = normalQuantile((1 + level) / 2) * standardError;
+  return [centre - halfWidth, centre + halfWidth];
+}
+
 export function normalUpperTail(z: number): number {
   return normalCdf(-z);
 }

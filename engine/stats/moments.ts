@@ -1,4 +1,6 @@
-import { dot, mapped, sum, sumOfSquares, tabulate, type Vector } from "../linalg/vector.ts";
+import { scaled, type Matrix } from "../linalg/matrix.ts";
+import { crossProduct } from "../linalg/product.ts";
+import { dot, hadamard, mapped, sum, sumOfSquares, tabulate, type Vector } from "../linalg/vector.ts";
 
 export function mean(x: Vector): number {
   return sum(x) / x.length;
@@ -28,11 +30,16 @@ export function correlation(x: Vector, y: Vector): number {
   return dot(left, right) / Math.sqrt(sumOfSquares(left)) / Math.sqrt(sumOfSquares(right));
 }
 
+/** X′X/n (k×k) for an n×k X, with nothing demeaned. */
+export function secondMoments(x: Matrix): Matrix {
+  return scaled(crossProduct(x), 1 / x.rows);
+}
+
 /** Skewness and kurtosis, from central moments with divisor n. */
 export function shape(x: Vector): { skewness: number; kurtosis: number } {
   const scale = standardDeviation(x, x.length);
   const scores = mapped(demeaned(x), (value) => value / scale);
-  const squares = mapped(scores, (value) => value * value);
+  const squares = hadamard(scores);
   return { skewness: dot(squares, scores) / x.length, kurtosis: meanSquare(squares) };
 }
 

@@ -2,7 +2,7 @@
 import { conditionNumber, solve } from "../../linalg/general.ts";
 import { at, fromColumns, matrixOf, rowsAt, rowsOf, transpose, type Matrix } from "../../linalg/matrix.ts";
 import { addScaled, dot, maximum, range, sumOfSquares } from "../../linalg/vector.ts";
-import { loadingsOf, type Components } from "../../methods/factors/extract.ts";
+import { factorLoadings, type Components } from "../../methods/factors/principal-components.ts";
 import { Refusal } from "../../refusal.ts";
 import { quoted } from "../../words.ts";
 
@@ -16,8 +16,8 @@ export interface Rotation {
 
 /** The series with the longest row of loadings, again and again once the earlier ones are projected out. */
 export function pickAnchors(first: Components): number[] {
-  const rows = rowsOf(loadingsOf(first));
-  return range(0, first.count).map(() => {
+  const rows = rowsOf(factorLoadings(first));
+  return range(0, first.nFactors).map(() => {
     const lengths = rows.map(sumOfSquares);
     const longest = maximum(lengths);
     const anchor = lengths.findIndex((length) => length >= (1 - 1e-9) * longest);
@@ -44,7 +44,7 @@ export function findAnchors(given: readonly string[], names: readonly string[], 
 
 export function rotationTo(first: Components, own: Components, anchors: readonly number[]): Rotation {
   if (anchors.length === 0) return { shift: new Float64Array(0), matrix: matrixOf(0, 0, () => 0), condition: 1 };
-  const [base, loadings] = [first, own].map((components) => rowsAt(loadingsOf(components), anchors));
+  const [base, loadings] = [first, own].map((components) => rowsAt(factorLoadings(components), anchors));
   const stretched = matrixOf(
     base.rows,
     base.cols,

@@ -6,11 +6,11 @@ import { solve } from "../../linalg/general.ts";
 import { fromColumns, fromRows, rowsOf, transpose, zeros, type Matrix } from "../../linalg/matrix.ts";
 import { times } from "../../linalg/product.ts";
 import { concatenate, dot, mapped, maximum } from "../../linalg/vector.ts";
-import { extractFactors, type Components } from "../../methods/factors/extract.ts";
-import { fillPanel, isUsable, SILENT, warnLeftOut } from "../../methods/factors/fill.ts";
+import { imputePanel, isUsable, SILENT, warnLeftOut } from "../../methods/factors/em-imputation.ts";
 import { PANEL_DEFAULTS, type PanelOptions } from "../../methods/factors/options.ts";
 import { factorDesign } from "../../methods/factors/pca/regress.ts";
-import { factorsOver, RunningFactors } from "../../methods/factors/running-factors.ts";
+import { extractFactors, type Components } from "../../methods/factors/principal-components.ts";
+import { factorScores, RunningFactors } from "../../methods/factors/running-factors.ts";
 import type { Run } from "../../run/run.ts";
 import { leastSquares, predict } from "../../stats/least-squares.ts";
 import { findAnchors, pickAnchors, rotationTo, type Rotation } from "./anchors.ts";
@@ -46,7 +46,7 @@ function extractFrom(window: Sample, options: PanelOptions, running?: RunningFac
     const none = new Float64Array(0);
     const spectrum = { values: none, total: 0, nSeries: 0, nRows: window.rows };
     return {
-      count: 0,
+      nFactors: 0,
       spectrum,
       means: none,
       scales: none,
@@ -56,8 +56,8 @@ function extractFrom(window: Sample, options: PanelOptions, running?: RunningFac
     };
   }
   const components = running?.advance(window);
-  if (components) return { ...components, factors: factorsOver(window, components) };
-  return extractFactors(fillPanel(window.calendar, window.predictors, options, SILENT).x, options);
+  if (components) return { ...components, factors: factorScores(window, components) };
+  return extractFactors(imputePanel(window.calendar, window.predictors, options, SILENT).x, options);
 }
 
 /** The same equation on the matched factors. */
@@ -74,7 +74,7 @@ function withUsableSeries(sample: Sample, bounds: readonly [number, number][], r
   );
   const leftOut = namesOf(sample.predictors.filter((series) => !usable.includes(series)));
   warnLeftOut(leftOut, "a series must vary, and be observed in a quarter of the rows, in every window", run);
-  if (sample.predictors.length > 0) fillPanel(sample.calendar, usable, { ...PANEL_DEFAULTS, factors: 0 }, run);
+  if (sample.predictors.length > 0) imputePanel(sample.calendar, usable, { ...PANEL_DEFAULTS, factors: 0 }, run);
   return { ...sample, predictors: usable };
 }
 
@@ -86,9 +86,9 @@ export function estimateRolling(model: CompetingModel, schedule: Schedule, label
   const opening = sliceSample(sample, ...bounds[0]);
   const openWith = (factors: PanelOptions["factors"]): Extraction =>
     inWindow(opening, () => extractFrom(opening, { ...PANEL_DEFAULTS, factors }));
-  const options = { ...PANEL_DEFAULTS, factors: Math.max(1, openWith(model.factors).count) };
+  const options = { ...PANEL_DEFAULTS, factors: Math.max(1, openWith(model.factors).nFactors) };
   const first = openWith(options.factors);
-  const anchors = model.anchors ? findAnchors(model.anchors, names, first.count) : pickAnchors(first);
+  const anchors = model.anchors ? findAnchors(model.anchors, names, first.nFactors) : pickAnchors(first);
 
   const windows = rollOrigins(
     sample,
@@ -108,7 +108,7 @@ export function estimateRolling(model: CompetingModel, schedule: Schedule, label
           return {
             forecast: predict(fit, design.latest),
             coefficients,
-            unmatched: fit.slopes.slice(0, own.count),
+            unmatched: fit.slopes.slice(0, own.nFactors),
             condition: rotation.condition,
           };
         };

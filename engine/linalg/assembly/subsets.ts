@@ -1,5 +1,5 @@
 // Depth-first enumeration of subset regressions: `many-predictors/subset-enumeration.ts` describes its tables.
-import { address } from "./vector";
+import { address, entry, put } from "./vector";
 
 declare function weigh(size: i32, ssr: f64): f64;
 
@@ -19,16 +19,8 @@ let slopeSums: usize = 0;
 let inclusion: usize = 0;
 let nModels: usize = 0;
 
-function get(table: usize, index: i32): f64 {
-  return load<f64>(address(table, index));
-}
-
-function set(table: usize, index: i32, value: f64): void {
-  store<f64>(address(table, index), value);
-}
-
 function add(table: usize, index: i32, value: f64): void {
-  set(table, index, get(table, index) + value);
+  put(table, index, entry(table, index) + value);
 }
 
 /** The model whose last member is j. */
@@ -48,16 +40,16 @@ function eliminate(depth: i32, j: i32, inverse: f64, slope: f64): void {
   const source = address(grams, (depth * size + j) * size);
   const goesDeeper = depth + 2 < maxSize;
   for (let i = j + 1; i < size; i++) {
-    const product = get(source, i);
+    const product = entry(source, i);
     const multiplier = product * inverse;
     const here = depth * size + i;
-    set(multipliers, here, multiplier);
-    set(pivots, here + size, get(pivots, here) - multiplier * product);
-    set(xty, here + size, get(xty, here) - product * slope);
+    put(multipliers, here, multiplier);
+    put(pivots, here + size, entry(pivots, here) - multiplier * product);
+    put(xty, here + size, entry(xty, here) - product * slope);
     if (!goesDeeper) continue;
     const before = address(grams, here * size);
     const after = address(before, size * size);
-    for (let l = i + 1; l < size; l++) set(after, l, get(before, l) - multiplier * get(source, l));
+    for (let l = i + 1; l < size; l++) put(after, l, entry(before, l) - multiplier * entry(source, l));
   }
 }
 
@@ -70,17 +62,17 @@ function substitute(depth: i32, j: i32, slope: f64): void {
     const cell = depth * nSizes + slot;
     const here = address(slopeSums, cell * size);
     const below = address(here, nSizes * size);
-    const weightSum = get(weightSums, cell + nSizes);
+    const weightSum = entry(weightSums, cell + nSizes);
     let own = weightSum * slope;
     for (let i = j + 1; i < size; i++) {
-      const total = get(below, i);
-      own -= get(onMember, i) * total;
+      const total = entry(below, i);
+      own -= entry(onMember, i) * total;
       add(here, i, total);
-      set(below, i, 0);
+      put(below, i, 0);
     }
     add(here, j, own);
     add(weightSums, cell, weightSum);
-    set(weightSums, cell + nSizes, 0);
+    put(weightSums, cell + nSizes, 0);
     if (weighted) add(inclusion, slot * size + j, weightSum);
   }
 }
@@ -88,12 +80,12 @@ function substitute(depth: i32, j: i32, slope: f64): void {
 function visit(depth: i32, from: i32, ssr: f64): void {
   const end = min(count, count - minSize + depth + 1);
   for (let j = from; j < end; j++) {
-    const pivot = get(pivots, depth * count + j);
-    if (!(pivot > get(minPivots, j))) continue;
+    const pivot = entry(pivots, depth * count + j);
+    if (!(pivot > entry(minPivots, j))) continue;
     const inverse = 1 / pivot;
-    const product = get(xty, depth * count + j);
+    const product = entry(xty, depth * count + j);
     const slope = product * inverse;
-    set(members, depth, <f64>j);
+    put(members, depth, <f64>j);
     if (depth + 1 >= minSize) inline.always(record(depth, j, slope, ssr - slope * product));
     if (depth + 1 === maxSize || j + 1 === count) continue;
     inline.always(eliminate(depth, j, inverse, slope));
@@ -109,15 +101,15 @@ export function walkSubsets(tables: usize, size: i32, from: i32, to: i32, total:
   maxSize = to;
   nSizes = to - from + 1;
   weighted = withWeights;
-  minPivots = <usize>get(tables, 0);
-  pivots = <usize>get(tables, 1);
-  xty = <usize>get(tables, 2);
-  grams = <usize>get(tables, 3);
-  multipliers = <usize>get(tables, 4);
-  members = <usize>get(tables, 5);
-  weightSums = <usize>get(tables, 6);
-  slopeSums = <usize>get(tables, 7);
-  inclusion = <usize>get(tables, 8);
-  nModels = <usize>get(tables, 9);
+  minPivots = <usize>entry(tables, 0);
+  pivots = <usize>entry(tables, 1);
+  xty = <usize>entry(tables, 2);
+  grams = <usize>entry(tables, 3);
+  multipliers = <usize>entry(tables, 4);
+  members = <usize>entry(tables, 5);
+  weightSums = <usize>entry(tables, 6);
+  slopeSums = <usize>entry(tables, 7);
+  inclusion = <usize>entry(tables, 8);
+  nModels = <usize>entry(tables, 9);
   visit(0, 0, total);
 }

@@ -2,17 +2,18 @@
 import { targetDates, type Design } from "../../data/design.ts";
 import type { Sample } from "../../data/sample.ts";
 import { columnsOf, type Matrix } from "../../linalg/matrix.ts";
-import { cumulativeSums, mapped, range, type Vector } from "../../linalg/vector.ts";
-import type { Block, Plot } from "../../output/blocks.ts";
-import { chart, offer, panels } from "../../output/compose.ts";
+import { cumulativeSums, range, type Vector } from "../../linalg/vector.ts";
+import type { Block, Cell, ChartBlock, Plot } from "../../output/blocks.ts";
+import { whole } from "../../output/cells.ts";
+import { chart, facts, offer, panels } from "../../output/compose.ts";
 import { outcomeLabel } from "../../output/forecasts.ts";
 import { bars, level, line, marker, points, whiskers } from "../../output/marks.ts";
 import { fittedPlot } from "../../output/plots.ts";
 import { counted } from "../../words.ts";
-import type { Spectrum } from "./count.ts";
-import { RULES, type Rule } from "./options.ts";
+import type { Eigenvalues } from "./factor-count.ts";
+import { RULES, type CountRule } from "./options.ts";
 
-export const MOST_FACTORS_DRAWN = 12;
+const MAX_FACTORS_DRAWN = 12;
 
 export function seriesCount(count: number): string {
   return counted(count, "series", "series");
@@ -22,25 +23,30 @@ export function factorNames(count: number): string[] {
   return range(1, count + 1).map((k) => `Factor ${k}`);
 }
 
+export const VARIANCE_SHARE = { label: "Share of variance", style: "percent", digits: 0 } as const;
+
+/** The names of as many factors as get a plot each. */
+export function drawnFactorNames(count: number): string[] {
+  return factorNames(Math.min(count, MAX_FACTORS_DRAWN));
+}
+
 /** Bars for every series, in the panel's order. */
 export function bySeriesPlot(title: string, names: readonly string[], values: Vector, y: Plot["y"]): Plot {
   return { title, x: { categories: [...names] }, y, marks: [bars(values), level(0)] };
 }
 
-export function screeChart({ values, total }: Spectrum, factorCounts: Record<Rule, number>): Block {
+export function screeChart({ values, total }: Eigenvalues, factorCounts: Record<CountRule, number>): Block {
   const chosen = [...new Set(Object.values(factorCounts))].sort((a, b) => a - b);
   const rulesAt = (count: number): string =>
     RULES.filter((rule) => factorCounts[rule] === count)
       .join(", ")
       .toUpperCase();
-  const shares = mapped(
-    values.subarray(0, Math.max(15, ...chosen.map((count) => count + 3))),
-    (value) => value / total,
-  );
+  const nDrawn = Math.max(15, ...chosen.map((count) => count + 3));
+  const shares = values.subarray(0, nDrawn).map((value) => value / total);
   return chart({
     title: "Variance carried by each factor",
     x: { label: "Factor", categories: range(1, shares.length + 1).map(String) },
-    y: { label: "Share of variance", style: "percent", digits: 0, min: 0 },
+    y: { ...VARIANCE_SHARE, min: 0 },
     marks: [
       bars(shares, { label: "Each" }),
       line(cumulativeSums(shares), { label: "Cumulative" }),
@@ -60,7 +66,7 @@ export function offerFactors(prefix: string, dates: string[], factors: Matrix): 
 /** The factors through time, and the button that keeps them. */
 export function factorBlocks(prefix: string, dates: string[], factors: Matrix): Block[] {
   if (factors.cols === 0) return [];
-  const drawn = columnsOf(factors).slice(0, MOST_FACTORS_DRAWN);
+  const drawn = columnsOf(factors).slice(0, MAX_FACTORS_DRAWN);
   const plots = factorNames(drawn.length).map((title, k) => ({
     title,
     x: { dates },
@@ -72,6 +78,19 @@ export function factorBlocks(prefix: string, dates: string[], factors: Matrix): 
   return [
     panels({ title: "The factors through time", layout: "grid", plots, note }),
     ...offerFactors(prefix, dates, factors),
+  ];
+}
+
+/** The chart of the fitted values, and a table of the number of observations and the given figures. */
+export function fitSummary(
+  sample: Sample,
+  design: Design,
+  residuals: Vector,
+  figures: [string, Cell][],
+): [ChartBlock, Block] {
+  return [
+    chart(fittedPlot(outcomeLabel(sample), targetDates(sample, design), design.y, residuals)),
+    facts("Fit", [["Observations", whole(design.nObs)], ...figures]),
   ];
 }
 

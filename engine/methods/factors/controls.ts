@@ -2,29 +2,19 @@
 import { align, describeMissingStart, type Design, type WarningSink } from "../../data/design.ts";
 import { regressorsAt, type Sample } from "../../data/sample.ts";
 import type { Fit } from "../../forecast/forecaster.ts";
-import type { LinearEquation } from "../../forecast/linear.ts";
+import type { Equation, LinearEquation } from "../../forecast/linear.ts";
 import type { Trace } from "../../forecast/trace.ts";
-import { backSubstitute } from "../../linalg/cholesky.ts";
-import { column, columnsOf, fromColumns, rowsAt, zeros, type Matrix } from "../../linalg/matrix.ts";
-import { transposeTimes } from "../../linalg/product.ts";
-import { orthonormalise, projectOut } from "../../linalg/qr.ts";
-import { dot, mapped, pick, range, subtract, type Vector } from "../../linalg/vector.ts";
-import { leastSquares } from "../../stats/least-squares.ts";
-import { demeaned, mean, observed } from "../../stats/moments.ts";
+import { column, row, rowsAt, sideBySide, zeros, type Matrix } from "../../linalg/matrix.ts";
+import { times, transposeTimes } from "../../linalg/product.ts";
+import { concatenate, dot, mapped, pick, range, subtract, type Vector } from "../../linalg/vector.ts";
+import type { ControlCoefficients } from "../../stats/frisch-waugh.ts";
+import { mean, observed } from "../../stats/moments.ts";
 
-/** The regressions of several series on a constant and the same controls. */
-export interface Partialled {
-  residuals: Matrix;
-  intercepts: Float64Array;
-  /** A column for each series. */
-  slopes: Matrix;
-}
-
-/** The outcomes beside the controls and own lags, on the complete rows that `keep` accepts. */
+/** The design of the target on the controls and own lags, on the complete rows that `keep` accepts. */
 export function alignControls(
   sample: Sample,
   warnings: WarningSink,
-  keep: (row: number) => boolean = () => true,
+  keep: (t: number) => boolean = () => true,
 ): Design {
   const design = align({ ...sample, predictors: [] }, warnings);
   const kept = range(0, design.nObs).filter((i) => keep(design.rows[i]));
@@ -45,38 +35,40 @@ export function describeMissingControls(sample: Sample, { latest }: Design): str
   return describeMissingStart({ ...sample, predictors: [], lags }) ?? "The sample is shorter than the own lags.";
 }
 
-export function warnIfNoStart(sample: Sample, design: Design, warnings: WarningSink): void {
+export function warnOfMissingControls(sample: Sample, design: Design, warnings: WarningSink): void {
   const missing = describeMissingControls(sample, design);
   if (missing) warnings.warn(missing);
 }
 
-export function partialOut(series: Matrix, controls: Matrix, names: readonly string[]): Partialled {
-  // The one least squares words the refusal of constant or collinear controls.
-  const { means } = leastSquares(controls, new Float64Array(controls.rows), { names });
-  const basis = fromColumns(columnsOf(controls).map(demeaned), controls.rows);
-  const { factor } = orthonormalise(basis);
-  const result = {
-    residuals: zeros(series.rows, series.cols),
-    intercepts: new Float64Array(series.cols),
-    slopes: zeros(controls.cols, series.cols),
+/** Lags 0…`nLags` − 1 of the series (T×m), side by side at `rows`, and the same at their last row. */
+export function distributedLags(series: Matrix, rows: readonly number[], nLags: number): Pick<Design, "x" | "latest"> {
+  const lagged = range(0, nLags).map((lag) => rows.map((t) => t - lag));
+  return {
+    x: sideBySide(zeros(rows.length, 0), ...lagged.map((earlier) => rowsAt(series, earlier))),
+    latest: concatenate(range(0, nLags).map((lag) => row(series, series.rows - 1 - lag))),
   };
-  columnsOf(series).forEach((values, j) => {
-    const [centre, residuals] = [mean(values), column(result.residuals, j)];
-    for (let t = 0; t < values.length; t++) residuals[t] = values[t] - centre;
-    const slopes = backSubstitute(factor, projectOut(basis, residuals));
-    column(result.slopes, j).set(slopes);
-    result.intercepts[j] = centre - dot(slopes, means ?? []);
-  });
-  return result;
 }
 
-/** The same regressions' errors at another date. */
-export function residualsAt({ intercepts, slopes }: Partialled, series: Vector, controls: Vector): Float64Array {
+/** Completes the equation whose `slopes` are on a panel from which the controls were partialled out. */
+export function recoverControls(target: ControlCoefficients, panel: ControlCoefficients, slopes: Vector): Equation {
+  return {
+    intercept: target.intercepts[0] - dot(panel.intercepts, slopes),
+    coefficients: Float64Array.from(slopes),
+    controlCoefficients: subtract(column(target.slopes, 0), times(panel.slopes, slopes)),
+  };
+}
+
+/** The errors of the series' regressions on the controls, at a date outside their sample. */
+export function residualsAt(
+  { intercepts, slopes }: ControlCoefficients,
+  series: Vector,
+  controls: Vector,
+): Float64Array {
   return subtract(subtract(series, intercepts), transposeTimes(slopes, controls));
 }
 
-/** A fit that can be carried to later origins. A predictor that is missing there counts as its mean so far. */
-export function carriedFit(equation: LinearEquation, forecast: number, trace?: Trace): Fit {
+/** A fit that can forecast from later origins with fixed coefficients. A missing predictor is imputed by its mean. */
+export function imputingFit(equation: LinearEquation, forecast: number, trace?: Trace): Fit {
   const { intercept, coefficients, controlCoefficients } = equation;
   const predict = (later: Sample): number => {
     const latest = regressorsAt(later);

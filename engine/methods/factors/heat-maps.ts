@@ -4,7 +4,7 @@ import { range } from "../../linalg/vector.ts";
 import type { HeatmapBlock } from "../../output/blocks.ts";
 import { heatmap } from "../../output/compose.ts";
 
-const MOST_CELLS_A_SIDE = 128;
+const MAX_CELLS_A_SIDE = 128;
 
 interface SeriesMap extends Pick<HeatmapBlock, "title" | "note" | "x" | "colour" | "marked"> {
   names: readonly string[];
@@ -13,7 +13,7 @@ interface SeriesMap extends Pick<HeatmapBlock, "title" | "note" | "x" | "colour"
 }
 
 function groupSize(count: number): number {
-  return Math.ceil(count / MOST_CELLS_A_SIDE);
+  return Math.ceil(count / MAX_CELLS_A_SIDE);
 }
 
 function groupLabels(labels: readonly string[], suffix: string): string[] {

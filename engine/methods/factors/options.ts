@@ -2,9 +2,9 @@
 import * as z from "zod";
 
 export const RULES = ["ic1", "ic2", "ic3", "ic4", "er", "gr"] as const;
-export type Rule = (typeof RULES)[number];
+export type CountRule = (typeof RULES)[number];
 
-export const RULE_LABELS: Record<Rule, string> = {
+export const RULE_LABELS: Record<CountRule, string> = {
   ic1: "IC1",
   ic2: "IC2",
   ic3: "IC3",
@@ -14,7 +14,7 @@ export const RULE_LABELS: Record<Rule, string> = {
 };
 
 export interface FactorOptions {
-  factors: Rule | number;
+  factors: CountRule | number;
   maxFactors: number;
   standardize: boolean;
 }
@@ -37,7 +37,7 @@ export function factorCount(least: number): z.ZodInt {
   return z.int().min(least).max(1000);
 }
 
-export function factorsOption(initial: Rule | number, least: number = 0): z.ZodType<Rule | number> {
+export function factorsOption(initial: CountRule | number, least: number = 0): z.ZodType<CountRule | number> {
   return z
     .union([z.enum(RULES), factorCount(least)])
     .default(initial)

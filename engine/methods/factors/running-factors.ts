@@ -2,9 +2,9 @@ import { RunningDesign } from "../../data/running-design.ts";
 import type { SeriesSet } from "../../data/sample.ts";
 import type { WarmStart } from "../../linalg/lanczos.ts";
 import { column, columnsOf, zeros, type Matrix } from "../../linalg/matrix.ts";
-import { addScaled, dot, mapped, tabulate } from "../../linalg/vector.ts";
-import { componentsOf, orient, weightsOf, type Components } from "./extract.ts";
+import { addScaled, dot, reciprocals, tabulate } from "../../linalg/vector.ts";
 import type { PanelOptions } from "./options.ts";
+import { factorWeights, normaliseSign, principalComponents, type Components } from "./principal-components.ts";
 
 /** The principal components of windows that move forward, from running sums and the last window's eigenvectors. */
 export class RunningFactors {
@@ -17,7 +17,7 @@ export class RunningFactors {
     this.options = options;
   }
 
-  /** Null where the window must be filled and decomposed afresh: with gaps, outliers or far more series than rows. */
+  /** Null where the window must be imputed and decomposed afresh: with gaps, outliers or far more series than rows. */
   advance(window: SeriesSet): Components | null {
     const { predictors, rows } = window;
     const size = predictors.length;
@@ -29,19 +29,18 @@ export class RunningFactors {
     const scales = tabulate(size, (j) =>
       this.options.standardize ? Math.sqrt(moments.centredEntry(j, j) / (rows - 1)) : 1,
     );
-    const inverses = mapped(scales, (scale) => 1 / scale);
-    const gram = moments.centredAndScaled(inverses, (this.gram ??= zeros(size, size)));
-    const found = componentsOf(gram, { nSeries: size, nRows: rows }, this.options, this.start);
+    const gram = moments.centredAndScaled(reciprocals(scales), (this.gram ??= zeros(size, size)));
+    const found = principalComponents(gram, { nSeries: size, nRows: rows }, this.options, this.start);
     this.start = found.start;
-    columnsOf(found.vectors).forEach(orient);
+    columnsOf(found.vectors).forEach(normaliseSign);
     return { ...found, means: moments.means().subarray(0, size), scales };
   }
 }
 
 /** The factors over a window that has no gaps. */
-export function factorsOver({ predictors, rows }: SeriesSet, components: Components): Matrix {
-  const factors = zeros(rows, components.count);
-  columnsOf(weightsOf(components)).forEach((weights, k) => {
+export function factorScores({ predictors, rows }: SeriesSet, components: Components): Matrix {
+  const factors = zeros(rows, components.nFactors);
+  columnsOf(factorWeights(components)).forEach((weights, k) => {
     const factor = column(factors, k).fill(-dot(weights, components.means));
     predictors.forEach(({ values }, i) => addScaled(factor, weights[i], values));
   });

@@ -1,9 +1,8 @@
-// The one thresholding of a covariance matrix, and the cross-validation of its level.
-import { copy, scaled, type Matrix } from "../../linalg/matrix.ts";
-import { crossProduct } from "../../linalg/product.ts";
-import { subtract, type Vector } from "../../linalg/vector.ts";
+// Generalised thresholding of a covariance matrix, and the cross-validation of its level.
+import { copy, difference, scaled, type Matrix } from "../../linalg/matrix.ts";
+import type { Vector } from "../../linalg/vector.ts";
 
-/** What becomes of a covariance of size z that is above its threshold τ. */
+/** The shrinkage functions, for a covariance whose absolute value z is above its threshold τ. */
 export const SHRINKAGE = {
   soft: (z: number, tau: number) => z - tau,
   hard: (z: number) => z,
@@ -12,10 +11,10 @@ export const SHRINKAGE = {
 };
 export type ShrinkageRule = keyof typeof SHRINKAGE;
 
-/** Entry ij is cut at a level times its entry of `units`; without `units`, at the level itself. */
+/** The threshold of entry ij is a level times its entry of `entryScales`. Without `entryScales` it is universal: the level itself. */
 export interface Thresholding {
   covariance: Matrix;
-  units?: Matrix;
+  entryScales?: Matrix;
 }
 
 /** ω = 1/√N + √(ln N / T) */
@@ -28,25 +27,20 @@ export function foldCount(nRows: number): number {
   return Math.max(2, Math.round(Math.log(nRows)));
 }
 
-/** X′X over its rows, with nothing demeaned. */
-export function meanProducts(x: Matrix): Matrix {
-  return scaled(crossProduct(x), 1 / x.rows);
-}
-
-/** The mean products over the other rows, from those over all rows and over a fold that holds `share` of them. */
+/** The second moments over the training rows, from those over all rows and over a fold that holds `share` of them. */
 export function withoutFold(all: Matrix, fold: Matrix, share: number): Matrix {
-  return scaled({ ...all, data: subtract(all.data, scaled(fold, share).data) }, 1 / (1 - share));
+  return scaled(difference(all, scaled(fold, share)), 1 / (1 - share));
 }
 
 /** The diagonal is kept as it is. */
-export function thresholded({ covariance, units }: Thresholding, level: number, rule: ShrinkageRule): Matrix {
+export function thresholded({ covariance, entryScales }: Thresholding, level: number, rule: ShrinkageRule): Matrix {
   const result = copy(covariance);
   const { rows, data } = result;
   const shrink = SHRINKAGE[rule];
   for (let j = 0; j < rows; j++) {
     for (let i = 0, cell = j * rows; i < j; i++, cell++) {
       const size = Math.abs(data[cell]);
-      const tau = units ? level * units.data[cell] : level;
+      const tau = entryScales ? level * entryScales.data[cell] : level;
       data[cell] = data[j + i * rows] = size > tau ? Math.sign(data[cell]) * shrink(size, tau) : 0;
     }
   }
@@ -54,11 +48,11 @@ export function thresholded({ covariance, units }: Thresholding, level: number, 
 }
 
 /** The level from which nothing but the diagonal is left. */
-export function diagonalLevel({ covariance: { rows, data }, units }: Thresholding): number {
+export function diagonalLevel({ covariance: { rows, data }, entryScales }: Thresholding): number {
   let largest = 0;
   for (let j = 0; j < rows; j++) {
     for (let cell = j * rows; cell < j * rows + j; cell++)
-      largest = Math.max(largest, Math.abs(data[cell]) / (units?.data[cell] ?? 1) || 0);
+      largest = Math.max(largest, Math.abs(data[cell]) / (entryScales?.data[cell] ?? 1) || 0);
   }
   return largest;
 }
@@ -70,11 +64,11 @@ export function countPairs({ rows, data }: Matrix): number {
 }
 
 /**
- * The squared distance from `heldOut` of the matrix cut at each of the rising levels. It starts from the distance of
- * the diagonal alone, and each pair amends only the levels that keep it.
+ * The squared Frobenius distance from `heldOut` of the matrix thresholded at each of the rising levels. It starts from
+ * the distance of the diagonal alone, and each pair amends only the levels that keep it.
  */
 export function foldLosses(
-  { covariance, units }: Thresholding,
+  { covariance, entryScales }: Thresholding,
   heldOut: Matrix,
   levels: Vector,
   rule: ShrinkageRule,
@@ -87,12 +81,12 @@ export function foldLosses(
     base += (data[j + j * rows] - heldOut.data[j + j * rows]) ** 2;
     for (let cell = j * rows; cell < j * rows + j; cell++) {
       const size = Math.abs(data[cell]);
-      const aim = data[cell] < 0 ? -heldOut.data[cell] : heldOut.data[cell];
-      const unit = units ? units.data[cell] : 1;
-      base += 2 * aim * aim;
-      for (let g = 0; g < levels.length && size > levels[g] * unit; g++) {
-        const kept = shrink(size, levels[g] * unit);
-        changes[g] += 2 * kept * (kept - 2 * aim);
+      const signedHeldOut = data[cell] < 0 ? -heldOut.data[cell] : heldOut.data[cell];
+      const scale = entryScales ? entryScales.data[cell] : 1;
+      base += 2 * signedHeldOut * signedHeldOut;
+      for (let g = 0; g < levels.length && size > levels[g] * scale; g++) {
+        const kept = shrink(size, levels[g] * scale);
+        changes[g] += 2 * kept * (kept - 2 * signedHeldOut);
       }
     }
   }

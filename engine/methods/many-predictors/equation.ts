@@ -5,10 +5,11 @@ import type { Trace } from "../../forecast/trace.ts";
 import { backSubstitute, cholesky, choleskySolve } from "../../linalg/cholesky.ts";
 import { columnsAt } from "../../linalg/matrix.ts";
 import { times } from "../../linalg/product.ts";
-import { addScaled, mapped, nonzero, scattered, subtract, sumOfSquares, type Vector } from "../../linalg/vector.ts";
+import { addScaled, hadamard, nonzero, scattered, subtract, sumOfSquares, type Vector } from "../../linalg/vector.ts";
 import { leastSquares } from "../../stats/least-squares.ts";
+import type { FwlDesign } from "./design.ts";
 import { COLLINEAR } from "./gram.ts";
-import type { Setup } from "./setup.ts";
+import { controlFactor } from "./residuals.ts";
 
 export interface EquationValues extends Equation {
   nObs: number;
@@ -22,54 +23,55 @@ export interface Selection {
 }
 
 /** An entry for each of the sample's predictors: 0 for those left out. */
-export function perPredictor({ sample, usable }: Setup, values: Vector): Float64Array {
+export function perPredictor({ sample, usable }: FwlDesign, values: Vector): Float64Array {
   return scattered(sample.predictors.length, usable, values);
 }
 
-export function selectionOf({ names }: Setup, slopes: Float64Array): Selection {
+/** The names of W's columns. */
+export function fixedNames({ aligned, sample }: FwlDesign): string[] {
+  return ["intercept", ...aligned.names.slice(sample.predictors.length)];
+}
+
+export function selectionValues({ names }: FwlDesign, slopes: Float64Array): Selection {
   const selected = nonzero(slopes).map((j) => names[j]);
   return { selected, nSelected: selected.length };
 }
 
 /** β_j·s_j: the effect of one standard deviation. */
-export function standardised({ scales }: Setup, slopes: Vector): Float64Array {
-  return mapped(slopes, (slope, j) => slope * scales[j]);
+export function standardisedSlopes({ scales }: FwlDesign, slopes: Vector): Float64Array {
+  return hadamard(slopes, scales);
 }
 
 /** The OLS slopes of the regression on W and these predictors. */
-export function refitted({ x, y, names }: Setup, members: readonly number[]): Float64Array {
+export function olsOnSubset({ x, y, names }: FwlDesign, members: readonly number[]): Float64Array {
   const fit = leastSquares(columnsAt(x, members), y, { intercept: false, names: members.map((j) => names[j]) });
   return scattered(x.cols, members, fit.slopes);
 }
 
 /** The OLS slopes on all the predictors; null if they are collinear or too many. */
-export function allSlopes({ nObs, nFixed, names, gram, xty }: Setup): Float64Array | null {
+export function olsOnAll({ nObs, nFixed, names, gram, xty }: FwlDesign): Float64Array | null {
   const factor = nObs > names.length + nFixed && cholesky(gram.whole(), COLLINEAR);
   return factor ? choleskySolve(factor, xty) : null;
 }
 
 /** W's coefficients are those of y − Xβ on W, moved by `shift` along the ones and the basis if that is given. */
-export function equationOf(setup: Setup, slopes: Vector, shift?: Vector): Equation {
-  const { fixed, x, y } = setup.coordinates;
+export function fullEquation(design: FwlDesign, slopes: Vector, shift?: Vector): Equation {
+  const { x, y } = design.coordinates;
   const rest = subtract(y, times(x, slopes));
   if (shift) addScaled(rest, 1, shift);
-  const onFixed = backSubstitute(fixed, rest);
-  return { intercept: onFixed[0], coefficients: perPredictor(setup, slopes), controlCoefficients: onFixed.slice(1) };
+  const onFixed = backSubstitute(controlFactor(design), rest);
+  return { intercept: onFixed[0], coefficients: perPredictor(design, slopes), controlCoefficients: onFixed.slice(1) };
 }
 
-function ssrOf({ x, y }: Setup, slopes: Vector): number {
-  return sumOfSquares(subtract(y, times(x, slopes)));
-}
-
-export function equationValues(setup: Setup, slopes: Vector): EquationValues {
-  const { nObs, targetScale, sample } = setup;
-  const equation = equationOf(setup, slopes);
-  const rSquared = 1 - ssrOf(setup, slopes) / (nObs * targetScale ** 2);
+export function equationValues(design: FwlDesign, slopes: Vector): EquationValues {
+  const { nObs, x, y, targetScale, sample } = design;
+  const equation = fullEquation(design, slopes);
+  const rSquared = 1 - sumOfSquares(subtract(y, times(x, slopes))) / (nObs * targetScale ** 2);
   return { nObs, ...equation, rSquared, forecast: linearForecast(equation, sample) };
 }
 
 /** For a backtest. The trace holds the standardised `slopes` beside the method's own entries. */
-export function fitOf(setup: Setup, slopes: Vector, trace: Trace = {}, shift?: Vector): Fit {
-  const withSlopes = { slopes: perPredictor(setup, standardised(setup, slopes)), ...trace };
-  return linearFit(equationOf(setup, slopes, shift), setup.sample, withSlopes);
+export function backtestFit(design: FwlDesign, slopes: Vector, trace: Trace = {}, shift?: Vector): Fit {
+  const withSlopes = { slopes: perPredictor(design, standardisedSlopes(design, slopes)), ...trace };
+  return linearFit(fullEquation(design, slopes, shift), design.sample, withSlopes);
 }

@@ -1,4 +1,4 @@
-import { column, type Matrix } from "../../linalg/matrix.ts";
+import { column, difference, type Matrix } from "../../linalg/matrix.ts";
 import { crossProduct, transposeTimes } from "../../linalg/product.ts";
 import { subtract } from "../../linalg/vector.ts";
 
@@ -6,7 +6,7 @@ import { subtract } from "../../linalg/vector.ts";
 export const COLLINEAR = 1e-10;
 
 /** Beyond this many predictors a sparse method is better off forming only the columns that it uses. */
-export const FORMED_WHOLE = 300;
+export const MAX_WHOLE_GRAM = 300;
 
 /** X′X, computed when it is first asked for. Neither result may be written to. */
 export interface Gram {
@@ -30,28 +30,25 @@ function onDemand(size: number, formWhole: () => Matrix, formColumn: (j: number)
   let matrix: Matrix | undefined;
   const columns: Float64Array[] = [];
   const whole = (): Matrix => (matrix ??= formWhole());
-  return { whole, column: (j) => (columns[j] ??= size <= FORMED_WHOLE ? column(whole(), j) : formColumn(j)) };
+  return { whole, column: (j) => (columns[j] ??= size <= MAX_WHOLE_GRAM ? column(whole(), j) : formColumn(j)) };
 }
 
-export function gramOf(x: Matrix): Gram {
-  return onDemand(
-    x.cols,
-    () => crossProduct(x),
-    (j) => transposeTimes(x, column(x, j)),
-  );
+export function lazyGram(x: Matrix): Gram {
+  const formColumn = (j: number): Float64Array => transposeTimes(x, column(x, j));
+  return onDemand(x.cols, () => crossProduct(x), formColumn);
 }
 
-/** One whose matrix the caller keeps up to date. */
-export function gramFrom(matrix: Matrix): Gram {
+/** Wraps a Gram matrix that the caller keeps up to date. */
+export function givenGram(matrix: Matrix): Gram {
   const columns: Float64Array[] = [];
   return { whole: () => matrix, column: (j) => (columns[j] ??= column(matrix, j)) };
 }
 
-/** G − A′B */
-export function gramLess(gram: Gram, a: Matrix, b: Matrix): Gram {
+/** The downdate G − A′B. */
+export function downdatedGram(gram: Gram, a: Matrix, b: Matrix): Gram {
   return onDemand(
     a.cols,
-    () => ({ rows: a.cols, cols: a.cols, data: subtract(gram.whole().data, crossProduct(a, b).data) }),
+    () => difference(gram.whole(), crossProduct(a, b)),
     (j) => subtract(gram.column(j), transposeTimes(a, column(b, j))),
   );
 }

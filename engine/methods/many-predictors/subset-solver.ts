@@ -12,11 +12,11 @@ export class SubsetSolver {
   private readonly factor: Float64Array;
   private size = 0;
 
-  constructor(cross: CrossProducts, mostMembers: number) {
+  constructor(cross: CrossProducts, maxSize: number) {
     this.cross = cross;
     this.gram = cross.gram.whole().data;
-    this.slopes = new Float64Array(mostMembers);
-    this.factor = new Float64Array((mostMembers * (mostMembers + 1)) / 2);
+    this.slopes = new Float64Array(maxSize);
+    this.factor = new Float64Array((maxSize * (maxSize + 1)) / 2);
   }
 
   /** The SSR; NaN if the subset is singular. */
@@ -89,13 +89,13 @@ export class SubsetSolver {
 }
 
 /** From this many members on, the kernels repay the copying. */
-const FEWEST_FOR_KERNELS = 40;
+const MIN_FOR_KERNELS = 40;
 
 export type Solver = Pick<SubsetSolver, "slopes" | "regress" | "solve" | "inverseDiagonal">;
 
 /** The factor stays in the kernels' memory, so nothing else may use them between `regress` and the other two. */
-function kernelSolver(cross: CrossProducts, mostMembers: number): Solver {
-  const slopes = new Float64Array(mostMembers);
+function kernelSolver(cross: CrossProducts, maxSize: number): Solver {
+  const slopes = new Float64Array(maxSize);
   let [factor, vector]: Float64Array[] = [];
   const solve = (x: Float64Array): void => {
     vector.set(x);
@@ -113,10 +113,10 @@ function kernelSolver(cross: CrossProducts, mostMembers: number): Solver {
         for (let b = 0; b <= a; b++) factor[b + a * size] = data[members[b] + members[a] * rows];
       }
       if (kernels().cholesky(factor.byteOffset, size, COLLINEAR) < size) return NaN;
-      const pulls = pick(cross.xty, members);
-      slopes.set(pulls);
+      const xty = pick(cross.xty, members);
+      slopes.set(xty);
       solve(slopes.subarray(0, size));
-      return cross.yty - dot(pulls, slopes);
+      return cross.yty - dot(xty, slopes);
     },
     inverseDiagonal(out) {
       kernels().inverseDiagonal(factor.byteOffset, vector.byteOffset, vector.length);
@@ -125,7 +125,7 @@ function kernelSolver(cross: CrossProducts, mostMembers: number): Solver {
   };
 }
 
-/** The faster of the two ways to solve subsets of about `mostMembers`. */
-export function solverFor(cross: CrossProducts, mostMembers: number): Solver {
-  return mostMembers < FEWEST_FOR_KERNELS ? new SubsetSolver(cross, mostMembers) : kernelSolver(cross, mostMembers);
+/** The faster of the two ways to solve subsets of about `maxSize`. */
+export function fastestSolver(cross: CrossProducts, maxSize: number): Solver {
+  return maxSize < MIN_FOR_KERNELS ? new SubsetSolver(cross, maxSize) : kernelSolver(cross, maxSize);
 }

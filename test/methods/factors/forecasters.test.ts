@@ -4,7 +4,7 @@ import { dot, range, sum } from "../../../engine/linalg/vector.ts";
 import { expectClose } from "../../support/close.ts";
 import { changed, columnOf, predictivePanel } from "../../support/data.ts";
 import { refusalOf, resultOf, valuesOf } from "../../support/run.ts";
-import { data, eigenvaluesOf, meanProducts, names, panelOf, roles, standardised } from "./panel.ts";
+import { data, eigenvaluesOf, names, panelOf, roles, secondMoments, standardised } from "./panel.ts";
 
 const run = (method, options, more = {}, dataset = data) => valuesOf({ method, ...roles, options, ...more }, dataset);
 const equationOf = ({ intercept, coefficients, controlCoefficients, forecast }) => ({
@@ -27,7 +27,7 @@ describe("pca", () => {
   test.each([120, 9])("its eigenvalues over %i rows are ml-matrix's, and its factors orthonormal", (rows) => {
     const dataset = predictivePanel({ rows, predictors: 14 });
     const { eigenvalues, factors } = run("pca", { factors: 2 }, { target: undefined }, dataset);
-    expectClose(eigenvalues, eigenvaluesOf(meanProducts(standardised(panelOf(dataset)))).slice(0, rows), {
+    expectClose(eigenvalues, eigenvaluesOf(secondMoments(standardised(panelOf(dataset)))).slice(0, rows), {
       abs: 1e-11,
     });
     expectClose(
@@ -49,9 +49,9 @@ describe("pca", () => {
     const factor = columnOf(data, "x1");
     const exact = changed(data, (value, t, name) => (name === "y" ? value : Number(name.slice(1)) * factor[t]));
     const ragged = changed(exact, (value, t, name) => (name === "x3" && t === 119 ? NaN : value));
-    const filled = run("pca", { factors: 1 }, {}, ragged);
-    expect(filled.nFilled).toBe(1);
-    expectClose(filled.factors, run("pca", { factors: 1 }, {}, exact).factors, { abs: 5e-3 });
+    const imputed = run("pca", { factors: 1 }, {}, ragged);
+    expect(imputed.nFilled).toBe(1);
+    expectClose(imputed.factors, run("pca", { factors: 1 }, {}, exact).factors, { abs: 5e-3 });
   });
 
   test.each([{ select: "bic" }, { factorLags: 2 }])(
@@ -159,7 +159,7 @@ describe("gdfm", () => {
 
   test("at frequency 0 the eigenvalues are those of the Bartlett long-run covariance", () => {
     const z = standardised(panelOf());
-    const longRun = meanProducts(z);
+    const longRun = secondMoments(z);
     for (const lag of range(1, 5)) {
       const product = z
         .subMatrix(lag, 119, 0, 13)

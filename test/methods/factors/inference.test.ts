@@ -7,9 +7,9 @@ import { Random } from "../../../engine/stats/random.ts";
 import { expectClose } from "../../support/close.ts";
 import { changed, columnOf, datasetOf } from "../../support/data.ts";
 import { refusalOf, valuesOf } from "../../support/run.ts";
-import { data, meanProducts, names, panelOf, roles, standardised } from "./panel.ts";
+import { data, names, panelOf, roles, secondMoments, standardised } from "./panel.ts";
 
-const sampleCovariance = meanProducts(panelOf().center("column"));
+const sampleCovariance = secondMoments(panelOf().center("column"));
 
 describe("thresholding", () => {
   test.each([
@@ -33,7 +33,7 @@ describe("thresholding", () => {
   });
 
   test("the losses of all levels at once equal those computed one by one", () => {
-    const [covariance, heldOut] = [sampleCovariance, meanProducts(standardised(panelOf()))].map((a) =>
+    const [covariance, heldOut] = [sampleCovariance, secondMoments(standardised(panelOf()))].map((a) =>
       fromRows(a.to2DArray()),
     );
     const levels = [0, 0.5, 2, 100];

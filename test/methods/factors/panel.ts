@@ -15,7 +15,7 @@ export function standardised(x) {
 }
 
 /** Z′Z/T */
-export function meanProducts(z) {
+export function secondMoments(z) {
   return z.transpose().mmul(z).div(z.rows);
 }
 

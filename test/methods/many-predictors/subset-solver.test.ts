@@ -3,8 +3,8 @@ import { matrixOf, submatrix, zeros } from "../../../engine/linalg/matrix.ts";
 import { range } from "../../../engine/linalg/vector.ts";
 import { subsetAverages } from "../../../engine/methods/many-predictors/csr/average.ts";
 import { Subsets } from "../../../engine/methods/many-predictors/csr/subsets.ts";
-import { residualsOn } from "../../../engine/methods/many-predictors/residuals.ts";
-import { solverFor } from "../../../engine/methods/many-predictors/subset-solver.ts";
+import { fwlResiduals } from "../../../engine/methods/many-predictors/residuals.ts";
+import { fastestSolver } from "../../../engine/methods/many-predictors/subset-solver.ts";
 import { unlessRefused } from "../../../engine/refusal.ts";
 import { Run } from "../../../engine/run/run.ts";
 import { inverseGram, leastSquares } from "../../../engine/stats/least-squares.ts";
@@ -14,14 +14,14 @@ import { expectClose } from "../../support/close.ts";
 const random = new Random(1, "subsets");
 const rows = range(0, 90);
 const y = random.normals(new Float64Array(90));
-const crossOf = (x) => residualsOn({ y, x, fixed: zeros(90, 0) }, rows);
+const crossOf = (x) => fwlResiduals({ y, x, fixed: zeros(90, 0) }, rows);
 
 test.each([5, 45])("a subset of %i predictors has the slopes, SSR and variances of least squares", (size) => {
   const x = matrixOf(90, 50, () => random.normal());
   const members = range(3, 3 + size);
   const fit = leastSquares(submatrix(x, rows, members), y);
   const inverse = inverseGram(fit);
-  const [solver, variances] = [solverFor(crossOf(x), size), new Float64Array(size)];
+  const [solver, variances] = [fastestSolver(crossOf(x), size), new Float64Array(size)];
   expectClose(solver.regress(members), fit.ssr);
   expectClose(solver.slopes, fit.slopes);
   solver.inverseDiagonal(variances);

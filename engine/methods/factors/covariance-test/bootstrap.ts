@@ -5,18 +5,18 @@ import { prefixSums } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import type { Random } from "../../../stats/random.ts";
 import { wildWeights } from "../../../stats/resampling.ts";
-import type { Pair, Side } from "./pairs.ts";
+import type { Pair, PairResiduals } from "./pairs.ts";
 
-/** The products of each pair, one a row. */
-export interface Products {
+/** Q before centring: at each date, the product of each pair's residuals. */
+export interface PairProducts {
   nObs: number;
   pairs: readonly Pair[];
-  side: Side;
+  residuals: PairResiduals;
   means: Float64Array;
 }
 
 const PAIRS_AT_ONCE = 256;
-const MOST_DRAWS_AT_ONCE = 126;
+const MAX_DRAWS_AT_ONCE = 126;
 
 /** Moving sums of H normals, whose autocorrelations are the Bartlett weights: a column for each draw. */
 function multipliers(nObs: number, bandwidth: number, count: number, random: Random): Matrix {
@@ -31,14 +31,14 @@ function multipliers(nObs: number, bandwidth: number, count: number, random: Ran
 }
 
 /** max |Q′ξ| for each column ξ. Q is built a few pairs at a time, and never held whole. */
-function largestSums({ nObs, pairs, side, means }: Products, weights: Matrix): Float64Array {
+function maxAbsoluteSums({ nObs, pairs, residuals, means }: PairProducts, weights: Matrix): Float64Array {
   const largest = new Float64Array(weights.cols);
   const centred = zeros(nObs, Math.min(PAIRS_AT_ONCE, pairs.length));
   for (let first = 0; first < pairs.length; first += PAIRS_AT_ONCE) {
     const count = Math.min(PAIRS_AT_ONCE, pairs.length - first);
     for (let k = 0; k < count; k++) {
       const [i, j] = pairs[first + k];
-      const [left, right, out, centre] = [side(i, j), side(j, i), column(centred, k), means[first + k]];
+      const [left, right, out, centre] = [residuals(i, j), residuals(j, i), column(centred, k), means[first + k]];
       for (let t = 0; t < nObs; t++) out[t] = left[t] * right[t] - centre;
     }
     const { data } = crossProduct(columnRange(centred, 0, count), weights);
@@ -50,14 +50,14 @@ function largestSums({ nObs, pairs, side, means }: Products, weights: Matrix): F
   return largest;
 }
 
-export function drawStatistics(products: Products, bandwidth: number, count: number, run: Run): number[] {
-  const perChunk = Math.min(MOST_DRAWS_AT_ONCE, Math.ceil(count / 4));
+export function drawStatistics(products: PairProducts, bandwidth: number, count: number, run: Run): number[] {
+  const perChunk = Math.min(MAX_DRAWS_AT_ONCE, Math.ceil(count / 4));
   return run.draws({
     label: "Bootstrap",
     count,
     perChunk,
     sampler(random) {
-      const statistics = largestSums(products, multipliers(products.nObs, bandwidth, perChunk, random));
+      const statistics = maxAbsoluteSums(products, multipliers(products.nObs, bandwidth, perChunk, random));
       return (draw) => statistics[draw % perChunk];
     },
   });

@@ -2,7 +2,7 @@ import { requireObservations } from "../../../data/design.ts";
 import { namesOf, type SeriesSet } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { columnsOf } from "../../../linalg/matrix.ts";
-import { argMax, dot, mapped, maximum, range, sumOfSquares } from "../../../linalg/vector.ts";
+import { argMax, dot, hadamard, mapped, maximum, range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { longRunVariance } from "../../../stats/hac.ts";
@@ -10,14 +10,13 @@ import { meanSquare } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
-import { fillPanel, requireTargetKept, warnIfUnsuited } from "../fill.ts";
-import { lassoColumns, usualCap } from "../sparse.ts";
-import { splitPanel, type SplitPanel } from "../split.ts";
+import { imputePanel, requireTargetKept, warnIfUnsuited } from "../em-imputation.ts";
+import { defaultMaxSelected, filterAndExtract, lassoDesign, type FilteredPanel } from "../idiosyncratic-lasso.ts";
 import { drawStatistics } from "./bootstrap.ts";
 import type { CovarianceTestOptions } from "./options.ts";
-import { listPairs, partialSides, type Pair, type Side } from "./pairs.ts";
+import { listPairs, nodewiseResiduals, type Pair, type PairResiduals } from "./pairs.ts";
 
-export interface Link {
+export interface SignificantPair {
   pair: Pair;
   estimate: number;
   correlation: number;
@@ -38,40 +37,43 @@ export interface CovarianceTestValues extends DrawCount {
   worstLongRunSd: number;
   nSignificant: number;
   significantPairs: string[][];
-  details: { names: string[]; split: SplitPanel; draws: number[]; links: Link[] };
+  details: { names: string[]; filtered: FilteredPanel; draws: number[]; significant: SignificantPair[] };
 }
 
 /** In standard deviations. */
 const EXTREME = 8;
 
-function bandwidthFor(nObs: number, { bandwidth }: CovarianceTestOptions): number {
+function chooseBandwidth(nObs: number, { bandwidth }: CovarianceTestOptions): number {
   if (bandwidth === undefined) return Math.floor(Math.cbrt(nObs + 0.5));
   if (bandwidth < nObs) return bandwidth;
   throw new Refusal(`\`bandwidth\` must be below the ${nObs} observations. Lower it.`, "options.bandwidth");
 }
 
-function sidesFor(
-  { own, model }: SplitPanel,
+function testedResiduals(
+  { idiosyncratic, model }: FilteredPanel,
   pairs: readonly Pair[],
   { test, maxSelected }: CovarianceTestOptions,
   run: Run,
-): Side {
-  const series = columnsOf(own);
+): PairResiduals {
+  const series = columnsOf(idiosyncratic);
   if (test === "covariance") return (i) => series[i];
-  const cap =
-    maxSelected ?? Math.min(usualCap(own.rows), model.count > 0 ? Math.floor((own.cols - model.count) / 4) : Infinity);
-  const links = Math.min(cap, own.cols, own.rows);
+  const maxSize =
+    maxSelected ??
+    Math.min(
+      defaultMaxSelected(idiosyncratic.rows),
+      model.nFactors > 0 ? Math.floor((idiosyncratic.cols - model.nFactors) / 4) : Infinity,
+    );
+  const maxActive = Math.min(maxSize, idiosyncratic.cols, idiosyncratic.rows);
   requireFeasible(
-    { operations: Math.min(2 * pairs.length, own.cols * links) * 1000 * own.cols * links },
+    { operations: Math.min(2 * pairs.length, idiosyncratic.cols * maxActive) * 1000 * idiosyncratic.cols * maxActive },
     "Lower `maxSelected`, or name a target.",
   );
-  const floors = columnsOf(model.z).map((values) => 1e-20 * sumOfSquares(values));
-  return partialSides(own, lassoColumns(own, floors), pairs, cap, run);
+  return nodewiseResiduals(idiosyncratic, lassoDesign(idiosyncratic, model.z), pairs, maxSize, run);
 }
 
-function warnOfSize({ own: { rows, cols }, model: { count } }: SplitPanel, run: Run): void {
-  if (count === 0 || cols >= rows) return;
-  const cause = `Taking ${counted(count, "estimated factor")} out of ${cols} series creates small links, which ${rows} rows can detect`;
+function warnOfOverRejection({ idiosyncratic: { rows, cols }, model: { nFactors } }: FilteredPanel, run: Run): void {
+  if (nFactors === 0 || cols >= rows) return;
+  const cause = `Taking ${counted(nFactors, "estimated factor")} out of ${cols} series creates small links, which ${rows} rows can detect`;
   run.warn(
     cols < rows / 2
       ? `Do not trust a rejection here: the test over-rejects badly. ${cause}.`
@@ -79,11 +81,13 @@ function warnOfSize({ own: { rows, cols }, model: { count } }: SplitPanel, run: 
   );
 }
 
-function warnOfExtremes(names: string[], sides: Float64Array[], run: Run): void {
-  const wild = names.filter((_, k) => maximum(mapped(sides[k], Math.abs)) > EXTREME * Math.sqrt(meanSquare(sides[k])));
-  if (wild.length > 0)
+function warnOfOutliers(names: string[], series: Float64Array[], run: Run): void {
+  const outlying = names.filter(
+    (_, k) => maximum(mapped(series[k], Math.abs)) > EXTREME * Math.sqrt(meanSquare(series[k])),
+  );
+  if (outlying.length > 0)
     run.warn(
-      `\`${wild[0]}\`, in the strongest pair, has extreme values that may decide the test. Try it with \`outliers\` on.`,
+      `\`${outlying[0]}\`, in the strongest pair, has extreme values that may decide the test. Try it with \`outliers\` on.`,
     );
 }
 
@@ -98,57 +102,52 @@ export function estimateCovarianceTest(
   requireObservations(nObs, 20);
   const series = target ? [target, ...predictors.filter(({ name }) => name !== target.name)] : predictors;
   requireFeasible({ numbers: 8 * series.length ** 2 }, "Use fewer series.");
-  const panel = fillPanel(sample.calendar, series, options, run);
+  const panel = imputePanel(sample.calendar, series, options, run);
   if (target) requireTargetKept(panel, 0, target.name);
   const pairs = listPairs(panel.names, namesOf(series), target !== null, options.blocks);
-  const bandwidth = bandwidthFor(nObs, options);
+  const bandwidth = chooseBandwidth(nObs, options);
   requireFeasible({ operations: 2 * nObs * pairs.length * options.draws }, "Use fewer `draws` or series.");
-  const split = splitPanel(sample, panel, filterLags, options, run);
+  const filtered = filterAndExtract(sample, panel, filterLags, options, run);
 
-  const side = sidesFor(split, pairs, options, run);
-  const estimates = Float64Array.from(pairs, ([i, j]) => dot(side(i, j), side(j, i)) / nObs);
-  const sizes = mapped(estimates, (estimate) => Math.sqrt(nObs) * Math.abs(estimate));
-  const worst = argMax(sizes);
-  const draws = drawStatistics({ nObs, pairs, side, means: estimates }, bandwidth, options.draws, run);
+  const residuals = testedResiduals(filtered, pairs, options, run);
+  const estimates = Float64Array.from(pairs, ([i, j]) => dot(residuals(i, j), residuals(j, i)) / nObs);
+  const statistics = mapped(estimates, (estimate) => Math.sqrt(nObs) * Math.abs(estimate));
+  const worst = argMax(statistics);
+  const draws = drawStatistics({ nObs, pairs, residuals, means: estimates }, bandwidth, options.draws, run);
   const ascending = sorted(draws);
   const criticalValues = [0.9, 0.95, 0.99].map((level) => quantile(ascending, level));
 
-  const sidesOf = ([i, j]: Pair): Float64Array[] => [side(i, j), side(j, i)];
+  const bothResiduals = ([i, j]: Pair): Float64Array[] => [residuals(i, j), residuals(j, i)];
   const namesIn = (pair: Pair): string[] => pair.map((i) => panel.names[i]);
-  const linkAt = (k: number): Link => {
-    const [left, right] = sidesOf(pairs[k]).map((values) => Math.sqrt(meanSquare(values)));
+  const describePair = (k: number): SignificantPair => {
+    const [left, right] = bothResiduals(pairs[k]).map((values) => Math.sqrt(meanSquare(values)));
     return { pair: pairs[k], estimate: estimates[k], correlation: estimates[k] / (left * right) };
   };
-  const links = range(0, pairs.length)
-    .filter((k) => sizes[k] > criticalValues[1])
-    .sort((a, b) => sizes[b] - sizes[a])
-    .map(linkAt);
-  const [left, right] = sidesOf(pairs[worst]);
+  const significant = range(0, pairs.length)
+    .filter((k) => statistics[k] > criticalValues[1])
+    .sort((a, b) => statistics[b] - statistics[a])
+    .map(describePair);
+  const [left, right] = bothResiduals(pairs[worst]);
 
-  warnOfSize(split, run);
-  if (!options.outliers) warnOfExtremes(namesIn(pairs[worst]), [left, right], run);
+  warnOfOverRejection(filtered, run);
+  if (!options.outliers) warnOfOutliers(namesIn(pairs[worst]), [left, right], run);
   if (!options.standardize) warnIfUnsuited(panel, false, run);
   return {
     nObs,
     nSeries: panel.x.cols,
-    nFactors: split.model.count,
+    nFactors: filtered.model.nFactors,
     nPairs: pairs.length,
     bandwidth,
-    statistic: sizes[worst],
-    pValue: monteCarloPValue(draws, sizes[worst]),
+    statistic: statistics[worst],
+    pValue: monteCarloPValue(draws, statistics[worst]),
     nDraws: draws.length,
     criticalValues,
     estimates,
     worstPair: namesIn(pairs[worst]),
-    worstCorrelation: linkAt(worst).correlation,
-    worstLongRunSd: Math.sqrt(
-      longRunVariance(
-        mapped(left, (value, t) => value * right[t]),
-        bandwidth - 1,
-      ),
-    ),
-    nSignificant: links.length,
-    significantPairs: links.map(({ pair }) => namesIn(pair)),
-    details: { names: panel.names, split, draws, links },
+    worstCorrelation: describePair(worst).correlation,
+    worstLongRunSd: Math.sqrt(longRunVariance(hadamard(left, right), bandwidth - 1)),
+    nSignificant: significant.length,
+    significantPairs: significant.map(({ pair }) => namesIn(pair)),
+    details: { names: panel.names, filtered, draws, significant },
   };
 }

@@ -1,23 +1,23 @@
-// The pairs whose links are tested, and the two series that are multiplied for each.
+// The pairs whose covariance is tested, and the nodewise lasso that makes it a partial covariance.
 import { column, type Matrix } from "../../../linalg/matrix.ts";
 import { addScaled, argMin, range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { lassoAt, lassoPath, type LassoFit } from "../../../stats/lasso.ts";
-import { bicOf, penaltiesFor, type Columns } from "../sparse.ts";
+import { bicPenaltyGrid, pathBic, type LassoDesign } from "../idiosyncratic-lasso.ts";
 
 export type Pair = [first: number, second: number];
 
-/** V^(ij): series i as it is multiplied with j. */
-export type Side = (i: number, j: number) => Float64Array;
+/** V^(ij): series i's residuals in the covariance of the pair (i, j). */
+export type PairResiduals = (i: number, j: number) => Float64Array;
 
 /** A lasso's nonzero slopes, as [series, slope]. */
-type Links = [number, number][];
+type SparseSlopes = [number, number][];
 
 /** Series i's lasso on all the others, and the lassos without j for each j where that makes a difference. */
-interface Neighbourhood {
-  usual: Links;
-  without: [number, Links][];
+interface NodewiseLasso {
+  onAll: SparseSlopes;
+  without: [number, SparseSlopes][];
 }
 
 /** The block of each name. */
@@ -57,7 +57,7 @@ export function listPairs(
   return pairs;
 }
 
-function neighbourhood(columns: Columns, i: number, partners: readonly number[], cap: number): Neighbourhood {
+function nodewiseLasso(columns: LassoDesign, i: number, partners: readonly number[], maxSize: number): NodewiseLasso {
   const { gramDiagonal, nObs } = columns;
   const problem = {
     ...columns,
@@ -65,47 +65,55 @@ function neighbourhood(columns: Columns, i: number, partners: readonly number[],
     xty: columns.gramColumn(i),
     yty: gramDiagonal[i],
   };
-  if (problem.yty === 0) return { usual: [], without: [] };
-  const penalties = penaltiesFor(problem);
-  const path = lassoPath(problem, penalties, cap);
+  if (problem.yty === 0) return { onAll: [], without: [] };
+  const penalties = bicPenaltyGrid(problem);
+  const path = lassoPath(problem, penalties, maxSize);
   const visited = path.length < penalties.length ? [...path, lassoAt(problem, penalties[path.length])] : path;
-  const best = (fits: LassoFit[]): LassoFit => fits[argMin(bicOf(fits, nObs))];
-  const linksOf = ({ slopes }: LassoFit): Links => [...slopes.entries()].filter(([, slope]) => slope !== 0);
+  const best = (fits: LassoFit[]): LassoFit => fits[argMin(pathBic(fits, nObs))];
+  const sparseSlopes = ({ slopes }: LassoFit): SparseSlopes => [...slopes.entries()].filter(([, slope]) => slope !== 0);
 
-  const usual = best(path);
-  const without = partners.flatMap((j): Neighbourhood["without"] => {
+  const onAll = best(path);
+  const without = partners.flatMap((j): NodewiseLasso["without"] => {
     // Until j enters, the path without it is the same path.
     const entry = visited.findIndex(({ slopes }) => slopes[j] !== 0);
     if (entry < 0) return [];
     const rest = lassoPath(
       { ...problem, gramDiagonal: problem.gramDiagonal.with(j, 0) },
       penalties.subarray(entry),
-      cap,
+      maxSize,
     );
-    const own = best([...path.slice(0, entry), ...rest]);
-    return own === usual ? [] : [[j, linksOf(own)]];
+    const chosen = best([...path.slice(0, entry), ...rest]);
+    return chosen === onAll ? [] : [[j, sparseSlopes(chosen)]];
   });
-  return { usual: linksOf(usual), without };
+  return { onAll: sparseSlopes(onAll), without };
 }
 
-/** Eq. (2.6): each series is cleared, by a lasso, of all but itself and its partner. */
-export function partialSides(own: Matrix, columns: Columns, pairs: readonly Pair[], cap: number, run: Run): Side {
-  const partners = range(0, own.cols).map((): number[] => []);
+/** Eq. (2.6): for the pair (i, j), the residuals of a lasso of series i on all series but i and j. */
+export function nodewiseResiduals(
+  idiosyncratic: Matrix,
+  columns: LassoDesign,
+  pairs: readonly Pair[],
+  maxSize: number,
+  run: Run,
+): PairResiduals {
+  const partners = range(0, idiosyncratic.cols).map((): number[] => []);
   for (const [i, j] of pairs) {
     partners[i].push(j);
     partners[j].push(i);
   }
   const found = run.map({
     label: "Lassos",
-    count: own.cols,
-    compute: (i) => neighbourhood(columns, i, partners[i], cap),
+    count: idiosyncratic.cols,
+    compute: (i) => nodewiseLasso(columns, i, partners[i], maxSize),
   });
-  const cleared = (i: number, links: Links): Float64Array => {
-    const residuals = column(own, i).slice();
-    for (const [other, slope] of links) addScaled(residuals, -slope, column(own, other));
+  const lassoResiduals = (i: number, slopes: SparseSlopes): Float64Array => {
+    const residuals = column(idiosyncratic, i).slice();
+    for (const [other, slope] of slopes) addScaled(residuals, -slope, column(idiosyncratic, other));
     return residuals;
   };
-  const usual = found.map((one, i) => cleared(i, one.usual));
-  const special = found.map((one, i) => new Map(one.without.map(([j, links]) => [j, cleared(i, links)])));
-  return (i, j) => special[i].get(j) ?? usual[i];
+  const onAll = found.map((one, i) => lassoResiduals(i, one.onAll));
+  const withoutPartner = found.map(
+    (one, i) => new Map(one.without.map(([j, slopes]) => [j, lassoResiduals(i, slopes)])),
+  );
+  return (i, j) => withoutPartner[i].get(j) ?? onAll[i];
 }

@@ -1,4 +1,5 @@
 import type { SeriesSet } from "../../../data/sample.ts";
+import type { Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
@@ -10,9 +11,10 @@ import { seriesCount } from "../charts.ts";
 import { correlationMap } from "../heat-maps.ts";
 import type { CovarianceTestValues } from "./estimate.ts";
 import type { CovarianceTestOptions } from "./options.ts";
+import type { Pair } from "./pairs.ts";
 
-const MOST_LISTED = 100;
-const LEAST_DRAWN = 0.15;
+const MAX_LISTED = 100;
+const MIN_DRAWN = 0.15;
 
 function headline(
   values: CovarianceTestValues,
@@ -23,16 +25,19 @@ function headline(
   const partial = test === "partial";
   const subject = target ? `${target.name} is` : `the ${blocks?.length ? "blocks" : seriesCount(nSeries)} are`;
   const degree = pValue > 0.05 ? "not clearly " : nFactors > 0 ? "still " : "";
-  const finding = `${subject} ${degree}linked${partial ? " directly" : ""}${target ? " to other series" : ""}`;
+  const conclusion = `${subject} ${degree}linked${partial ? " directly" : ""}${target ? " to other series" : ""}`;
   const strongest = target ? `is ${worstPair[1]}` : `joins ${listed(worstPair)}`;
   const opening = nFactors > 0 ? `After ${counted(nFactors, "factor")}` : "With no factor taken out,";
-  return `${opening} ${finding} (${pEquals(pValue)}); the strongest link ${strongest}, ${partial ? "partial " : ""}correlation ${fixed(worstCorrelation)}.`;
+  return `${opening} ${conclusion} (${pEquals(pValue)}); the strongest link ${strongest}, ${partial ? "partial " : ""}correlation ${fixed(worstCorrelation)}.`;
 }
 
-function linkTable({ details: { links, names } }: CovarianceTestValues, { test }: CovarianceTestOptions): Block[] {
-  if (links.length === 0) return [];
+function pairTable(
+  { details: { significant, names } }: CovarianceTestValues,
+  { test }: CovarianceTestOptions,
+): Block[] {
+  if (significant.length === 0) return [];
   const kind = test === "partial" ? "Partial c" : "C";
-  const cut = links.length > MOST_LISTED ? ` The strongest ${MOST_LISTED} of ${links.length}.` : "";
+  const cut = significant.length > MAX_LISTED ? ` The strongest ${MAX_LISTED} of ${significant.length}.` : "";
   return [
     table({
       title: "Significant pairs",
@@ -42,8 +47,8 @@ function linkTable({ details: { links, names } }: CovarianceTestValues, { test }
         { label: `${kind}ovariance` },
         { label: `${kind}orrelation`, style: "fixed" },
       ],
-      rows: links
-        .slice(0, MOST_LISTED)
+      rows: significant
+        .slice(0, MAX_LISTED)
         .map(({ pair: [i, j], estimate, correlation }) => [names[i], names[j], estimate, correlation]),
       note: `The chance that any of them is false is held to about 5%.${cut}`,
     }),
@@ -55,23 +60,12 @@ export function presentCovarianceTest(
   sample: SeriesSet,
   options: CovarianceTestOptions,
 ): Block[] {
-  const { names, split, draws, links } = values.details;
-  const marked = links.flatMap(({ pair: [i, j] }): [number, number][] => [
-    [i, j],
-    [j, i],
-  ]);
-  const note = `Only correlations beyond ±${LEAST_DRAWN} are drawn.`;
+  const { names, filtered, draws, significant } = values.details;
+  const marked = significant.flatMap(({ pair }): Pair[] => [pair, [pair[1], pair[0]]]);
+  const note = `Only correlations beyond ±${MIN_DRAWN} are drawn.`;
   const title = values.nFactors > 0 ? "Correlations after the factors" : "Correlations";
-  const before =
-    values.nFactors > 0
-      ? [
-          correlationMap(
-            { title: "Correlations before the factors", names, note },
-            crossProduct(split.model.z),
-            LEAST_DRAWN,
-          ),
-        ]
-      : [];
+  const correlations = (content: { title: string; note: string; marked?: Pair[] }, series: Matrix): Block =>
+    correlationMap({ ...content, names }, crossProduct(series), MIN_DRAWN);
   return [
     verdict(headline(values, sample, options)),
     chart({
@@ -84,28 +78,23 @@ export function presentCovarianceTest(
         marker(values.statistic, { label: "Observed", tone: "alert" }),
       ],
     }),
-    ...linkTable(values, options),
+    ...pairTable(values, options),
     facts(
       "The test",
       [
         ["Statistic", values.statistic],
         ["p-value", { value: values.pValue, style: "p" }],
-        ...["10%", "5%", "1%"].map((level, k): [string, number] => [
-          `Critical value at ${level}`,
-          values.criticalValues[k],
-        ]),
+        ...[10, 5, 1].map((level, k): [string, number] => [`Critical value at ${level}%`, values.criticalValues[k]]),
         ["Pairs tested", whole(values.nPairs)],
         ["Observations", whole(values.nObs)],
       ],
       `${counted(options.draws, "draw")}, with Bartlett weights 1 − j/${values.bandwidth}.`,
     ),
     ...section("Maps", [
-      correlationMap(
-        { title, names, marked, note: `${note} Significant pairs are outlined.` },
-        crossProduct(split.own),
-        LEAST_DRAWN,
-      ),
-      ...before,
+      correlations({ title, marked, note: `${note} Significant pairs are outlined.` }, filtered.idiosyncratic),
+      ...(values.nFactors > 0
+        ? [correlations({ title: "Correlations before the factors", note }, filtered.model.z)]
+        : []),
     ]),
   ];
 }

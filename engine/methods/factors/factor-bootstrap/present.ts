@@ -8,12 +8,12 @@ import { percent, significant } from "../../../output/format.ts";
 import { curve, histogram, level, whiskers } from "../../../output/marks.ts";
 import { normalDensity, normalQuantile } from "../../../stats/distributions.ts";
 import { counted, listed } from "../../../words.ts";
-import { factorBlocks, factorNames, fittedWithForecast, MOST_FACTORS_DRAWN } from "../charts.ts";
+import { drawnFactorNames, factorBlocks, factorNames, fittedWithForecast } from "../charts.ts";
 import { correlationMap } from "../heat-maps.ts";
 import type { FactorBootstrapValues } from "./estimate.ts";
 import type { FactorBootstrapOptions } from "./options.ts";
 
-/** Of the factor with the largest t-ratio. */
+/** Speaks of the factor with the largest t-ratio. */
 function headline(values: FactorBootstrapValues, options: FactorBootstrapOptions): string {
   const { estimates, estimateErrors, bootstrapBias, lower, upper } = values;
   const j = 1 + argMax(range(1, values.nFactors + 1).map((k) => Math.abs(estimates[k] / estimateErrors[k])));
@@ -22,17 +22,17 @@ function headline(values: FactorBootstrapValues, options: FactorBootstrapOptions
   return `Factor ${j}'s coefficient, ${significant(estimates[j])}, is at least ${significant(Math.abs(bootstrapBias[j]), 2)} ${direction} zero; allowing for that, its ${interval}.`;
 }
 
-function usualBounds(
+function asymptoticBounds(
   { estimates, estimateErrors }: FactorBootstrapValues,
   options: FactorBootstrapOptions,
 ): Float64Array[] {
-  const reach = normalQuantile((1 + options.level) / 2);
-  return [-reach, reach].map((z) => mapped(estimates, (estimate, j) => estimate + z * estimateErrors[j]));
+  const halfWidth = normalQuantile((1 + options.level) / 2);
+  return [-halfWidth, halfWidth].map((z) => mapped(estimates, (estimate, j) => estimate + z * estimateErrors[j]));
 }
 
 function intervalTable(values: FactorBootstrapValues, options: FactorBootstrapOptions): Block {
-  const { design, hacLags } = values.details.original;
-  const [from, to] = usualBounds(values, options);
+  const { design, hacLags } = values.details.sampleFit;
+  const [from, to] = asymptoticBounds(values, options);
   const csHac = Array.from(values.biasCorrectedCsHac.subarray(1, values.nFactors + 1), (value) => significant(value));
   return table({
     title: `Coefficients and their ${percent(options.level, 0)} intervals`,
@@ -59,7 +59,7 @@ function intervalTable(values: FactorBootstrapValues, options: FactorBootstrapOp
 
 function forestPlot(values: FactorBootstrapValues, options: FactorBootstrapOptions): Block {
   const ofFactors = (list: Float64Array): Float64Array => pick(list, range(1, values.nFactors + 1));
-  const [from, to] = usualBounds(values, options).map(ofFactors);
+  const [from, to] = asymptoticBounds(values, options).map(ofFactors);
   const centres = mapped(values.estimates, (estimate, j) => estimate - values.bootstrapBias[j]);
   return chart({
     title: "How the factors' intervals shift",
@@ -79,8 +79,9 @@ export function presentFactorBootstrap(
   sample: Sample,
   options: FactorBootstrapOptions,
 ): Block[] {
-  const { original, names, kept, tStats } = values.details;
-  const plots = factorNames(Math.min(values.nFactors, MOST_FACTORS_DRAWN)).map((title, k): Plot => ({
+  const { sampleFit, names, sparse, tStats } = values.details;
+  const note = `${counted(values.pairsKept, "pair")}.`;
+  const plots = drawnFactorNames(values.nFactors).map((title, k): Plot => ({
     title,
     x: { label: "t" },
     y: { label: "Density" },
@@ -95,21 +96,10 @@ export function presentFactorBootstrap(
     forestPlot(values, options),
     ...section("Bootstrap", [
       panels({ title: "The t-ratios against the normal curve", layout: "choice", plots }),
-      ...(kept
-        ? [
-            correlationMap(
-              {
-                title: "Residual correlations that the draws keep",
-                names,
-                note: `${counted(values.pairsKept, "pair")}.`,
-              },
-              kept,
-            ),
-          ]
-        : []),
+      ...(sparse ? [correlationMap({ title: "Residual correlations that the draws keep", names, note }, sparse)] : []),
     ]),
     ...section("Forecast", [
-      fittedWithForecast(sample, original.design, original.fit.residuals, values.forecast, values.forecastInterval),
+      fittedWithForecast(sample, sampleFit.design, sampleFit.fit.residuals, values.forecast, values.forecastInterval),
     ]),
     ...section("Factors", factorBlocks("pc", datesOf(sample.calendar), values.factors)),
   ];

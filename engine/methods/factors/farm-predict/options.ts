@@ -14,8 +14,8 @@ export const MODEL_LABELS = {
   sparse: "With a lasso on the series",
   farm: "With factors and a lasso on the rest",
 } as const;
-export type Model = keyof typeof MODEL_LABELS;
-export const MODELS = Object.keys(MODEL_LABELS) as Model[];
+export type FarmModel = keyof typeof MODEL_LABELS;
+export const MODELS = Object.keys(MODEL_LABELS) as FarmModel[];
 
 export const farmOptions = z.strictObject({
   model: z

@@ -4,9 +4,9 @@ import type { BacktestPath } from "../../../forecast/trace.ts";
 import { at } from "../../../linalg/matrix.ts";
 import { range, type Vector } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
-import { chart, section, table, verdict } from "../../../output/compose.ts";
+import { section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
-import { line, marker } from "../../../output/marks.ts";
+import { scoreChart } from "../../../output/score-chart.ts";
 import { meanSquare } from "../../../stats/moments.ts";
 import { counted, listed } from "../../../words.ts";
 import { factorBlocks, fittedWithForecast, screeChart, seriesCount } from "../charts.ts";
@@ -20,14 +20,14 @@ function headline({ selected, nFactors, forecast }: FarmValues, sample: Sample, 
     ...(model === "farm" && nFactors > 0 ? [counted(nFactors, "factor")] : []),
   ];
   const aim = `${sample.horizon === 0 ? "explain" : "forecast"} ${sample.target.name}`;
-  const finding =
+  const conclusion =
     selected.length === 0
       ? `no single series helps ${aim}, so the lasso adds nothing`
       : `${seriesCount(selected.length)} ${selected.length === 1 ? "helps" : "help"} ${aim}: ${listed(selected)}`;
-  return `Beyond ${listed(known) || "its mean"}, ${finding}. The model ${forecastPhrase(sample, forecast)}.`;
+  return `Beyond ${listed(known) || "its mean"}, ${conclusion}. The model ${forecastPhrase(sample, forecast)}.`;
 }
 
-function ladder({ stageR2, forecasts }: FarmValues, options: FarmOptions): Block {
+function modelTable({ stageR2, forecasts }: FarmValues, options: FarmOptions): Block {
   return table({
     title: "The four models",
     columns: [{ label: "Model" }, { label: "R² in sample", style: "percent" }, { label: "Forecast" }],
@@ -39,7 +39,7 @@ function ladder({ stageR2, forecasts }: FarmValues, options: FarmOptions): Block
   });
 }
 
-function linkTable(
+function lassoTable(
   { lassoCoefficients: slopes, nSelected }: FarmValues,
   sample: Sample,
   { model }: FarmOptions,
@@ -62,31 +62,24 @@ function linkTable(
   ];
 }
 
-function searchChart({ details, penalty }: FarmValues, { model }: FarmOptions): Block[] {
+function bicChart({ details, penalty }: FarmValues, { model }: FarmOptions): Block[] {
   const { search } = details[model];
   if (!search || !(penalty > 0)) return [];
-  return [
-    chart({
-      title: "BIC against the penalty",
-      x: { label: "λ", log: true },
-      y: { label: "BIC" },
-      marks: [line(search.bic, { x: search.penalties }), marker(penalty, { label: "Chosen" })],
-      sets: "options.penalty",
-    }),
-  ];
+  const grid = { axis: { label: "λ", log: true }, values: search.penalties, chosen: penalty, sets: "options.penalty" };
+  return [scoreChart(grid, { title: "BIC against the penalty", label: "BIC", scores: search.bic })];
 }
 
 export function presentFarm(values: FarmValues, sample: Sample, options: FarmOptions): Block[] {
-  const { design, split, filterLags } = values.details;
+  const { design, filtered, filterLags } = values.details;
   return [
     verdict(headline(values, sample, options)),
-    ladder(values, options),
-    ...linkTable(values, sample, options),
+    modelTable(values, options),
+    ...lassoTable(values, sample, options),
     fittedWithForecast(sample, design, values.details[options.model].residuals, values.forecast),
-    ...searchChart(values, options),
+    ...bicChart(values, options),
     ...section("Factors", [
-      screeChart(split.model.spectrum, values.factorCounts),
-      ...factorBlocks("farm", datesOf(sample.calendar).slice(filterLags), split.model.factors),
+      screeChart(filtered.model.spectrum, values.factorCounts),
+      ...factorBlocks("farm", datesOf(sample.calendar).slice(filterLags), filtered.model.factors),
     ]),
   ];
 }

@@ -5,14 +5,14 @@ import { multiply } from "../../../linalg/product.ts";
 import { mapped, sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { inverseTransform } from "../../../stats/scaler.ts";
-import { columnsInPlaces, inPlaces, warnIfUnsuited } from "../fill.ts";
-import { twoSided } from "./common-part.ts";
+import { scatter, scatterColumns, warnIfUnsuited } from "../em-imputation.ts";
+import { twoSidedCommonComponent } from "./common-component.ts";
 import { forecastTarget, type GdfmForecast } from "./forecast.ts";
 import { fitDynamicModel, type DynamicModel } from "./model.ts";
 import type { GdfmOptions } from "./options.ts";
 import { RunningAutocovariances } from "./running.ts";
 import type { ShockCount } from "./shocks.ts";
-import { overFrequencies } from "./spectrum.ts";
+import { frequencyAverage } from "./spectral-density.ts";
 
 export interface GdfmValues extends Partial<GdfmForecast>, Partial<Omit<ShockCount, "paths">> {
   nSeries: number;
@@ -33,12 +33,13 @@ const EIGENVALUES_SHOWN = 10;
 
 export function estimateGdfm(sample: SeriesSet, options: GdfmOptions, run: Run): GdfmValues {
   const model = fitDynamicModel(sample, options, EIGENVALUES_SHOWN, run);
-  const { panel, statics, projection, search, bandwidth } = model;
-  const { z } = statics;
+  const { panel, staticModel, projection, search, bandwidth } = model;
+  const { z } = staticModel;
   warnIfUnsuited(panel, true, run);
   const eigenvalues = model.components.map(({ values }) => values.subarray(0, EIGENVALUES_SHOWN));
-  const variances = diagonal(model.total);
-  const unscaled = (part: Matrix): Matrix => columnsInPlaces(panel, inverseTransform(statics, part));
+  const variances = diagonal(model.covariance);
+  const commonShares = diagonal(projection.common).map((variance, i) => variance / variances[i]);
+  const unscaled = (part: Matrix): Matrix => scatterColumns(panel, inverseTransform(staticModel, part));
   return {
     nSeries: z.cols,
     bandwidth,
@@ -47,15 +48,12 @@ export function estimateGdfm(sample: SeriesSet, options: GdfmOptions, run: Run):
     dynamicCounts: search?.dynamicCounts,
     hlConstant: search?.hlConstant,
     dynamicEigenvalues: fromRows(eigenvalues),
-    dynamicShares: mapped(overFrequencies(eigenvalues), (value) => value / sum(variances)),
-    commonShare: inPlaces(
-      panel,
-      mapped(diagonal(projection.common), (variance, i) => variance / variances[i]),
-    ),
+    dynamicShares: mapped(frequencyAverage(eigenvalues), (value) => value / sum(variances)),
+    commonShare: scatter(panel, commonShares),
     generalizedEigenvalues: projection.values,
     factors: multiply(z, projection.vectors),
     common: unscaled(multiply(z, multiply(projection.projector, projection.common))),
-    commonTwoSided: unscaled(twoSided(model.waves, z, bandwidth)),
+    commonTwoSided: unscaled(twoSidedCommonComponent(model.eigenvectors, z, bandwidth)),
     ...(hasTarget(sample) && forecastTarget(sample, model, options.idiosyncraticLags, run)),
     details: model,
   };

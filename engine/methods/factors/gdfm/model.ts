@@ -4,29 +4,35 @@ import type { Eigen } from "../../../linalg/eigen.ts";
 import type { Matrix } from "../../../linalg/matrix.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { extractFactors, warnIfAtLimit, type FactorModel } from "../extract.ts";
-import { fillPanel, requireTargetKept, type FilledPanel } from "../fill.ts";
-import { oneSided, tooManyShocks, wavesOf, type OneSided, type Wave } from "./common-part.ts";
+import { imputePanel, requireTargetKept, type ImputedPanel } from "../em-imputation.ts";
+import { extractFactors, warnIfAtLimit, type FactorModel } from "../principal-components.ts";
+import {
+  dynamicEigenvectors,
+  oneSidedProjection,
+  tooManyShocks,
+  type DynamicEigenvector,
+  type OneSidedProjection,
+} from "./common-component.ts";
 import type { GdfmOptions } from "./options.ts";
 import type { RunningAutocovariances } from "./running.ts";
 import { countShocks, type ShockCount } from "./shocks.ts";
-import { autocovariancesOf, dynamicComponents } from "./spectrum.ts";
+import { dynamicComponents, panelAutocovariances } from "./spectral-density.ts";
 
 export interface DynamicModel {
-  panel: FilledPanel;
-  /** The ordinary principal components, which give Z and r₀. */
-  statics: FactorModel;
+  panel: ImputedPanel;
+  /** The static principal components, which give Z and r₀. */
+  staticModel: FactorModel;
   bandwidth: number;
   /** Γ₀ */
-  total: Matrix;
+  covariance: Matrix;
   search: ShockCount | null;
   nShocks: number;
   components: Eigen[];
-  waves: Wave[];
-  projection: OneSided;
+  eigenvectors: DynamicEigenvector[];
+  projection: OneSidedProjection;
 }
 
-function bandwidthFor({ rows, target, horizon }: SeriesSet, options: GdfmOptions, run: Run): number {
+function chooseBandwidth({ rows, target, horizon }: SeriesSet, options: GdfmOptions, run: Run): number {
   const bandwidth = options.bandwidth ?? Math.max(2, Math.floor(Math.sqrt(rows)));
   if (bandwidth >= rows / 2) {
     throw new Refusal(
@@ -58,18 +64,18 @@ export function fitDynamicModel(
 ): DynamicModel {
   const { target, predictors, rows } = sample;
   const staticOptions = { ...options, standardize: true };
-  const panel = fillPanel(sample.calendar, target ? [...predictors, target] : predictors, staticOptions, run, 5);
+  const panel = imputePanel(sample.calendar, target ? [...predictors, target] : predictors, staticOptions, run, 5);
   if (target) requireTargetKept(panel, predictors.length, target.name);
   const size = panel.x.cols;
-  const bandwidth = bandwidthFor(sample, options, run);
+  const bandwidth = chooseBandwidth(sample, options, run);
   const grid = Math.max(options.frequencies, 2 * bandwidth + 1);
   requireFeasible({ numbers: (bandwidth + 30) * size ** 2 }, "Lower `bandwidth`, or use fewer series.");
   requireFeasible({ operations: 2 * (rows + grid) * bandwidth * size ** 2 }, "Lower `bandwidth`, or use fewer series.");
-  const statics = extractFactors(panel.x, staticOptions);
-  warnIfAtLimit(statics, staticOptions, run);
+  const staticModel = extractFactors(panel.x, staticOptions);
+  warnIfAtLimit(staticModel, staticOptions, run);
 
   const covariances =
-    running?.advance(sample.calendar, panel, statics, bandwidth) ?? autocovariancesOf(statics.z, bandwidth);
+    running?.advance(sample.calendar, panel, staticModel, bandwidth) ?? panelAutocovariances(staticModel.z, bandwidth);
   const given = options.dynamicFactors;
   const search =
     typeof given === "number"
@@ -81,14 +87,15 @@ export function fitDynamicModel(
     run.warn("The Hallin-Liška criterion has no stable stretch, so the eigenvalue ratio chose the number of shocks.");
 
   const components = dynamicComponents(covariances, grid, Math.max(nShocks, Math.min(nShown, size)), run);
-  const waves = wavesOf(components, nShocks);
-  const total = covariances.contemporaneous;
-  const projection = oneSided(
-    waves,
-    total,
-    { nShocks, nFactors: Math.max(statics.count, nShocks) },
+  const eigenvectors = dynamicEigenvectors(components, nShocks);
+  const covariance = covariances.contemporaneous;
+  const projection = oneSidedProjection(
+    eigenvectors,
+    covariance,
+    nShocks,
+    Math.max(staticModel.nFactors, nShocks),
     panel.names,
     options,
   );
-  return { panel, statics, bandwidth, total, search, nShocks, components, waves, projection };
+  return { panel, staticModel, bandwidth, covariance, search, nShocks, components, eigenvectors, projection };
 }

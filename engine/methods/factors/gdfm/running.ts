@@ -4,14 +4,14 @@ import { column, copy, matrixOf, row, zeros, type Matrix } from "../../../linalg
 import { addScaled, mapped, range } from "../../../linalg/vector.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
 import type { Scaler } from "../../../stats/scaler.ts";
-import type { FactorModel } from "../extract.ts";
-import type { FilledPanel } from "../fill.ts";
-import { autocovariancesOf, withStacked, type Autocovariances } from "./spectrum.ts";
+import type { ImputedPanel } from "../em-imputation.ts";
+import type { FactorModel } from "../principal-components.ts";
+import { fromStacked, panelAutocovariances, type Autocovariances } from "./spectral-density.ts";
 
-/** The last window, in the units w of the one that was last summed afresh. */
-interface Sums {
+/** The last window as w: standardised by the `anchor`, which is the scaler of the window that was last summed afresh. */
+interface LaggedProducts {
   anchor: Scaler;
-  places: string;
+  columnIndices: string;
   periods: Int32Array;
   w: Matrix;
   /** Σ w_t·w′_{t−k} over the anchor's T, stacked as the autocovariances are. */
@@ -24,9 +24,9 @@ function addPairs({ rows: lags, data }: Matrix, w: Matrix, t: number, direction:
   const size = w.cols;
   for (let j = 0, entry = 0; j < size; j++) {
     for (let i = 0; i < size; i++) {
-      const own = weight * w.data[t + (direction > 0 ? j : i) * w.rows];
+      const weighted = weight * w.data[t + (direction > 0 ? j : i) * w.rows];
       const other = t + (direction > 0 ? i : j) * w.rows;
-      for (let lag = 0; lag < lags; lag++) data[entry++] += own * w.data[other + direction * lag];
+      for (let lag = 0; lag < lags; lag++) data[entry++] += weighted * w.data[other + direction * lag];
     }
   }
 }
@@ -42,14 +42,19 @@ function edgeSums(z: Matrix, lags: number, rowAt: (k: number) => number): Matrix
 }
 
 /** Γ_k of z from the products of w = shift + stretch·z. As z sums to 0, only its first and last k rows enter. */
-function restandardised({ products, anchorRows }: Sums, z: Matrix, shift: Float64Array, stretch: Float64Array): Matrix {
+function restandardised(
+  { products, anchorRows }: LaggedProducts,
+  z: Matrix,
+  shift: Float64Array,
+  ratio: Float64Array,
+): Matrix {
   const [lags, size] = [products.rows, z.cols];
   const [head, tail] = [edgeSums(z, lags, (k) => k).data, edgeSums(z, lags, (k) => z.rows - 1 - k).data];
-  const offset = mapped(shift, (value, i) => value / stretch[i]);
+  const offset = mapped(shift, (value, i) => value / ratio[i]);
   const stacked = zeros(lags, size * size);
   for (let j = 0, entry = 0; j < size; j++) {
     for (let i = 0; i < size; i++) {
-      const unit = anchorRows / (stretch[i] * stretch[j]);
+      const unit = anchorRows / (ratio[i] * ratio[j]);
       for (let k = 0; k < lags; k++, entry++) {
         const ofMeans = offset[i] * (tail[j + k * size] - (z.rows - k) * offset[j]) + offset[j] * head[i + k * size];
         stacked.data[entry] = (unit * products.data[entry] + ofMeans) / z.rows;
@@ -61,19 +66,21 @@ function restandardised({ products, anchorRows }: Sums, z: Matrix, shift: Float6
 
 /** Γ₀…Γ_M of windows that move forward, at the cost of the rows that enter and leave. */
 export class RunningAutocovariances {
-  private sums: Sums | null = null;
+  private sums: LaggedProducts | null = null;
 
-  /** Filled values change from one window to the next, so a panel that has any is summed afresh. */
-  advance({ periods }: Calendar, panel: FilledPanel, statics: FactorModel, bandwidth: number): Autocovariances {
-    const { z, means, scales } = statics;
-    const [places, complete] = [panel.places.join(), panel.filled.length === 0];
-    const alike = complete && this.sums?.places === places && this.sums.products.rows === bandwidth + 1;
-    const stacked = alike && this.slide(periods, statics);
-    if (stacked) return withStacked(stacked, z.cols);
+  /** Imputed values change from one window to the next, so a panel that has any is summed afresh. */
+  advance({ periods }: Calendar, panel: ImputedPanel, staticModel: FactorModel, bandwidth: number): Autocovariances {
+    const { z, means, scales } = staticModel;
+    const [columnIndices, complete] = [panel.columnIndices.join(), panel.imputed.length === 0];
+    const alike = complete && this.sums?.columnIndices === columnIndices && this.sums.products.rows === bandwidth + 1;
+    const stacked = alike && this.slide(periods, staticModel);
+    if (stacked) return fromStacked(stacked, z.cols);
 
-    const fresh = autocovariancesOf(z, bandwidth);
+    const fresh = panelAutocovariances(z, bandwidth);
     const products = complete && copy(fresh.stacked);
-    this.sums = products ? { anchor: { means, scales }, places, periods, w: z, products, anchorRows: z.rows } : null;
+    this.sums = products
+      ? { anchor: { means, scales }, columnIndices, periods, w: z, products, anchorRows: z.rows }
+      : null;
     return fresh;
   }
 
@@ -82,16 +89,16 @@ export class RunningAutocovariances {
     const sums = this.sums!;
     const { anchor, products, anchorRows } = sums;
     const shift = mapped(means, (centre, i) => (centre - anchor.means[i]) / anchor.scales[i]);
-    const stretch = mapped(scales, (scale, i) => scale / anchor.scales[i]);
+    const ratio = mapped(scales, (scale, i) => scale / anchor.scales[i]);
     const dropped = countBelow(sums.periods, periods[0]);
     const kept = sums.w.rows - dropped;
-    const isNear = shift.every((value) => Math.abs(value) < 1) && stretch.every((value) => value > 0.5 && value < 2);
+    const isNear = shift.every((value) => Math.abs(value) < 1) && ratio.every((value) => value > 0.5 && value < 2);
     if (!isNear || kept < products.rows) return null;
 
-    const w = matrixOf(z.rows, z.cols, (t, i) => shift[i] + stretch[i] * z.data[t + i * z.rows]);
+    const w = matrixOf(z.rows, z.cols, (t, i) => shift[i] + ratio[i] * z.data[t + i * z.rows]);
     for (const t of range(0, dropped)) addPairs(products, sums.w, t, 1, -1 / anchorRows);
     for (const t of range(kept, z.rows)) addPairs(products, w, t, -1, 1 / anchorRows);
     Object.assign(sums, { periods, w });
-    return restandardised(sums, z, shift, stretch);
+    return restandardised(sums, z, shift, ratio);
   }
 }

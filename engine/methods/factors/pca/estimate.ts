@@ -4,11 +4,11 @@ import { at, columnsOf, matrixOf, rowsOf, type Matrix } from "../../../linalg/ma
 import { mapped, sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { meanSquare } from "../../../stats/moments.ts";
-import { countByEveryRule, type FactorCounts } from "../count.ts";
-import { extractFactors, loadingsOf, warnIfAtLimit, type FactorModel } from "../extract.ts";
-import { fillPanel, rowsInPlaces, warnIfUnsuited, type FilledPanel } from "../fill.ts";
+import { imputePanel, scatterRows, warnIfUnsuited, type ImputedPanel } from "../em-imputation.ts";
+import { countByEveryRule, type FactorCounts } from "../factor-count.ts";
+import { extractFactors, factorLoadings, warnIfAtLimit, type FactorModel } from "../principal-components.ts";
 import type { PcaOptions } from "./options.ts";
-import { inDataUnits, regressOnFactors, type FactorRegression } from "./regress.ts";
+import { predictorEquation, regressOnFactors, type FactorRegression } from "./regress.ts";
 import type { Terms } from "./terms.ts";
 
 interface ForecastValues extends LinearEquation {
@@ -30,53 +30,41 @@ export interface PcaValues extends FactorCounts, Partial<ForecastValues> {
   seriesR2: number[];
   nFilled: number;
   emIterations: number;
-  details: { panel: FilledPanel; model: FactorModel; regression: FactorRegression | null };
-}
-
-function forecastValues(
-  regression: FactorRegression,
-  model: FactorModel,
-  panel: FilledPanel,
-  factorLags: number,
-): ForecastValues {
-  const { design, fit, forecast, slopes, chosen } = regression;
-  return {
-    nObs: design.nObs,
-    rSquared: fit.rSquared,
-    ...inDataUnits(regression, model, panel, factorLags),
-    forecast,
-    factorCoefficients: slopes.slice(0, model.count * factorLags),
-    chosen,
-  };
+  details: { panel: ImputedPanel; model: FactorModel; regression: FactorRegression | null };
 }
 
 export function estimatePca(sample: SeriesSet, options: PcaOptions, run: Run): PcaValues {
-  const panel = fillPanel(sample.calendar, sample.predictors, options, run);
+  const panel = imputePanel(sample.calendar, sample.predictors, options, run);
   const model = extractFactors(panel.x, options, "complete");
   warnIfAtLimit(model, options, run);
   warnIfUnsuited(panel, options.standardize, run);
   const regression = hasTarget(sample) ? regressOnFactors(sample, model.factors, options, run) : null;
 
   const { values, total } = model.spectrum;
-  const loadings = loadingsOf(model);
+  const loadings = factorLoadings(model);
   const variances = columnsOf(model.z).map(meanSquare);
-  const marginalR2 = rowsInPlaces(
-    panel,
-    matrixOf(loadings.rows, loadings.cols, (i, k) => at(loadings, i, k) ** 2 / variances[i]),
-  );
+  const explained = matrixOf(loadings.rows, loadings.cols, (i, k) => at(loadings, i, k) ** 2 / variances[i]);
+  const marginalR2 = scatterRows(panel, explained);
   return {
-    nFactors: model.count,
+    nFactors: model.nFactors,
     nSeries: panel.x.cols,
     ...countByEveryRule(model.spectrum, options.maxFactors),
     eigenvalues: values,
     varianceShares: mapped(values, (value) => value / total),
     factors: model.factors,
-    loadings: rowsInPlaces(panel, loadings),
+    loadings: scatterRows(panel, loadings),
     marginalR2,
     seriesR2: rowsOf(marginalR2).map(sum),
-    nFilled: panel.filled.length,
+    nFilled: panel.imputed.length,
     emIterations: panel.emIterations,
-    ...(regression && forecastValues(regression, model, panel, options.factorLags)),
+    ...(regression && {
+      nObs: regression.design.nObs,
+      rSquared: regression.fit.rSquared,
+      ...predictorEquation(regression, model, panel, options.factorLags),
+      forecast: regression.forecast,
+      factorCoefficients: regression.slopes.slice(0, model.nFactors * options.factorLags),
+      chosen: regression.chosen,
+    }),
     details: { panel, model, regression },
   };
 }

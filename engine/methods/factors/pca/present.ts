@@ -1,21 +1,27 @@
 import { datesOf } from "../../../data/calendar.ts";
-import { targetDates } from "../../../data/design.ts";
 import { hasTarget, namesOf, type Sample, type SeriesSet } from "../../../data/sample.ts";
 import { column, matrixOf } from "../../../linalg/matrix.ts";
 import { indicesOfLargest, range, sum } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
-import { whole } from "../../../output/cells.ts";
-import { chart, facts, panels, section, table, verdict } from "../../../output/compose.ts";
-import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
+import { coefficientTable } from "../../../output/coefficients.ts";
+import { panels, section, table, verdict } from "../../../output/compose.ts";
+import { forecastPhrase } from "../../../output/forecasts.ts";
 import { percent } from "../../../output/format.ts";
 import { line, marker } from "../../../output/marks.ts";
-import { fittedPlot } from "../../../output/plots.ts";
 import { rankedPlot } from "../../../output/ranked.ts";
 import { overlapLags } from "../../../stats/hac.ts";
 import { hacCovariance, standardErrorsOf } from "../../../stats/least-squares.ts";
 import { counted } from "../../../words.ts";
-import { bySeriesPlot, factorBlocks, factorNames, MOST_FACTORS_DRAWN, screeChart, seriesCount } from "../charts.ts";
-import { isRatio } from "../count.ts";
+import {
+  bySeriesPlot,
+  drawnFactorNames,
+  factorBlocks,
+  factorNames,
+  fitSummary,
+  screeChart,
+  seriesCount,
+} from "../charts.ts";
+import { isRatio } from "../factor-count.ts";
 import { seriesMap } from "../heat-maps.ts";
 import { RULE_LABELS, RULES } from "../options.ts";
 import type { PcaValues } from "./estimate.ts";
@@ -31,37 +37,30 @@ function headline(
 ): string {
   const rule = typeof factors === "string" ? ` (${factors.toUpperCase()})` : "";
   const share = percent(sum(varianceShares.subarray(0, nFactors)), 0);
-  const finding =
+  const conclusion =
     nFactors === 0
       ? `No factor${rule} is drawn from the ${seriesCount(nSeries)}`
       : `${counted(nFactors, "factor")}${rule} ${nFactors === 1 ? "carries" : "carry"} ${share} of the variance of ${seriesCount(nSeries)}`;
-  if (!regression || !hasTarget(sample)) return `${finding}.`;
+  if (!regression || !hasTarget(sample)) return `${conclusion}.`;
   const kept = regression.chosen.factors;
   const trimmed = kept < nFactors ? `, in which BIC keeps ${kept || "none"} of them,` : "";
-  return `${finding}; the regression${trimmed} ${forecastPhrase(sample, regression.forecast)}.`;
+  return `${conclusion}; the regression${trimmed} ${forecastPhrase(sample, regression.forecast)}.`;
 }
 
 function forecastBlocks({ design, fit, columns, forecast }: FactorRegression, sample: Sample): Block[] {
   const lags = overlapLags(sample.horizon);
-  const errors = standardErrorsOf(hacCovariance(fit, lags));
-  return [
-    chart(fittedPlot(outcomeLabel(sample), targetDates(sample, design), design.y, fit.residuals)),
-    table({
-      title: "Forecasting equation",
-      columns: [{ label: "Term" }, { label: "Estimate" }, { label: "t", style: "fixed" }],
-      rows: ["intercept", ...columns.map((j) => design.names[j])].map((name, j) => [
-        name,
-        { value: fit.coefficients[j], standardError: errors[j] },
-        fit.coefficients[j] / errors[j],
-      ]),
-      note: `Standard errors use the Bartlett kernel with ${counted(lags, "lag")}, no prewhitening and no small-sample factor. They treat the factors as observed; \`factor-bootstrap\` does not.`,
-    }),
-    facts("Fit", [
-      ["Observations", whole(design.nObs)],
-      ["R²", { value: fit.rSquared, style: "percent" }],
-      ["Forecast", forecast],
-    ]),
-  ];
+  const [fitted, figures] = fitSummary(sample, design, fit.residuals, [
+    ["R²", { value: fit.rSquared, style: "percent" }],
+    ["Forecast", forecast],
+  ]);
+  const equation = coefficientTable({
+    title: "Forecasting equation",
+    terms: ["intercept", ...columns.map((j) => design.names[j])],
+    estimates: fit.coefficients,
+    standardErrors: standardErrorsOf(hacCovariance(fit, lags)),
+    note: `Standard errors use the Bartlett kernel with ${counted(lags, "lag")}, no prewhitening and no small-sample factor. They treat the factors as observed; \`factor-bootstrap\` does not.`,
+  });
+  return [fitted, equation, figures];
 }
 
 function summaryTable({ nFactors, varianceShares, marginalR2 }: PcaValues, names: string[]): Block {
@@ -82,7 +81,7 @@ function summaryTable({ nFactors, varianceShares, marginalR2 }: PcaValues, names
 }
 
 function loadingBlocks({ nFactors, loadings, marginalR2 }: PcaValues, names: string[]): Block[] {
-  const drawn = factorNames(Math.min(nFactors, MOST_FACTORS_DRAWN));
+  const drawn = drawnFactorNames(nFactors);
   return [
     seriesMap({
       title: "Loadings",
@@ -118,19 +117,18 @@ function criteriaPanels({ criteria, factorCounts }: PcaValues): Block {
   return panels({ title: "The criteria against the number of factors", layout: "grid", plots });
 }
 
-function filledMap({ details: { panel } }: PcaValues, dates: string[]): Block {
-  const cells = new Set(panel.filled);
-  const ragged = [...new Set(panel.filled.map((cell) => Math.floor(cell / dates.length)))];
+function imputedMap({ details: { panel } }: PcaValues, dates: string[]): Block {
+  const cells = new Set(panel.imputed);
+  const incomplete = [...new Set(panel.imputed.map((cell) => Math.floor(cell / dates.length)))];
   return seriesMap({
     title: "Filled cells",
-    names: ragged.map((j) => panel.names[j]),
-    values: matrixOf(ragged.length, dates.length, (i, t) => {
-      const cell = t + ragged[i] * dates.length;
-      return cells.has(cell) ? 1 : NaN;
-    }),
+    names: incomplete.map((j) => panel.names[j]),
+    values: matrixOf(incomplete.length, dates.length, (i, t) =>
+      cells.has(t + incomplete[i] * dates.length) ? 1 : NaN,
+    ),
     x: { dates },
     colour: { label: "Filled", scale: "sequential", style: "integer", min: 0, max: 1 },
-    note: `${counted(cells.size, "cell")} in ${seriesCount(ragged.length)}, after ${counted(panel.emIterations, "repeat")} of EM.`,
+    note: `${counted(cells.size, "cell")} in ${seriesCount(incomplete.length)}, after ${counted(panel.emIterations, "repeat")} of EM.`,
   });
 }
 
@@ -146,6 +144,6 @@ export function presentPca(values: PcaValues, sample: SeriesSet, options: PcaOpt
     ...section("Forecast", regression && hasTarget(sample) ? forecastBlocks(regression, sample) : []),
     ...section("Loadings", any ? loadingBlocks(values, names) : []),
     ...section("How many factors", [criteriaPanels(values)]),
-    ...section("Gaps", values.nFilled > 0 ? [filledMap(values, dates)] : []),
+    ...section("Gaps", values.nFilled > 0 ? [imputedMap(values, dates)] : []),
   ];
 }

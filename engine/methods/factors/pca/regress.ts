@@ -1,16 +1,17 @@
 // The diffusion-index forecast of Stock and Watson (2002).
 import { requireObservations, type Design, type WarningSink } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
-import { columnsAt, columnsOf, fromColumns, row, rowsAt, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
+import type { Equation } from "../../../forecast/linear.ts";
+import { columnsAt, columnsOf, fromColumns, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, times } from "../../../linalg/product.ts";
-import { concatenate, dot, range } from "../../../linalg/vector.ts";
-import { leastSquares, type Regression } from "../../../stats/least-squares.ts";
+import { concatenate, dot, pick, range, scattered } from "../../../linalg/vector.ts";
+import { leastSquares, predict, type Regression } from "../../../stats/least-squares.ts";
 import { demeaned } from "../../../stats/moments.ts";
-import { alignControls, warnIfNoStart } from "../controls.ts";
-import { weightsOf, type Components } from "../extract.ts";
-import { inPlaces, type Placement } from "../fill.ts";
+import { alignControls, distributedLags, warnOfMissingControls } from "../controls.ts";
+import { scatter, type ColumnSubset } from "../em-imputation.ts";
+import { factorWeights, type Components } from "../principal-components.ts";
 import type { PcaOptions } from "./options.ts";
-import { chooseByBic, columnsFor, everyTerm, type Layout, type Terms } from "./terms.ts";
+import { chooseByBic, everyTerm, termColumns, type TermLayout, type Terms } from "./terms.ts";
 
 /** An equation in the factors, controls and own lags, with 0 for a term that was dropped. */
 export interface FactorEquation {
@@ -23,60 +24,38 @@ export interface FactorEquation {
 export interface FactorRegression extends FactorEquation {
   /** With every term, in the order of `slopes`. */
   design: Design;
-  /** Of the chosen terms, whose places in `slopes` are `columns`. */
+  /** Of the chosen terms, whose indices in `slopes` are `columns`. */
   fit: Regression;
   columns: number[];
 }
 
-export function layoutOf({ controls, lags }: Sample, factors: number, factorLags: number): Layout {
+export function termLayout({ controls, lags }: Sample, factors: number, factorLags: number): TermLayout {
   return { factors, factorLags, lags, controls: controls.length };
 }
 
-/** The outcomes beside `factorLags` dates of the factors, the controls and the own lags. */
+/** The design of the target on lags 0…`factorLags` − 1 of the factors (T×r), the controls and the own lags. */
 export function factorDesign(sample: Sample, factors: Matrix, factorLags: number, warnings: WarningSink): Design {
   const controls = alignControls(sample, warnings, (t) => t >= factorLags - 1);
   const nCoefficients = 1 + factors.cols * factorLags + controls.x.cols;
   requireObservations(controls.nObs, nCoefficients + 1, "Widen the sample, or use fewer factors and lags.");
-  warnIfNoStart(sample, controls, warnings);
-  const lags = range(0, factorLags);
-  const names = lags.flatMap((lag) =>
+  warnOfMissingControls(sample, controls, warnings);
+  const names = range(0, factorLags).flatMap((lag) =>
     range(1, factors.cols + 1).map((k) => `factor ${k}${lag > 0 ? ` (t−${lag})` : ""}`),
   );
-  return {
-    ...controls,
-    x: sideBySide(
-      ...lags.map((lag) =>
-        rowsAt(
-          factors,
-          controls.rows.map((t) => t - lag),
-        ),
-      ),
-      controls.x,
-    ),
-    names: [...names, ...controls.names],
-    latest: concatenate([...lags.map((lag) => row(factors, sample.rows - 1 - lag)), controls.latest]),
-  };
+  const lagged = distributedLags(factors, controls.rows, factorLags);
+  const [x, latest] = [sideBySide(lagged.x, controls.x), concatenate([lagged.latest, controls.latest])];
+  return { ...controls, x, names: [...names, ...controls.names], latest };
 }
 
-/** Puts the slopes of the chosen terms in their places. A dropped term's gap does not stop the forecast. */
-export function equationOf(
+/** Scatters the slopes of the chosen terms among all the terms. A dropped term's gap does not stop the forecast. */
+export function factorEquation(
   fit: Pick<Regression, "intercept" | "slopes">,
   columns: number[],
   chosen: Terms,
   latest: Float64Array,
 ): FactorEquation {
-  const slopes = inPlaces({ places: columns, nPlaces: latest.length }, fit.slopes);
-  return {
-    intercept: fit.intercept,
-    slopes,
-    chosen,
-    forecast:
-      fit.intercept +
-      dot(
-        fit.slopes,
-        columns.map((j) => latest[j]),
-      ),
-  };
+  const slopes = scattered(latest.length, columns, fit.slopes);
+  return { intercept: fit.intercept, slopes, chosen, forecast: predict(fit, pick(latest, columns)) };
 }
 
 export function regressOnFactors(
@@ -86,12 +65,12 @@ export function regressOnFactors(
   warnings: WarningSink,
 ): FactorRegression {
   const design = factorDesign(sample, factors, factorLags, warnings);
-  const layout = layoutOf(sample, factors.cols, factorLags);
+  const layout = termLayout(sample, factors.cols, factorLags);
   const regress = (chosen: Terms): FactorRegression => {
-    const columns = columnsFor(layout, chosen).sort((i, j) => i - j);
+    const columns = termColumns(layout, chosen).sort((i, j) => i - j);
     const names = columns.map((j) => design.names[j]);
     const fit = leastSquares(columnsAt(design.x, columns), design.y, { names });
-    return { ...equationOf(fit, columns, chosen, design.latest), design, fit, columns };
+    return { ...factorEquation(fit, columns, chosen, design.latest), design, fit, columns };
   };
   const full = regress(everyTerm(layout));
   if (select === "none") return full;
@@ -99,19 +78,19 @@ export function regressOnFactors(
   return regress(chooseByBic(crossProduct(centred), layout, design.nObs));
 }
 
-/** The equation in the predictors' own units. The intercept takes in the means at every date of the factors. */
-export function inDataUnits(
+/** The equation in the predictors' own units. The intercept absorbs the means at every lag of the factors. */
+export function predictorEquation(
   { intercept, slopes }: Pick<FactorEquation, "intercept" | "slopes">,
   components: Components,
-  placement: Placement,
+  used: ColumnSubset,
   factorLags: number,
-): { intercept: number; coefficients: Float64Array; controlCoefficients: Float64Array } {
-  const { count, means } = components;
-  const weights = weightsOf(components);
-  const byDate = range(0, factorLags).map((lag) => times(weights, slopes.subarray(lag * count)));
+): Equation {
+  const { nFactors, means } = components;
+  const weights = factorWeights(components);
+  const byLag = range(0, factorLags).map((lag) => times(weights, slopes.subarray(lag * nFactors)));
   return {
-    intercept: byDate.reduce((rest, coefficients) => rest - dot(coefficients, means), intercept),
-    coefficients: inPlaces(placement, byDate[0]),
-    controlCoefficients: slopes.slice(count * factorLags),
+    intercept: byLag.reduce((rest, coefficients) => rest - dot(coefficients, means), intercept),
+    coefficients: scatter(used, byLag[0]),
+    controlCoefficients: slopes.slice(nFactors * factorLags),
   };
 }

@@ -10,24 +10,24 @@ export interface Terms {
   lags: number;
 }
 
-export interface Layout extends Terms {
+export interface TermLayout extends Terms {
   controls: number;
 }
 
 /** The columns of some terms: controls, own lags, and then the factors one after another. */
-export function columnsFor(layout: Layout, { factors, factorLags, lags }: Terms): number[] {
+export function termColumns(layout: TermLayout, { factors, factorLags, lags }: Terms): number[] {
   const first = layout.factors * layout.factorLags;
   const dates = (k: number): number[] => range(0, factorLags).map((lag) => k + lag * layout.factors);
   return [...range(first, first + layout.controls + lags), ...range(0, factors).flatMap(dates)];
 }
 
 /** Stock and Watson's choice, from the centred cross-products of all the columns followed by the target. */
-export function chooseByBic(gram: Matrix, layout: Layout, nObs: number): Terms {
+export function chooseByBic(gram: Matrix, layout: TermLayout, nObs: number): Terms {
   const last = gram.cols - 1;
   const scored: (Terms & { score: number })[] = [];
   for (let factorLags = 1; factorLags <= layout.factorLags; factorLags++) {
     for (let lags = 0; lags <= layout.lags; lags++) {
-      const columns = columnsFor(layout, { factors: layout.factors, factorLags, lags });
+      const columns = termColumns(layout, { factors: layout.factors, factorLags, lags });
       const factor = cholesky(submatrix(gram, columns, columns), 0);
       if (!factor) continue;
       const effects = forwardSubstitute(factor, pick(column(gram, last), columns));
@@ -47,6 +47,6 @@ export function chooseByBic(gram: Matrix, layout: Layout, nObs: number): Terms {
   return { factors, factorLags, lags };
 }
 
-export function everyTerm({ factors, factorLags, lags }: Layout): Terms {
+export function everyTerm({ factors, factorLags, lags }: TermLayout): Terms {
   return { factors, factorLags: factors === 0 ? 1 : factorLags, lags };
 }

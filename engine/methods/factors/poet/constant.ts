@@ -1,13 +1,13 @@
 // The thresholds of Fan, Liao and Mincheva (2013), eq. (3.2), and the choice of their constant, section 4.
 import { cholesky } from "../../../linalg/cholesky.ts";
-import { at, copy, diagonal, matrixOf, rowsAt, scaleBothSides, type Matrix } from "../../../linalg/matrix.ts";
-import { addScaled, argMin, mapped, range } from "../../../linalg/vector.ts";
+import { at, diagonal, matrixOf, rowsAt, scaledBothSides, type Matrix } from "../../../linalg/matrix.ts";
+import { addScaled, argMin, hadamard, range, reciprocals } from "../../../linalg/vector.ts";
 import { blockedFolds } from "../../../stats/cross-validation.ts";
+import { secondMoments } from "../../../stats/moments.ts";
 import {
   diagonalLevel,
   foldCount,
   foldLosses,
-  meanProducts,
   thresholded,
   thresholdRate,
   withoutFold,
@@ -16,8 +16,8 @@ import {
 } from "../threshold.ts";
 import type { PoetOptions } from "./options.ts";
 
-/** The mean products of the residuals, and of their squares where the thresholds need them. */
-export interface Moments {
+/** The second moments of the residuals, and of their squares where the thresholds need them. */
+export interface ResidualMoments {
   nRows: number;
   second: Matrix;
   fourth: Matrix | null;
@@ -31,37 +31,26 @@ export interface ConstantChoice {
 }
 
 const STEPS_A_UNIT = 20;
-const MOST_STEPS = 1000;
-const LEAST_EIGENVALUE = 1e-8;
+const MAX_STEPS = 1000;
+const MIN_EIGENVALUE = 1e-8;
 
-export function momentsOf(residuals: Matrix, { scale }: PoetOptions): Moments {
-  const fourth =
-    scale === "adaptive" ? meanProducts({ ...residuals, data: residuals.data.map((value) => value * value) }) : null;
-  return { nRows: residuals.rows, second: meanProducts(residuals), fourth };
+export function residualMoments(residuals: Matrix, { scale }: PoetOptions): ResidualMoments {
+  const fourth = scale === "adaptive" ? secondMoments({ ...residuals, data: hadamard(residuals.data) }) : null;
+  return { nRows: residuals.rows, second: secondMoments(residuals), fourth };
 }
 
-export function thresholdsOf({ nRows, second, fourth }: Moments): Thresholding {
+export function entryThresholds({ nRows, second, fourth }: ResidualMoments): Thresholding {
   const size = second.rows;
   const rate = thresholdRate(size, nRows);
-  const units = matrixOf(size, size, (i, j) => {
+  const entryScales = matrixOf(size, size, (i, j) => {
     const variance = fourth ? at(fourth, i, j) - at(second, i, j) ** 2 : at(second, i, i) * at(second, j, j); // θ
     return rate * Math.sqrt(Math.max(variance, 0));
   });
-  return { covariance: second, units };
-}
-
-/** Entry ij times factors_i·factors_j. */
-export function rescaled(covariance: Matrix, factors: Float64Array): Matrix {
-  const result = copy(covariance);
-  scaleBothSides(result, factors);
-  return result;
+  return { covariance: second, entryScales };
 }
 
 export function withUnitDiagonal(covariance: Matrix): Matrix {
-  return rescaled(
-    covariance,
-    mapped(diagonal(covariance), (variance) => 1 / Math.sqrt(variance)),
-  );
+  return scaledBothSides(covariance, reciprocals(diagonal(covariance).map(Math.sqrt)));
 }
 
 /** Whether, with a unit diagonal, its smallest eigenvalue clears 10⁻⁸. A dominant diagonal settles it at once. */
@@ -72,42 +61,47 @@ export function isDefinite(covariance: Matrix): boolean {
   for (let j = 0; j < rows; j++) {
     let total = 0;
     for (let cell = j * rows; cell < (j + 1) * rows; cell++) total += Math.abs(data[cell]);
-    dominant &&= total < 2 - LEAST_EIGENVALUE;
-    data[j + j * rows] -= LEAST_EIGENVALUE;
+    dominant &&= total < 2 - MIN_EIGENVALUE;
+    data[j + j * rows] -= MIN_EIGENVALUE;
   }
   return dominant || cholesky(shifted, 0) !== null;
 }
 
-/** Definiteness can come and go as C falls, so the walk down cannot be a bisection. */
+/** Definiteness can come and go as C falls, so the search steps down and cannot bisect. */
 function lowestDefiniteStep(thresholds: Thresholding, top: number, rule: ShrinkageRule): number {
   let step = top;
   while (step > 0 && isDefinite(thresholded(thresholds, (step - 1) / STEPS_A_UNIT, rule))) step--;
   return step;
 }
 
-function validationLosses(residuals: Matrix, all: Moments, constants: number[], options: PoetOptions): Float64Array {
+function validationLosses(
+  residuals: Matrix,
+  all: ResidualMoments,
+  constants: number[],
+  options: PoetOptions,
+): Float64Array {
   const folds = blockedFolds(all.nRows, foldCount(all.nRows));
   const losses = new Float64Array(constants.length);
   for (const { from, to } of folds) {
-    const held = momentsOf(rowsAt(residuals, range(from, to)), options);
+    const held = residualMoments(rowsAt(residuals, range(from, to)), options);
     const share = held.nRows / all.nRows;
     const others = {
       nRows: all.nRows - held.nRows,
       second: withoutFold(all.second, held.second, share),
       fourth: all.fourth && held.fourth && withoutFold(all.fourth, held.fourth, share),
     };
-    addScaled(losses, 1 / folds.length, foldLosses(thresholdsOf(others), held.second, constants, options.rule));
+    addScaled(losses, 1 / folds.length, foldLosses(entryThresholds(others), held.second, constants, options.rule));
   }
   return losses;
 }
 
 export function chooseConstant(
   residuals: Matrix,
-  moments: Moments,
+  moments: ResidualMoments,
   thresholds: Thresholding,
   options: PoetOptions,
 ): ConstantChoice {
-  const top = Math.min(MOST_STEPS, Math.floor(STEPS_A_UNIT * diagonalLevel(thresholds)) + 1); // J
+  const top = Math.min(MAX_STEPS, Math.floor(STEPS_A_UNIT * diagonalLevel(thresholds)) + 1); // J
   const lowest = lowestDefiniteStep(thresholds, top, options.rule);
   const minConstant = lowest / STEPS_A_UNIT;
   if (typeof options.constant === "number") return { constant: options.constant, minConstant };

@@ -1,70 +1,69 @@
-// Σ as a part of low rank plus a sparse remainder, eqs. (2.7) and (2.11).
+// Σ as a low-rank matrix plus a sparse idiosyncratic covariance, eqs. (2.7) and (2.11).
 import { namesOf, type SeriesSet } from "../../../data/sample.ts";
 import { cholesky, choleskySolve } from "../../../linalg/cholesky.ts";
-import { columnsOf, fromColumns, transpose, type Matrix } from "../../../linalg/matrix.ts";
+import { columnsOf, difference, matrixOf, scaledBothSides, transpose, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
-import { addScaled, mapped, subtract, sum } from "../../../linalg/vector.ts";
+import { addScaled, mapped, sum } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
-import { meanSquare } from "../../../stats/moments.ts";
+import { fullRankBasis, partialOut } from "../../../stats/frisch-waugh.ts";
+import { meanSquare, secondMoments } from "../../../stats/moments.ts";
 import { standardise } from "../../../stats/scaler.ts";
 import { quoted } from "../../../words.ts";
-import { partialOut } from "../controls.ts";
-import { extractFactors, idiosyncraticPart, loadingsOf, type FactorModel, type Search } from "../extract.ts";
-import type { FilledPanel } from "../fill.ts";
-import { meanProducts, type Thresholding } from "../threshold.ts";
-import { isDefinite, momentsOf, rescaled, thresholdsOf, type Moments } from "./constant.ts";
+import type { ImputedPanel } from "../em-imputation.ts";
+import {
+  extractFactors,
+  factorLoadings,
+  idiosyncraticComponent,
+  type EigenSearch,
+  type FactorModel,
+} from "../principal-components.ts";
+import type { Thresholding } from "../threshold.ts";
+import { entryThresholds, isDefinite, residualMoments, type ResidualMoments } from "./constant.ts";
 import type { PoetOptions } from "./options.ts";
 
 /** All in the units of Z. */
 export interface Decomposition {
   model: FactorModel;
-  /** What turns those units back into the data's. */
+  /** The standard deviations by which the series were divided. */
   scales: Float64Array;
   /** ΛΛ′ + G′G/T */
   lowRank: Matrix;
   residuals: Matrix;
-  moments: Moments;
+  moments: ResidualMoments;
   thresholds: Thresholding;
 }
 
 export function decompose(
   { controls, rows }: SeriesSet,
-  { x, names }: FilledPanel,
+  { x, names }: ImputedPanel,
   options: PoetOptions,
-  search?: Search,
+  search?: EigenSearch,
 ): Decomposition {
   const { z, scales } = standardise(x, options.standardize);
-  const cleared = partialOut(
-    z,
-    fromColumns(
-      controls.map(({ values }) => values),
-      rows,
-    ),
-    namesOf(controls),
-  ).residuals;
+  const observedFactors = matrixOf(rows, controls.length, (t, j) => controls[j].values[t]);
+  const partialled = partialOut(z, fullRankBasis(observedFactors, namesOf(controls))).residuals;
   const variances = columnsOf(z).map(meanSquare);
-  const requireLeft = (rest: Matrix): Matrix => {
-    const left = columnsOf(rest).map(meanSquare);
-    const spent = names.filter((_, i) => !(left[i] >= 1e-10 * variances[i]));
-    if (spent.length === 0) return rest;
+  const requireVariance = (rest: Matrix): Matrix => {
+    const remaining = columnsOf(rest).map(meanSquare);
+    const exhausted = names.filter((_, i) => !(remaining[i] >= 1e-10 * variances[i]));
+    if (exhausted.length === 0) return rest;
     throw new Refusal(
-      `The factors and controls leave nothing of ${quoted(spent)}. Ask for fewer \`factors\`, or leave such series out.`,
+      `The factors and controls leave nothing of ${quoted(exhausted)}. Ask for fewer \`factors\`, or leave such series out.`,
       "options.factors",
     );
   };
-  const model = extractFactors(requireLeft(cleared), { ...options, standardize: false }, search);
-  const residuals = requireLeft(idiosyncraticPart(model));
+  const model = extractFactors(requireVariance(partialled), { ...options, standardize: false }, search);
+  const residuals = requireVariance(idiosyncraticComponent(model));
 
-  const lowRank = crossProduct(transpose(loadingsOf(model)));
-  if (controls.length > 0)
-    addScaled(lowRank.data, 1, meanProducts({ ...z, data: subtract(z.data, cleared.data) }).data);
-  const moments = momentsOf(residuals, options);
-  return { model, scales, lowRank, residuals, moments, thresholds: thresholdsOf(moments) };
+  const lowRank = crossProduct(transpose(factorLoadings(model)));
+  if (controls.length > 0) addScaled(lowRank.data, 1, secondMoments(difference(z, partialled)).data);
+  const moments = residualMoments(residuals, options);
+  return { model, scales, lowRank, residuals, moments, thresholds: entryThresholds(moments) };
 }
 
 /** Σ in the data's units, given Σ_u. */
-export function covarianceWith({ lowRank, scales }: Decomposition, remainder: Matrix): Matrix {
-  return rescaled({ ...lowRank, data: lowRank.data.map((entry, cell) => entry + remainder.data[cell]) }, scales);
+export function covarianceWith({ lowRank, scales }: Decomposition, sparse: Matrix): Matrix {
+  return scaledBothSides({ ...lowRank, data: lowRank.data.map((entry, cell) => entry + sparse.data[cell]) }, scales);
 }
 
 /** Null unless the matrix is definite. */

@@ -3,16 +3,23 @@ import type { SeriesSet } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { choleskyInverse } from "../../../linalg/cholesky.ts";
 import { symmetricEigenvalues } from "../../../linalg/eigen.ts";
-import { scaledColumns, transpose, type Matrix } from "../../../linalg/matrix.ts";
+import { scaledBothSides, scaledRows, type Matrix } from "../../../linalg/matrix.ts";
 import { quadraticForm } from "../../../linalg/product.ts";
 import { mapped, minimum, sum, tabulate } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
-import { countByEveryRule, type FactorCounts, type Spectrum } from "../count.ts";
-import { loadingsOf, warnIfAtLimit } from "../extract.ts";
-import { columnsInPlaces, fillPanel, inPlaces, rowsInPlaces, warnIfUnsuited, type FilledPanel } from "../fill.ts";
+import {
+  imputePanel,
+  scatter,
+  scatterColumns,
+  scatterRows,
+  warnIfUnsuited,
+  type ImputedPanel,
+} from "../em-imputation.ts";
+import { countByEveryRule, type Eigenvalues, type FactorCounts } from "../factor-count.ts";
+import { factorLoadings, warnIfAtLimit } from "../principal-components.ts";
 import { countPairs, SHRINKAGE, thresholded, type ShrinkageRule, type Thresholding } from "../threshold.ts";
-import { chooseConstant, rescaled, withUnitDiagonal, type ConstantChoice } from "./constant.ts";
+import { chooseConstant, withUnitDiagonal, type ConstantChoice } from "./constant.ts";
 import { covarianceWith, decompose, definiteFactor, minimumVariance } from "./decompose.ts";
 import type { PoetOptions } from "./options.ts";
 import { rollPortfolios, summariseRisks, type Risks, type Rolling } from "./rolling.ts";
@@ -26,7 +33,7 @@ interface Portfolio {
 }
 
 /** The smallest eigenvalue of the residual correlations, at some values of C. */
-export interface Definiteness {
+export interface DefinitenessCurve {
   rule: ShrinkageRule;
   constants: Float64Array;
   eigenvalues: Float64Array;
@@ -43,21 +50,21 @@ export interface PoetValues extends ConstantChoice, Portfolio, Pick<FactorCounts
   nonzeroPairs: number;
   minEigenvalue: number;
   rolling?: Rolling;
-  details: { spectrum: Spectrum; curves: Definiteness[]; periods: Risks[] };
+  details: { spectrum: Eigenvalues; curves: DefinitenessCurve[]; periods: Risks[] };
 }
 
-function squareInPlaces(panel: FilledPanel, a: Matrix): Matrix {
-  return columnsInPlaces(panel, rowsInPlaces(panel, a));
+function scatterSquare(panel: ImputedPanel, a: Matrix): Matrix {
+  return scatterColumns(panel, scatterRows(panel, a));
 }
 
-function portfolioOf(covariance: Matrix, panel: FilledPanel): Portfolio {
+function minimumVariancePortfolio(covariance: Matrix, panel: ImputedPanel): Portfolio {
   const factor = definiteFactor(covariance);
   if (!factor) return { positiveDefinite: false, precision: null, weights: null, portfolioSd: NaN, grossExposure: NaN };
   const weights = minimumVariance(factor);
   return {
     positiveDefinite: true,
-    precision: squareInPlaces(panel, choleskyInverse(factor)),
-    weights: inPlaces(panel, weights),
+    precision: scatterSquare(panel, choleskyInverse(factor)),
+    weights: scatter(panel, weights),
     portfolioSd: Math.sqrt(quadraticForm(covariance, weights)),
     grossExposure: sum(mapped(weights, Math.abs)),
   };
@@ -68,11 +75,11 @@ function definitenessCurves(
   thresholds: Thresholding,
   { constant, minConstant }: ConstantChoice,
   run: Run,
-): Definiteness[] {
+): DefinitenessCurve[] {
   const rules = Object.keys(SHRINKAGE) as ShrinkageRule[];
   const steps = thresholds.covariance.rows > 300 ? 10 : 30;
-  const reach = Math.max(3, 1.25 * minConstant, Math.min(constant, 10));
-  const constants = tabulate(steps + 1, (step) => (reach * step) / steps);
+  const maxConstant = Math.max(3, 1.25 * minConstant, Math.min(constant, 10));
+  const constants = tabulate(steps + 1, (step) => (maxConstant * step) / steps);
   const smallest = (level: number, rule: ShrinkageRule): number =>
     minimum(symmetricEigenvalues(withUnitDiagonal(thresholded(thresholds, level, rule))));
   return run.map({
@@ -91,26 +98,26 @@ export function estimatePoet(sample: SeriesSet, options: PoetOptions, run: Run):
   requireFeasible({ numbers: 32 * sample.predictors.length ** 2 }, "Use no more than 2,000 series.");
   requireNoGaps(sample.calendar, sample.controls);
   const missing = window === undefined ? options.missing : "drop";
-  const panel = fillPanel(sample.calendar, sample.predictors, { ...options, missing, outliers: false }, run);
+  const panel = imputePanel(sample.calendar, sample.predictors, { ...options, missing, outliers: false }, run);
   const parts = decompose(sample, panel, options, "complete");
   const { model, scales, residuals, moments, thresholds } = parts;
-  const complete = { ...sample, predictors: panel.places.map((place) => sample.predictors[place]) };
+  const complete = { ...sample, predictors: panel.columnIndices.map((j) => sample.predictors[j]) };
   const periods = window === undefined ? [] : rollPortfolios(complete, window, options, run);
   const choice = run.inOneStage("Threshold", () => chooseConstant(residuals, moments, thresholds, options));
   const curves = definitenessCurves(thresholds, choice, run);
 
-  const remainder = thresholded(thresholds, choice.constant, rule);
-  const [covariance, residualCovariance] = [covarianceWith(parts, remainder), rescaled(remainder, scales)];
-  const portfolio = portfolioOf(covariance, panel);
+  const sparse = thresholded(thresholds, choice.constant, rule);
+  const [covariance, residualCovariance] = [covarianceWith(parts, sparse), scaledBothSides(sparse, scales)];
+  const portfolio = minimumVariancePortfolio(covariance, panel);
 
   warnIfAtLimit(model, options, run);
   warnIfUnsuited(panel, options.standardize, run);
-  if (model.count === 0 && typeof options.factors === "string") {
+  if (model.nFactors === 0 && typeof options.factors === "string") {
     run.warn(
       `The rule \`${options.factors}\` finds no factor. Too few factors do far more harm than too many: consider fixing \`factors\`.`,
     );
   }
-  if (panel.filled.length > 0)
+  if (panel.imputed.length > 0)
     run.warn("Filled values have no noise of their own, so the residual variance of series with gaps is too low.");
   if (!portfolio.positiveDefinite) {
     run.warn(
@@ -120,14 +127,14 @@ export function estimatePoet(sample: SeriesSet, options: PoetOptions, run: Run):
   return {
     nObs: sample.rows,
     nSeries: panel.x.cols,
-    nFactors: model.count,
+    nFactors: model.nFactors,
     factorCounts: countByEveryRule(model.spectrum, options.maxFactors).factorCounts,
     factors: model.factors,
-    loadings: rowsInPlaces(panel, transpose(scaledColumns(transpose(loadingsOf(model)), scales))),
+    loadings: scatterRows(panel, scaledRows(factorLoadings(model), scales)),
     ...choice,
-    covariance: squareInPlaces(panel, covariance),
-    residualCovariance: squareInPlaces(panel, residualCovariance),
-    nonzeroPairs: countPairs(remainder),
+    covariance: scatterSquare(panel, covariance),
+    residualCovariance: scatterSquare(panel, residualCovariance),
+    nonzeroPairs: countPairs(sparse),
     minEigenvalue: minimum(symmetricEigenvalues(residualCovariance)),
     ...portfolio,
     rolling: periods.length > 0 ? summariseRisks(periods) : undefined,

@@ -5,11 +5,13 @@ import { whole } from "../../../output/cells.ts";
 import { chart, facts, section, table, verdict } from "../../../output/compose.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { level, line, marker } from "../../../output/marks.ts";
+import { scoreChart } from "../../../output/score-chart.ts";
 import { counted, grouped } from "../../../words.ts";
 import { bySeriesPlot, factorBlocks, screeChart, seriesCount } from "../charts.ts";
 import { correlationMap } from "../heat-maps.ts";
 import type { PoetValues } from "./estimate.ts";
 import { SHRINKAGE_LABELS, type PoetOptions } from "./options.ts";
+import type { Risks } from "./rolling.ts";
 
 const PORTFOLIOS = {
   poet: "POET",
@@ -44,9 +46,12 @@ function constantCharts({ constant, minConstant, cvConstants, cvLoss, details }:
     ],
     note: "With the matrix scaled to a unit diagonal. It is definite above 0.",
   });
-  if (!cvLoss || cvLoss.length < 2) return [definiteness];
-  const marks = [line(cvLoss, { x: cvConstants }), marker(constant, { label: "Chosen" })];
-  return [definiteness, chart({ ...against, title: "Cross-validation loss", y: { label: "Squared distance" }, marks })];
+  if (!cvConstants || !cvLoss || cvLoss.length < 2) return [definiteness];
+  const grid = { axis: against.x, values: cvConstants, chosen: constant, sets: against.sets };
+  return [
+    definiteness,
+    scoreChart(grid, { title: "Cross-validation loss", label: "Squared distance", scores: cvLoss }),
+  ];
 }
 
 function rollingBlocks(
@@ -55,6 +60,8 @@ function rollingBlocks(
   { window = 0, hold }: PoetOptions,
 ): Block[] {
   if (!rolling) return [];
+  const firstRows = periods.map((_, period) => window + period * hold);
+  const rootRisks = (key: keyof Risks): number[] => periods.map((risks) => Math.sqrt(risks[key]));
   return [
     table({
       title: "Risk out of sample",
@@ -68,32 +75,17 @@ function rollingBlocks(
     }),
     chart({
       title: "Risk in each holding period",
-      x: {
-        dates: datesOf(
-          sample.calendar,
-          periods.map((_, period) => window + period * hold),
-        ),
-      },
+      x: { dates: datesOf(sample.calendar, firstRows) },
       y: { label: "Root mean squared return" },
-      marks: (["poet", "diagonal"] as const).map((key) =>
-        line(
-          periods.map((risks) => Math.sqrt(risks[key])),
-          { label: PORTFOLIOS[key] },
-        ),
-      ),
+      marks: (["poet", "diagonal"] as const).map((key) => line(rootRisks(key), { label: PORTFOLIOS[key] })),
     }),
   ];
 }
 
 export function presentPoet(values: PoetValues, sample: SeriesSet, options: PoetOptions): Block[] {
   const names = namesOf(sample.predictors);
-  const weights =
-    values.weights &&
-    bySeriesPlot("The minimum-variance portfolio", names, values.weights, {
-      label: "Weight",
-      style: "percent",
-      digits: 0,
-    });
+  const weightAxis = { label: "Weight", style: "percent", digits: 0 } as const;
+  const weights = values.weights && bySeriesPlot("The minimum-variance portfolio", names, values.weights, weightAxis);
   return [
     verdict(headline(values)),
     ...rollingBlocks(values, sample, options),

@@ -7,10 +7,10 @@ import { times } from "../../../linalg/product.ts";
 import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { mean, meanSquare } from "../../../stats/moments.ts";
+import { mean, meanSquare, secondMoments } from "../../../stats/moments.ts";
 import { standardise } from "../../../stats/scaler.ts";
-import { fillPanel, inPlaces, SILENT } from "../fill.ts";
-import { meanProducts, thresholded } from "../threshold.ts";
+import { imputePanel, scatter, SILENT } from "../em-imputation.ts";
+import { thresholded } from "../threshold.ts";
 import { chooseConstant } from "./constant.ts";
 import { covarianceWith, decompose, definiteFactor, minimumVariance } from "./decompose.ts";
 import type { PoetOptions } from "./options.ts";
@@ -24,7 +24,7 @@ export interface Rolling extends Risks {
 }
 
 function risksAfter(past: SeriesSet, held: Matrix, options: PoetOptions): Risks {
-  const panel = fillPanel(past.calendar, past.predictors, { ...options, outliers: false }, SILENT);
+  const panel = imputePanel(past.calendar, past.predictors, { ...options, outliers: false }, SILENT);
   const parts = decompose(past, panel, options);
   const { residuals, moments, thresholds } = parts;
   const constant =
@@ -33,12 +33,12 @@ function risksAfter(past: SeriesSet, held: Matrix, options: PoetOptions): Risks 
       : chooseConstant(residuals, moments, thresholds, options).constant;
   const riskUnder = (covariance: Matrix): number => {
     const factor = definiteFactor(covariance);
-    return factor ? meanSquare(times(held, inPlaces(panel, minimumVariance(factor)))) : NaN;
+    return factor ? meanSquare(times(held, scatter(panel, minimumVariance(factor)))) : NaN;
   };
   return {
     poet: riskUnder(covarianceWith(parts, thresholded(thresholds, constant, options.rule))),
     diagonal: riskUnder(covarianceWith(parts, thresholded({ covariance: moments.second }, Infinity, "hard"))),
-    sample: riskUnder(meanProducts(standardise(panel.x, false).z)),
+    sample: riskUnder(secondMoments(standardise(panel.x, false).z)),
     equal: meanSquare(times(held, new Float64Array(held.cols).fill(1 / held.cols))),
   };
 }

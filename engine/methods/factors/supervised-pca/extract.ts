@@ -19,35 +19,48 @@ import {
   transposeTimes,
   type Multiplier,
 } from "../../../linalg/product.ts";
-import { addScaled, dot, mapped, pick, range, sumOfSquares, type Vector } from "../../../linalg/vector.ts";
+import {
+  addScaled,
+  dot,
+  hadamard,
+  mapped,
+  pick,
+  range,
+  scattered,
+  sumOfSquares,
+  type Vector,
+} from "../../../linalg/vector.ts";
+import {
+  fullRankBasis,
+  regressOnControls,
+  type ControlCoefficients,
+  type Partialled,
+} from "../../../stats/frisch-waugh.ts";
 import { demeaned, isConstant } from "../../../stats/moments.ts";
-import { partialOut, type Partialled } from "../controls.ts";
-import { orient } from "../extract.ts";
-import { inPlaces } from "../fill.ts";
-import type { SupervisedOptions } from "./options.ts";
+import { normaliseSign } from "../principal-components.ts";
+import type { SpcaOptions } from "./options.ts";
 
-/** Some rows of the panel, the targets and the controls. */
-export interface Rows {
+/** The panel (n×N), the targets (n×D) and the controls (n×q). */
+export interface SpcaData {
   x: Matrix;
   y: Matrix;
   w: Matrix;
 }
 
-/** Those rows cleared of the controls, with what every subset size shares. */
-export interface Training {
-  panel: Partialled;
-  targets: Partialled;
+/** The same with the controls partialled out, and the cross-products that every subset size shares. */
+export interface TrainingSet {
+  panel: Partialled & ControlCoefficients;
+  targets: Partialled & ControlCoefficients;
   products: Multiplier;
   /** X₁′X₁, unless there are more series than rows. */
   gram: Matrix | null;
   /** X₁′Y₁ */
-  withTargets: Matrix;
-  squares: Float64Array;
-  /** A series with no more than this sum of squares left is spent. */
+  xty: Matrix;
+  /** A series with no more than this sum of squares left is exhausted, and is not screened. */
   floors: Float64Array;
 }
 
-export interface Factor {
+export interface SpcaFactor {
   /** I, in the panel's order. */
   subset: number[];
   cutoff: number;
@@ -58,19 +71,19 @@ export interface Factor {
   values: Float64Array;
   squares: number;
   /** α and β: the slopes of the targets, and of all the series, on this factor. */
-  onTargets: Float64Array;
-  onSeries: Float64Array;
+  targetSlopes: Float64Array;
+  loadings: Float64Array;
 }
 
-export function train({ x, y, w }: Rows, controlNames: readonly string[]): Training {
-  const [panel, targets] = [x, y].map((series) => partialOut(series, w, controlNames));
+export function trainingSet({ x, y, w }: SpcaData, controlNames: readonly string[]): TrainingSet {
+  const basis = fullRankBasis(w, controlNames);
+  const [panel, targets] = [x, y].map((series) => regressOnControls(series, basis));
   return {
     panel,
     targets,
     products: multiplier(panel.residuals),
     gram: x.cols <= x.rows ? crossProduct(panel.residuals) : null,
-    withTargets: crossProduct(panel.residuals, targets.residuals),
-    squares: Float64Array.from(columnsOf(panel.residuals), sumOfSquares),
+    xty: crossProduct(panel.residuals, targets.residuals),
     floors: Float64Array.from(columnsOf(x), (values) =>
       isConstant(values) ? Infinity : 1e-10 * sumOfSquares(demeaned(values)),
     ),
@@ -79,20 +92,20 @@ export function train({ x, y, w }: Rows, controlNames: readonly string[]): Train
 
 /** The leading eigenvector of the subset's cross-product, once the earlier factors are taken out. */
 function leadingDirection(
-  { gram, panel }: Training,
+  { gram, panel }: TrainingSet,
   subset: number[],
-  earlier: readonly Factor[],
+  earlier: readonly SpcaFactor[],
   guess: Vector,
 ): Float64Array {
   const startAt = (vector: Vector): WarmStart => ({ vectors: fromColumns([unitLength(vector)]) });
   if (gram) {
     const block = submatrix(gram, subset, subset);
-    for (const { onSeries, squares } of earlier) addOuterProduct(block, pick(onSeries, subset), -squares);
+    for (const { loadings, squares } of earlier) addOuterProduct(block, pick(loadings, subset), -squares);
     return leadingEigen(block, 1, startAt(guess)).vectors.data;
   }
   const columns = columnsAt(panel.residuals, subset);
-  for (const { onSeries, values } of earlier)
-    subset.forEach((i, j) => addScaled(column(columns, j), -onSeries[i], values));
+  for (const { loadings, values } of earlier)
+    subset.forEach((i, j) => addScaled(column(columns, j), -loadings[i], values));
   if (columns.cols <= columns.rows) return leadingCrossProductEigen(columns, 1, startAt(guess)).vectors.data;
   return unitLength(transposeTimes(columns, leadingCrossProductEigen(transpose(columns), 1).vectors.data));
 }
@@ -103,103 +116,82 @@ function unitLength(x: Vector): Float64Array {
 }
 
 /** The leading left singular vector of X′Y. */
-function plsDirection(withTargets: Matrix): Float64Array {
-  return unitLength(times(withTargets, largestEigen(crossProduct(withTargets), 1).vectors.data));
+function plsDirection(xty: Matrix): Float64Array {
+  return unitLength(times(xty, largestEigen(crossProduct(xty), 1).vectors.data));
 }
 
-/** What the factors so far have left of the sums of squares and cross-products. */
-interface Remainder {
+/** The sums of squares and cross-products, once the factors so far are projected out. */
+interface DeflatedMoments {
   squares: Float64Array;
   targetSquares: Float64Array;
-  withTargets: Matrix;
+  xty: Matrix;
 }
 
-/** Eq. (6). Null once every series is spent. */
-function screen({ floors, panel }: Training, left: Remainder, { screening }: SupervisedOptions): Float64Array | null {
-  if (left.squares.every((squares, i) => squares <= floors[i])) return null;
+/** Eq. (6). Null once every series is exhausted. */
+function screen(
+  { floors, panel }: TrainingSet,
+  deflated: DeflatedMoments,
+  { screening }: SpcaOptions,
+): Float64Array | null {
+  if (deflated.squares.every((squares, i) => squares <= floors[i])) return null;
   const scores = new Float64Array(floors.length);
-  columnsOf(left.withTargets).forEach((products, j) => {
+  columnsOf(deflated.xty).forEach((products, j) => {
     for (let i = 0; i < scores.length; i++) {
-      if (left.squares[i] <= floors[i]) continue;
+      if (deflated.squares[i] <= floors[i]) continue;
       const divisor =
         screening === "covariance"
           ? panel.residuals.rows
-          : Math.sqrt(left.squares[i]) * Math.sqrt(left.targetSquares[j]);
+          : Math.sqrt(deflated.squares[i]) * Math.sqrt(deflated.targetSquares[j]);
       if (divisor > 0) scores[i] = Math.max(scores[i], Math.abs(products[i]) / divisor);
     }
   });
   return scores;
 }
 
-function deflate(left: Remainder, { onSeries, onTargets, squares }: Factor): void {
-  addScaled(
-    left.squares,
-    -squares,
-    mapped(onSeries, (slope) => slope * slope),
-  );
-  addScaled(
-    left.targetSquares,
-    -squares,
-    mapped(onTargets, (slope) => slope * slope),
-  );
-  columnsOf(left.withTargets).forEach((products, j) => addScaled(products, -squares * onTargets[j], onSeries));
+function deflate(deflated: DeflatedMoments, { loadings, targetSlopes, squares }: SpcaFactor): void {
+  addScaled(deflated.squares, -squares, hadamard(loadings));
+  addScaled(deflated.targetSquares, -squares, hadamard(targetSlopes));
+  columnsOf(deflated.xty).forEach((products, j) => addScaled(products, -squares * targetSlopes[j], loadings));
 }
 
 /** Up to `count` factors of `size` series each. The first K of them are those of a run that asks for K. */
 export function supervisedFactors(
-  training: Training,
+  training: TrainingSet,
   count: number,
   size: number,
-  options: SupervisedOptions,
-): Factor[] {
-  const { products, targets, squares: seriesSquares } = training;
-  const nPlaces = seriesSquares.length;
-  const left: Remainder = {
-    squares: seriesSquares.slice(),
-    targetSquares: Float64Array.from(columnsOf(targets.residuals), sumOfSquares),
-    withTargets: copy(training.withTargets),
-  };
-  const factors: Factor[] = [];
+  options: SpcaOptions,
+): SpcaFactor[] {
+  const { products, panel, targets } = training;
+  const nSeries = panel.ssr.length;
+  const deflated = { squares: panel.ssr.slice(), targetSquares: targets.ssr.slice(), xty: copy(training.xty) };
+  const factors: SpcaFactor[] = [];
   while (factors.length < count) {
-    const scores = screen(training, left, options);
+    const scores = screen(training, deflated, options);
     if (!scores) break;
-    const ranked = range(0, nPlaces)
+    const ranked = range(0, nSeries)
       .sort((i, j) => scores[j] - scores[i])
       .slice(0, size);
     const cutoff = scores[ranked[size - 1]];
     if (options.factors === "threshold" && cutoff < (options.threshold ?? 0)) break;
 
     const subset = ranked.sort((i, j) => i - j);
-    const direction = orient(
+    const direction = normaliseSign(
       options.variant === "pls"
-        ? plsDirection(left.withTargets)
-        : leadingDirection(training, subset, factors, pick(left.withTargets.data, subset)),
+        ? plsDirection(deflated.xty)
+        : leadingDirection(training, subset, factors, pick(deflated.xty.data, subset)),
     );
-    const padded = inPlaces({ places: subset, nPlaces }, direction);
+    const padded = scattered(nSeries, subset, direction);
     const weights = padded.slice();
-    for (const earlier of factors) addScaled(weights, -dot(earlier.onSeries, padded), earlier.weights);
+    for (const earlier of factors) addScaled(weights, -dot(earlier.loadings, padded), earlier.weights);
     const values = products.times(weights);
     const squares = sumOfSquares(values);
-    if (
-      !(
-        squares >
-        1e-20 *
-          dot(
-            seriesSquares,
-            mapped(padded, (share) => share * share),
-          )
-      )
-    )
-      break;
+    if (!(squares > 1e-20 * dot(panel.ssr, hadamard(padded)))) break;
 
-    const slopes = (sums: Vector): Float64Array => mapped(sums, (total) => total / squares);
-    const [onTargets, onSeries] = [
-      slopes(transposeTimes(targets.residuals, values)),
-      slopes(products.transposeTimes(values)),
-    ];
-    const factor = { subset, cutoff, direction, weights, values, squares, onTargets, onSeries };
+    const targetSlopes = transposeTimes(targets.residuals, values).map((product) => product / squares);
+    const loadings = products.transposeTimes(values).map((product) => product / squares);
+    const factor = { subset, cutoff, direction, weights, values, squares, targetSlopes, loadings };
     factors.push(factor);
-    deflate(left, factor);
+    deflate(deflated, factor);
   }
   return factors;
 }

@@ -63,4 +63,4 @@ export const supervisedOptions = z.strictObject({
   missing: missingOption(),
   outliers: outliersOption,
 });
-export type SupervisedOptions = z.output<typeof supervisedOptions>;
+export type SpcaOptions = z.output<typeof supervisedOptions>;

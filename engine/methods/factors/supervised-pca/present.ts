@@ -8,12 +8,12 @@ import { forecastPhrase } from "../../../output/forecasts.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { rankedPlot } from "../../../output/ranked.ts";
 import { counted } from "../../../words.ts";
-import { factorBlocks, factorNames, fittedWithForecast, MOST_FACTORS_DRAWN, seriesCount } from "../charts.ts";
-import type { SupervisedValues } from "./estimate.ts";
-import type { SupervisedOptions } from "./options.ts";
-import { candidatesFor } from "./validate.ts";
+import { drawnFactorNames, factorBlocks, fittedWithForecast, seriesCount } from "../charts.ts";
+import type { SpcaValues } from "./estimate.ts";
+import type { SpcaOptions } from "./options.ts";
+import { tuningGrid } from "./validate.ts";
 
-function headline(values: SupervisedValues, sample: Sample, { level, variant }: SupervisedOptions): string {
+function headline(values: SpcaValues, sample: Sample, { level, variant }: SpcaOptions): string {
   const { nFactors, nSeries, subsetSize, forecast, predictionInterval, cvR2 } = values;
   const [lower, upper] = predictionInterval.map((end) => significant(end));
   const interval = Number.isNaN(forecast) ? "" : ` (${percent(level, 0)}: ${lower} to ${upper})`;
@@ -28,9 +28,9 @@ function headline(values: SupervisedValues, sample: Sample, { level, variant }: 
   return `With ${counted(nFactors, "factor")}, ${source}, the model ${outcome}.${skill}`;
 }
 
-function validationMap({ cvScores, cvSizes, nSeries, details }: SupervisedValues, options: SupervisedOptions): Block[] {
+function validationMap({ cvScores, cvSizes, nSeries, details }: SpcaValues, options: SpcaOptions): Block[] {
   if (!cvScores || !cvSizes) return [];
-  const { counts } = candidatesFor(nSeries, options);
+  const { counts } = tuningGrid(nSeries, options);
   const { count, size } = details.model.tuning;
   return [
     heatmap({
@@ -45,19 +45,15 @@ function validationMap({ cvScores, cvSizes, nSeries, details }: SupervisedValues
   ];
 }
 
-function subsetPanels({ subsets, details: { model } }: SupervisedValues): Block[] {
-  const plots = factorNames(Math.min(subsets.length, MOST_FACTORS_DRAWN)).map((title, k) =>
+function subsetPanels({ subsets, details: { model } }: SpcaValues): Block[] {
+  const plots = drawnFactorNames(subsets.length).map((title, k) =>
     rankedPlot(title, subsets[k], model.factors[k].direction, { label: "Weight" }),
   );
   const cut = model.tuning.size > 20 ? `The 20 largest of ${model.tuning.size}.` : undefined;
   return plots.length === 0 ? [] : [panels({ title: "The series in each factor", layout: "choice", plots, note: cut })];
 }
 
-function forecastTable(
-  values: SupervisedValues,
-  sample: Sample,
-  { level, extraTargets, hacLags }: SupervisedOptions,
-): Block {
+function forecastTable(values: SpcaValues, sample: Sample, { level, extraTargets, hacLags }: SpcaOptions): Block {
   const between = (ends: number[]): string => ends.map((end) => significant(end, 4)).join(" to ");
   return facts(
     "Forecast",
@@ -74,7 +70,7 @@ function forecastTable(
   );
 }
 
-export function presentSupervised(values: SupervisedValues, sample: Sample, options: SupervisedOptions): Block[] {
+export function presentSupervised(values: SpcaValues, sample: Sample, options: SpcaOptions): Block[] {
   const { model, residuals } = values.details;
   const overfits =
     options.variant === "pls" && values.nFactors > 1

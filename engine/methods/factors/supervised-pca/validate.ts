@@ -17,18 +17,19 @@ import { addScaled, maximum, range, sumOfSquares } from "../../../linalg/vector.
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { blockedFolds, trainingRows, type Fold } from "../../../stats/cross-validation.ts";
+import type { ControlCoefficients } from "../../../stats/frisch-waugh.ts";
 import { demeaned, isConstant, mean } from "../../../stats/moments.ts";
-import { residualsAt, type Partialled } from "../controls.ts";
-import { supervisedFactors, train, type Rows } from "./extract.ts";
-import type { SupervisedOptions } from "./options.ts";
+import { residualsAt } from "../controls.ts";
+import { supervisedFactors, trainingSet, type SpcaData } from "./extract.ts";
+import type { SpcaOptions } from "./options.ts";
 
-export interface Candidates {
+export interface SpcaGrid {
   /** Rising values of K. */
   counts: number[];
   sizes: number[];
 }
 
-export interface Tuning {
+export interface SpcaTuning {
   count: number;
   size: number;
   validation?: { cvSizes: number[]; cvScores: Matrix; cvR2: number };
@@ -36,10 +37,10 @@ export interface Tuning {
 
 const SIZES = [5, 10, 20, 30, 50, 75, 100, 150, 200, 300, 500, 1000];
 
-export function candidatesFor(
+export function tuningGrid(
   nSeries: number,
-  { factors, subsetSize, maxFactors, variant, threshold }: SupervisedOptions,
-): Candidates {
+  { factors, subsetSize, maxFactors, variant, threshold }: SpcaOptions,
+): SpcaGrid {
   for (const [name, value] of Object.entries({ subsetSize, factors })) {
     if (typeof value === "string" || value <= nSeries) continue;
     throw new Refusal(`\`${name}\` is ${value}, but only ${nSeries} series can be used. Lower it.`, `options.${name}`);
@@ -54,32 +55,32 @@ export function candidatesFor(
   };
 }
 
-function rowsFrom({ x, y, w }: Rows, rows: number[]): Rows {
+function selectRows({ x, y, w }: SpcaData, rows: number[]): SpcaData {
   return { x: rowsAt(x, rows), y: rowsAt(y, rows), w: rowsAt(w, rows) };
 }
 
 /** The fold's R², averaged over the targets: a row for each count, and a column for each size. */
 function scoreFold(
-  all: Rows,
+  all: SpcaData,
   fold: Fold,
-  { counts, sizes }: Candidates,
+  { counts, sizes }: SpcaGrid,
   names: readonly string[],
-  options: SupervisedOptions,
+  options: SpcaOptions,
 ): Matrix {
-  const training = train(rowsFrom(all, trainingRows(fold, all.x.rows)), names);
-  const held = rowsFrom(all, range(fold.from, fold.to));
-  const cleared = (fit: Partialled, series: Matrix): Matrix =>
-    fromColumns(rowsOf(series).map((values, t) => residualsAt(fit, values, row(held.w, t))));
-  const [panelByDate, targetsByDate] = [cleared(training.panel, held.x), cleared(training.targets, held.y)];
-  const totals = columnsOf(held.y).map((values) => (isConstant(values) ? NaN : sumOfSquares(demeaned(values))));
+  const training = trainingSet(selectRows(all, trainingRows(fold, all.x.rows)), names);
+  const test = selectRows(all, range(fold.from, fold.to));
+  const testResiduals = (fit: ControlCoefficients, series: Matrix): Matrix =>
+    fromColumns(rowsOf(series).map((values, t) => residualsAt(fit, values, row(test.w, t))));
+  const [panelByDate, targetsByDate] = [testResiduals(training.panel, test.x), testResiduals(training.targets, test.y)];
+  const totals = columnsOf(test.y).map((values) => (isConstant(values) ? NaN : sumOfSquares(demeaned(values))));
 
   const bySize = sizes.map((size) => {
     const errors = columnsOf(transpose(targetsByDate));
     const score = (): number => mean(errors.map((values, j) => 1 - sumOfSquares(values) / totals[j]));
     const path = [score()];
-    for (const { weights, onTargets } of supervisedFactors(training, maximum(counts), size, options)) {
+    for (const { weights, targetSlopes } of supervisedFactors(training, maximum(counts), size, options)) {
       const factor = transposeTimes(panelByDate, weights);
-      errors.forEach((values, j) => addScaled(values, -onTargets[j], factor));
+      errors.forEach((values, j) => addScaled(values, -targetSlopes[j], factor));
       path.push(score());
     }
     return counts.map((count) => path[Math.min(count, path.length - 1)]);
@@ -87,10 +88,10 @@ function scoreFold(
   return fromColumns(bySize);
 }
 
-export function tune(all: Rows, names: readonly string[], options: SupervisedOptions, run: Run): Tuning {
+export function crossValidateSpca(all: SpcaData, names: readonly string[], options: SpcaOptions, run: Run): SpcaTuning {
   const { rows: nObs, cols: nSeries } = all.x;
-  const candidates = candidatesFor(nSeries, options);
-  const { counts, sizes } = candidates;
+  const grid = tuningGrid(nSeries, options);
+  const { counts, sizes } = grid;
   const needed = maximum(counts) + all.w.cols + 3;
   requireObservations(nObs, needed, "Widen the sample, or allow fewer factors.");
   if (counts.length * sizes.length === 1) return { count: counts[0], size: sizes[0] };
@@ -109,7 +110,7 @@ export function tune(all: Rows, names: readonly string[], options: SupervisedOpt
   const byFold = run.map({
     label: "Cross-validation",
     count: folds.length,
-    compute: (f) => scoreFold(all, folds[f], candidates, names, options),
+    compute: (f) => scoreFold(all, folds[f], grid, names, options),
   });
   const cvScores = matrixOf(counts.length, sizes.length, (k, m) => mean(byFold.map((scores) => at(scores, k, m))));
 

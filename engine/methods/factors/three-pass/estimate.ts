@@ -8,25 +8,23 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { demeaned, mean, standardDeviation } from "../../../stats/moments.ts";
 import { counted } from "../../../words.ts";
-import { carriedFit } from "../controls.ts";
-import { rowsInPlaces } from "../fill.ts";
-import { degreesOfFreedom } from "./freedom.ts";
+import { imputingFit } from "../controls.ts";
+import { scatterRows } from "../em-imputation.ts";
+import { degreesOfFreedom } from "./degrees-of-freedom.ts";
 import type { ThreePassOptions } from "./options.ts";
 import {
   buildFilters,
-  combined,
-  forecastError,
-  penalisedError,
-  residualsOf,
+  filterBic,
+  filterEquation,
+  filterResiduals,
+  forecastStandardError,
   thirdPass,
   type Filter,
-  type Line,
+  type FilterFit,
 } from "./passes.ts";
-import { factorsToBuild, inDataUnits, prepareFilter, type Prepared } from "./prepare.ts";
+import { factorsToBuild, prepareFilter, type FilterData } from "./prepare.ts";
 
-interface Choice {
-  filter: Filter;
-  line: Line;
+interface ChosenFilter extends FilterFit {
   search?: { degreesOfFreedom: Float64Array; criterion: Float64Array };
 }
 
@@ -41,44 +39,44 @@ export interface ThreePassValues extends LinearEquation {
   forecastSe: number;
   degreesOfFreedom?: Float64Array;
   criterion?: Float64Array;
-  details: { prepared: Prepared; residuals: Float64Array };
+  details: { data: FilterData; residuals: Float64Array };
 }
 
-function equalWeights({ design }: Prepared): Float64Array {
+function equalWeights({ design }: FilterData): Float64Array {
   return new Float64Array(design.nObs).fill(1);
 }
 
 /** The filter with the same weight on every row, or null if it is singular. */
-export function constantFilter(prepared: Prepared, count: number, pls: boolean): Filter | null {
-  const filter = buildFilters(prepared, prepared.target, count, { shared: equalWeights(prepared) }, pls).at(-1);
+export function constantFilter(data: FilterData, count: number, pls: boolean): Filter | null {
+  const filter = buildFilters(data, data.target, count, { shared: equalWeights(data) }, pls).at(-1);
   return filter?.factors.length === count ? filter : null;
 }
 
-function choose(prepared: Prepared, options: ThreePassOptions): Choice {
-  const { target, design, proxies } = prepared;
-  const count = factorsToBuild(prepared, options);
-  const shared = equalWeights(prepared);
-  const filters = buildFilters(prepared, target, count, { shared }, options.pls);
-  const lines = filters.map(({ factors }) => thirdPass(target, factors, shared));
-  const pickOut = (place: number, search?: Choice["search"]): Choice => {
-    const line = lines[place];
-    if (line) return { filter: filters[place], line, search };
+function chooseFilter(data: FilterData, options: ThreePassOptions): ChosenFilter {
+  const { target, design, proxies } = data;
+  const count = factorsToBuild(data, options);
+  const shared = equalWeights(data);
+  const filters = buildFilters(data, target, count, { shared }, options.pls);
+  const regressions = filters.map(({ factors }) => thirdPass(target, factors, shared));
+  const fitWith = (index: number, search?: ChosenFilter["search"]): ChosenFilter => {
+    const regression = regressions[index];
+    if (regression) return { filter: filters[index], regression, weights: shared, search };
     throw new Refusal(
       `The panel cannot support ${counted(search ? 1 : count, "factor")} for this target: the loadings are collinear, or too few rows are left. Ask for fewer \`factors\`, or add series or rows.`,
       "options.factors",
     );
   };
-  if (proxies.length > 0) return pickOut(0);
-  if (options.factors !== "bic") return pickOut(count - 1);
+  if (proxies.length > 0) return fitWith(0);
+  if (options.factors !== "bic") return fitWith(count - 1);
 
-  const freedom = degreesOfFreedom(prepared, count, options.pls);
+  const df = degreesOfFreedom(data, count, options.pls);
   const criterion = tabulate(count, (m) => {
-    const line = lines[m];
-    return line
-      ? penalisedError(sumOfSquares(residualsOf(target, filters[m].factors, line)), design.nObs, freedom[m])
+    const regression = regressions[m];
+    return regression
+      ? filterBic(sumOfSquares(filterResiduals(target, filters[m], regression)), design.nObs, df[m])
       : NaN;
   });
-  return pickOut(argMin(criterion), { degreesOfFreedom: freedom, criterion });
+  return fitWith(argMin(criterion), { degreesOfFreedom: df, criterion });
 }
 
 export function warnIfLoadingsAlike({ loadings: [first] }: Filter, pls: boolean, warnings: WarningSink): void {
@@ -89,33 +87,34 @@ export function warnIfLoadingsAlike({ loadings: [first] }: Filter, pls: boolean,
 }
 
 /** 1 − SSR/Σ(a − ā)² */
-export function rSquaredOf({ design }: Prepared, residuals: Float64Array): number {
+export function filterRSquared({ design }: FilterData, residuals: Float64Array): number {
   return 1 - sumOfSquares(residuals) / sumOfSquares(demeaned(design.y));
 }
 
 export function estimateThreePass(sample: Sample, options: ThreePassOptions, run: Run): ThreePassValues {
-  const prepared = prepareFilter(sample, options, run);
-  const { filter, line, search } = choose(prepared, options);
+  const data = prepareFilter(sample, options, run);
+  const fit = chooseFilter(data, options);
+  const { filter, regression, search } = fit;
   warnIfLoadingsAlike(filter, options.pls, run);
-  const residuals = residualsOf(prepared.target, filter.factors, line);
+  const residuals = filterResiduals(data.target, filter, regression);
   return {
-    nObs: prepared.design.nObs,
+    nObs: data.design.nObs,
     nFactors: filter.factors.length,
-    loadings: rowsInPlaces(prepared, fromColumns(filter.loadings)),
+    loadings: scatterRows(data, fromColumns(filter.loadings)),
     factors: fromColumns(filter.factors),
-    factorCoefficients: line.slopes,
-    ...inDataUnits(prepared, line.constant, combined(filter.weights, line.slopes)),
-    rSquared: rSquaredOf(prepared, residuals),
-    forecastSe: forecastError(prepared, filter, line, equalWeights(prepared), sample.horizon),
+    factorCoefficients: regression.slopes,
+    ...filterEquation(data, fit),
+    rSquared: filterRSquared(data, residuals),
+    forecastSe: forecastStandardError(data, fit, sample.horizon),
     ...search,
-    details: { prepared, residuals },
+    details: { data, residuals },
   };
 }
 
 export function fitThreePass(window: Sample, options: ThreePassOptions, run: Run): Fit {
-  const prepared = prepareFilter(window, options, run);
-  const { filter, line } = choose(prepared, options);
-  warnIfLoadingsAlike(filter, options.pls, run);
-  const equation = inDataUnits(prepared, line.constant, combined(filter.weights, line.slopes));
-  return carriedFit(equation, equation.forecast, { factors: filter.factors.length });
+  const data = prepareFilter(window, options, run);
+  const fit = chooseFilter(data, options);
+  warnIfLoadingsAlike(fit.filter, options.pls, run);
+  const equation = filterEquation(data, fit);
+  return imputingFit(equation, equation.forecast, { factors: fit.filter.factors.length });
 }

@@ -4,7 +4,7 @@ import { standardizeOption } from "../options.ts";
 
 export const passCount = z.int().min(1).max(50);
 
-/** Those that the constant and the time-varying filter share. */
+/** The options that the constant and the time-varying filter share. */
 export const filterOptions = z.strictObject({
   proxies: columnNames.optional().meta({
     title: "Proxies",

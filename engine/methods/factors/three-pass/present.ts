@@ -1,25 +1,23 @@
 import { datesOf } from "../../../data/calendar.ts";
-import { targetDates } from "../../../data/design.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
 import { column, columnsOf } from "../../../linalg/matrix.ts";
 import { mapped, range } from "../../../linalg/vector.ts";
 import type { Block, JobChange } from "../../../output/blocks.ts";
-import { whole } from "../../../output/cells.ts";
-import { action, chart, facts, note, panels, section, verdict } from "../../../output/compose.ts";
-import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
+import { action, chart, note, panels, section, verdict } from "../../../output/compose.ts";
+import { forecastPhrase } from "../../../output/forecasts.ts";
 import { fixed } from "../../../output/format.ts";
 import { toJson } from "../../../output/json.ts";
-import { level, line, marker } from "../../../output/marks.ts";
-import { fittedPlot } from "../../../output/plots.ts";
+import { level, line } from "../../../output/marks.ts";
 import { rankedPlot } from "../../../output/ranked.ts";
+import { scoreChart } from "../../../output/score-chart.ts";
 import { correlation, demeaned, standardDeviation } from "../../../stats/moments.ts";
 import { counted, listed } from "../../../words.ts";
-import { factorNames, MOST_FACTORS_DRAWN, offerFactors, seriesCount } from "../charts.ts";
-import { extractFactors } from "../extract.ts";
+import { drawnFactorNames, fitSummary, offerFactors, seriesCount } from "../charts.ts";
+import { extractFactors } from "../principal-components.ts";
 import type { ThreePassValues } from "./estimate.ts";
 import type { ThreePassOptions } from "./options.ts";
 
-/** A factor beside another, both standardised and the other turned to agree with it. */
+/** A factor beside another, both standardised, with the other's sign chosen to agree. */
 export function comparisonChart(
   dates: string[],
   own: [label: string, values: Float64Array],
@@ -44,31 +42,35 @@ export function comparisonChart(
 }
 
 /** A backtest of a method, with its present options, against others. */
-export function raceAgainst(method: string, options: object, rivals: JobChange[]): JobChange {
+export function backtestAgainst(method: string, options: object, rivals: JobChange[]): JobChange {
   return { method: "backtest", options: { models: [{ method, options: toJson(options) }, ...rivals] } };
 }
 
 function criterionChart({ criterion, nFactors }: ThreePassValues): Block[] {
   if (!criterion) return [];
-  return [
-    chart({
-      title: "BIC against the number of factors",
-      x: { label: "Factors", style: "integer" },
-      y: { label: "Penalised mean squared error" },
-      marks: [line(criterion, { x: range(1, criterion.length + 1) }), marker(nFactors, { label: "Chosen" })],
-      sets: "options.factors",
-    }),
-  ];
+  const axis = { label: "Factors", style: "integer" } as const;
+  const grid = { axis, values: range(1, criterion.length + 1), chosen: nFactors, sets: "options.factors" };
+  const curve = {
+    title: "BIC against the number of factors",
+    label: "Penalised mean squared error",
+    scores: criterion,
+  };
+  return [scoreChart(grid, curve)];
 }
 
 export function presentThreePass(values: ThreePassValues, sample: Sample, options: ThreePassOptions): Block[] {
-  const { prepared, residuals } = values.details;
-  const { design, x } = prepared;
+  const { data, residuals } = values.details;
+  const { design, x } = data;
   const dates = datesOf(sample.calendar, design.rows);
   const aim = options.proxies?.length ? listed(options.proxies) : sample.target.name;
   const component = extractFactors(x, { factors: 1, maxFactors: 1, standardize: false }).factors.data;
-  const titles = factorNames(Math.min(values.nFactors, MOST_FACTORS_DRAWN));
+  const titles = drawnFactorNames(values.nFactors);
   const loadings = columnsOf(values.loadings);
+  const backtest = backtestAgainst("three-pass", options, [{ method: "pca" }, { method: "ar" }]);
+  const fit = fitSummary(sample, design, residuals, [
+    ["R² in sample", { value: values.rSquared, style: "percent" }],
+    ["Forecast", values.forecast],
+  ]);
   return [
     verdict(
       `With ${counted(values.nFactors, "factor")} aimed at ${aim}, from ${seriesCount(x.cols)}, the filter ${forecastPhrase(sample, values.forecast)}.`,
@@ -85,22 +87,8 @@ export function presentThreePass(values: ThreePassValues, sample: Sample, option
     note(
       "The factors are built to fit the target, so the fit flatters. Only a backtest can tell whether they forecast it.",
     ),
-    ...(sample.horizon > 0
-      ? [
-          action(
-            "Backtest against principal components and an autoregression",
-            raceAgainst("three-pass", options, [{ method: "pca" }, { method: "ar" }]),
-          ),
-        ]
-      : []),
+    ...(sample.horizon > 0 ? [action("Backtest against principal components and an autoregression", backtest)] : []),
     ...offerFactors("targeted", dates, values.factors),
-    ...section("Fit", [
-      chart(fittedPlot(outcomeLabel(sample), targetDates(sample, design), design.y, residuals)),
-      facts("Fit", [
-        ["Observations", whole(values.nObs)],
-        ["R² in sample", { value: values.rSquared, style: "percent" }],
-        ["Forecast", values.forecast],
-      ]),
-    ]),
+    ...section("Fit", fit),
   ];
 }

@@ -4,16 +4,23 @@ import type { LinearEquation } from "../../../forecast/linear.ts";
 import { fromColumns, fromRows, type Matrix } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, mapped, range } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
-import { carriedFit } from "../controls.ts";
-import { inPlaces, rowsInPlaces } from "../fill.ts";
-import { rSquaredOf, warnIfLoadingsAlike } from "../three-pass/estimate.ts";
-import { combined, forecastError } from "../three-pass/passes.ts";
-import { inDataUnits, prepareFilter, type Prepared } from "../three-pass/prepare.ts";
-import { fittedAt, LocalFilter, type LocalFit, type Tuning } from "./local.ts";
+import { imputingFit } from "../controls.ts";
+import { scatter, scatterRows } from "../em-imputation.ts";
+import { filterRSquared, warnIfLoadingsAlike } from "../three-pass/estimate.ts";
+import { filterEquation, forecastStandardError, type FilterFit } from "../three-pass/passes.ts";
+import { prepareFilter, type FilterData } from "../three-pass/prepare.ts";
+import { fittedAt, LocalFilter, type GridPoint } from "./local.ts";
 import type { TvThreePassOptions } from "./options.ts";
-import { gridFor, scoreCandidates, singularFit, tuningsOf, type Candidate, type Grid } from "./tune.ts";
+import {
+  bandwidthGrid,
+  gridPoints,
+  scoreCandidates,
+  singularFit,
+  type BandwidthGrid,
+  type ScoredPoint,
+} from "./tune.ts";
 
-export interface TvThreePassValues extends Candidate, LinearEquation {
+export interface TvThreePassValues extends ScoredPoint, LinearEquation {
   nObs: number;
   factors: Matrix;
   loadingPaths: Matrix;
@@ -22,11 +29,11 @@ export interface TvThreePassValues extends Candidate, LinearEquation {
   forecast: number;
   forecastSe: number;
   rSquared: number;
-  details: { prepared: Prepared; grid: Grid; candidates: Candidate[]; residuals: Float64Array };
+  details: { data: FilterData; grid: BandwidthGrid; candidates: ScoredPoint[]; residuals: Float64Array };
 }
 
 /** The fit at one date of S, from the rows on both sides of it. */
-interface Hindsight {
+interface TwoSidedFit {
   fitted: number;
   factors: number[];
   loadings: Float64Array;
@@ -35,36 +42,32 @@ interface Hindsight {
 
 const DATES_A_CHUNK = 64;
 
-function bestOf(candidates: readonly Candidate[]): Candidate {
+function lowestScore(candidates: readonly ScoredPoint[]): ScoredPoint {
   const best = argMin(candidates.map(({ score }) => score));
   if (best < 0) throw singularFit();
   return candidates[best];
 }
 
-function fitAt(local: LocalFilter, centre: number, tuning: Tuning): LocalFit {
+function requireLocalFit(local: LocalFilter, centre: number, tuning: GridPoint): FilterFit {
   const fit = local.fit({ centre, last: Infinity }, tuning);
   if (!fit) throw singularFit();
   return fit;
 }
 
-function equationOf(prepared: Prepared, { filter, line }: LocalFit): ReturnType<typeof inDataUnits> {
-  return inDataUnits(prepared, line.constant, combined(filter.weights, line.slopes));
-}
-
-function hindsight(prepared: Prepared, tuning: Tuning, options: TvThreePassOptions, run: Run): Hindsight[] {
-  const { rows } = prepared.design;
+function twoSidedFits(data: FilterData, tuning: GridPoint, options: TvThreePassOptions, run: Run): TwoSidedFit[] {
+  const { rows } = data.design;
   const chunks = run.map({
     label: "Paths",
     count: Math.ceil(rows.length / DATES_A_CHUNK),
     compute(chunk) {
-      const local = new LocalFilter(prepared, options);
+      const local = new LocalFilter(data, options);
       return range(chunk * DATES_A_CHUNK, Math.min((chunk + 1) * DATES_A_CHUNK, rows.length)).map((s) => {
-        const fit = fitAt(local, rows[s], tuning);
-        const { intercept, coefficients, controlCoefficients } = equationOf(prepared, fit);
+        const fit = requireLocalFit(local, rows[s], tuning);
+        const { intercept, coefficients, controlCoefficients } = filterEquation(data, fit);
         return {
-          fitted: fittedAt(fit.filter, fit.line, s),
+          fitted: fittedAt(fit.filter, fit.regression, s),
           factors: fit.filter.factors.map((values) => values[s]),
-          loadings: inPlaces(prepared, fit.filter.loadings[0]),
+          loadings: scatter(data, fit.filter.loadings[0]),
           coefficients: concatenate([[intercept], coefficients, controlCoefficients]),
         };
       });
@@ -74,13 +77,13 @@ function hindsight(prepared: Prepared, tuning: Tuning, options: TvThreePassOptio
 }
 
 export function estimateTvThreePass(sample: Sample, options: TvThreePassOptions, run: Run): TvThreePassValues {
-  const prepared = prepareFilter(sample, options, run);
-  const grid = gridFor(prepared, sample.horizon, options);
-  const candidates = scoreCandidates(prepared, grid, options, run);
-  const best = bestOf(candidates);
-  const latest = fitAt(new LocalFilter(prepared, options), sample.rows - 1, best);
-  const paths = hindsight(prepared, best, options, run);
-  const residuals = mapped(prepared.target, (outcome, s) => outcome - paths[s].fitted);
+  const data = prepareFilter(sample, options, run);
+  const grid = bandwidthGrid(data, sample.horizon, options);
+  const candidates = scoreCandidates(data, grid, options, run);
+  const best = lowestScore(candidates);
+  const latest = requireLocalFit(new LocalFilter(data, options), sample.rows - 1, best);
+  const paths = twoSidedFits(data, best, options, run);
+  const residuals = mapped(data.target, (outcome, s) => outcome - paths[s].fitted);
 
   warnIfLoadingsAlike(latest.filter, options.pls, run);
   if (grid.floors.some((floor) => floor < 1)) {
@@ -89,25 +92,25 @@ export function estimateTvThreePass(sample: Sample, options: TvThreePassOptions,
     );
   }
   return {
-    nObs: prepared.design.nObs,
+    nObs: data.design.nObs,
     ...best,
     factors: fromRows(paths.map(({ factors }) => factors)),
     loadingPaths: fromRows(paths.map(({ loadings }) => loadings)),
     coefficientPaths: fromRows(paths.map(({ coefficients }) => coefficients)),
-    loadings: rowsInPlaces(prepared, fromColumns(latest.filter.loadings)),
-    ...equationOf(prepared, latest),
-    forecastSe: forecastError(prepared, latest.filter, latest.line, latest.weights, sample.horizon),
-    rSquared: rSquaredOf(prepared, residuals),
-    details: { prepared, grid, candidates, residuals },
+    loadings: scatterRows(data, fromColumns(latest.filter.loadings)),
+    ...filterEquation(data, latest),
+    forecastSe: forecastStandardError(data, latest, sample.horizon),
+    rSquared: filterRSquared(data, residuals),
+    details: { data, grid, candidates, residuals },
   };
 }
 
 export function fitTvThreePass(window: Sample, options: TvThreePassOptions, run: Run): Fit {
-  const prepared = prepareFilter(window, options, run);
-  const grid = gridFor(prepared, window.horizon, options);
-  const tunings = tuningsOf(grid);
-  const best = tunings.length === 1 ? tunings[0] : bestOf(scoreCandidates(prepared, grid, options, run));
-  const equation = equationOf(prepared, fitAt(new LocalFilter(prepared, options), window.rows - 1, best));
+  const data = prepareFilter(window, options, run);
+  const grid = bandwidthGrid(data, window.horizon, options);
+  const tunings = gridPoints(grid);
+  const best = tunings.length === 1 ? tunings[0] : lowestScore(scoreCandidates(data, grid, options, run));
+  const equation = filterEquation(data, requireLocalFit(new LocalFilter(data, options), window.rows - 1, best));
   const { loadingBandwidth, forecastBandwidth } = best;
-  return carriedFit(equation, equation.forecast, { loadingBandwidth, forecastBandwidth });
+  return imputingFit(equation, equation.forecast, { loadingBandwidth, forecastBandwidth });
 }

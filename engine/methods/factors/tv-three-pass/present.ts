@@ -1,26 +1,24 @@
 import { datesOf, PERIOD_NOUN } from "../../../data/calendar.ts";
-import { targetDates } from "../../../data/design.ts";
-import { namesOf, type Sample } from "../../../data/sample.ts";
-import { column, columnsOf, submatrix, transpose } from "../../../linalg/matrix.ts";
-import { indicesOfLargest, range } from "../../../linalg/vector.ts";
+import type { Sample } from "../../../data/sample.ts";
+import { column, columnsAt, columnsOf, transpose } from "../../../linalg/matrix.ts";
+import { indicesOfLargest } from "../../../linalg/vector.ts";
 import type { Block, JobChange } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
-import { action, chart, facts, heatmap, note, section, verdict } from "../../../output/compose.ts";
-import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
+import { action, heatmap, note, section, verdict } from "../../../output/compose.ts";
+import { forecastPhrase } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { toJson } from "../../../output/json.ts";
-import { fittedPlot } from "../../../output/plots.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
 import { counted } from "../../../words.ts";
-import { offerFactors } from "../charts.ts";
+import { fitSummary, offerFactors } from "../charts.ts";
 import { seriesMap } from "../heat-maps.ts";
 import { constantFilter } from "../three-pass/estimate.ts";
-import { comparisonChart, raceAgainst } from "../three-pass/present.ts";
+import { backtestAgainst, comparisonChart } from "../three-pass/present.ts";
 import type { TvThreePassValues } from "./estimate.ts";
 import type { TvThreePassOptions } from "./options.ts";
 
-const MOST_MOVERS = 30;
-const HINDSIGHT = "Hindsight: each date's fit uses the rows on both sides of it, its own outcome included.";
+const MAX_MOVERS = 30;
+const TWO_SIDED_NOTE = "Hindsight: each date's fit uses the rows on both sides of it, its own outcome included.";
 
 function headline(values: TvThreePassValues, sample: Sample): string {
   const { loadingBandwidth, forecastBandwidth, nObs, details } = values;
@@ -32,27 +30,9 @@ function headline(values: TvThreePassValues, sample: Sample): string {
   ) {
     return `Both bandwidths are the widest tried, so there is no sign of drift: use \`three-pass\`. As it is, ${forecast}.`;
   }
-  const reach = (width: number): string =>
+  const window = (width: number): string =>
     width >= nObs ? "the whole sample" : `about ±${counted(Math.round(width), PERIOD_NOUN[sample.calendar.frequency])}`;
-  return `Loadings are averaged over ${reach(loadingBandwidth)} and the forecasting equation over ${reach(forecastBandwidth)}; ${forecast}.`;
-}
-
-function loadingMap(
-  { loadingPaths }: TvThreePassValues,
-  sample: Sample,
-  dates: string[],
-  title: string,
-  places: number[],
-): Block {
-  const names = namesOf(sample.predictors);
-  return seriesMap({
-    title,
-    names: places.map((j) => names[j]),
-    values: transpose(submatrix(loadingPaths, range(0, dates.length), places)),
-    x: { dates },
-    colour: { label: "Loading on the first proxy", scale: "diverging" },
-    note: HINDSIGHT,
-  });
+  return `Loadings are averaged over ${window(loadingBandwidth)} and the forecasting equation over ${window(forecastBandwidth)}; ${forecast}.`;
 }
 
 function scoreMap(values: TvThreePassValues, options: TvThreePassOptions): Block[] {
@@ -78,49 +58,46 @@ function scoreMap(values: TvThreePassValues, options: TvThreePassOptions): Block
 }
 
 export function presentTvThreePass(values: TvThreePassValues, sample: Sample, options: TvThreePassOptions): Block[] {
-  const { prepared, residuals } = values.details;
-  const { design, places } = prepared;
+  const { data, residuals } = values.details;
+  const { design, columnIndices } = data;
   const dates = datesOf(sample.calendar, design.rows);
-  const constant = constantFilter(prepared, values.nFactors, options.pls);
+  const constant = constantFilter(data, values.nFactors, options.pls);
   const movement = columnsOf(values.loadingPaths).map((path) => standardDeviation(path));
   const { proxies, proxyDate, pls, standardize } = options;
   const rivals: JobChange[] = [
     { method: "three-pass", options: toJson({ factors: values.nFactors, proxies, proxyDate, pls, standardize }) },
     { method: "pca" },
   ];
+  const drifting: [string, Float64Array] = ["Time-varying filter", column(values.factors, 0)];
+  const loadingMap = (title: string, series: readonly number[]): Block =>
+    seriesMap({
+      title,
+      names: series.map((j) => sample.predictors[j].name),
+      values: transpose(columnsAt(values.loadingPaths, series)),
+      x: { dates },
+      colour: { label: "Loading on the first proxy", scale: "diverging" },
+      note: TWO_SIDED_NOTE,
+    });
+  const [fitted, figures] = fitSummary(sample, design, residuals, [
+    ["Factors", whole(values.nFactors)],
+    ["Bandwidth of the loadings", values.loadingBandwidth],
+    ["Bandwidth of the forecast", values.forecastBandwidth],
+    ["Bandwidth floor", values.bandwidthFloor],
+    ["R² in hindsight", { value: values.rSquared, style: "percent" }],
+    ["Forecast", values.forecast],
+  ]);
   return [
     verdict(headline(values, sample)),
-    ...(constant
-      ? [
-          comparisonChart(
-            dates,
-            ["Time-varying filter", column(values.factors, 0)],
-            ["Constant filter", constant.factors[0]],
-          ),
-        ]
-      : []),
-    loadingMap(values, sample, dates, "The loadings that move most", indicesOfLargest(movement, MOST_MOVERS)),
+    ...(constant ? [comparisonChart(dates, drifting, ["Constant filter", constant.factors[0]])] : []),
+    loadingMap("The loadings that move most", indicesOfLargest(movement, MAX_MOVERS)),
     ...scoreMap(values, options),
     note("Only the forecast is made in real time. In a backtest, the fluctuation test shows when drift paid."),
     action(
       "Backtest against the constant filter and principal components",
-      raceAgainst("tv-three-pass", options, rivals),
+      backtestAgainst("tv-three-pass", options, rivals),
     ),
     ...offerFactors("drifting", dates, values.factors),
-    ...section("All loadings", [
-      loadingMap(values, sample, dates, "Every series' loading, in the panel's order", [...places]),
-    ]),
-    ...section("Fit", [
-      chart({ ...fittedPlot(outcomeLabel(sample), targetDates(sample, design), design.y, residuals), note: HINDSIGHT }),
-      facts("Fit", [
-        ["Observations", whole(values.nObs)],
-        ["Factors", whole(values.nFactors)],
-        ["Bandwidth of the loadings", values.loadingBandwidth],
-        ["Bandwidth of the forecast", values.forecastBandwidth],
-        ["Bandwidth floor", values.bandwidthFloor],
-        ["R² in hindsight", { value: values.rSquared, style: "percent" }],
-        ["Forecast", values.forecast],
-      ]),
-    ]),
+    ...section("All loadings", [loadingMap("Every series' loading, in the panel's order", columnIndices)]),
+    ...section("Fit", [{ ...fitted, note: TWO_SIDED_NOTE }, figures]),
   ];
 }

@@ -5,18 +5,18 @@ import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
-import { penalisedError, thirdPass } from "../three-pass/passes.ts";
-import { factorsToBuild, type Prepared } from "../three-pass/prepare.ts";
-import { fittedAt, LocalFilter, type Tuning, type Vantage } from "./local.ts";
+import { filterBic, thirdPass } from "../three-pass/passes.ts";
+import { factorsToBuild, type FilterData } from "../three-pass/prepare.ts";
+import { fittedAt, LocalFilter, type GridPoint, type KernelCentre } from "./local.ts";
 import type { TvThreePassOptions } from "./options.ts";
 
-export interface Candidate extends Tuning {
+export interface ScoredPoint extends GridPoint {
   /** NaN if a local regression was singular. */
   score: number;
   degreesOfFreedom: number;
 }
 
-export interface Grid {
+export interface BandwidthGrid {
   counts: number[];
   floors: number[];
   loadingBandwidths: number[];
@@ -26,14 +26,14 @@ export interface Grid {
   horizon: number;
 }
 
-export function gridFor(prepared: Prepared, horizon: number, options: TvThreePassOptions): Grid {
-  const { nObs } = prepared.design;
+export function bandwidthGrid(data: FilterData, horizon: number, options: TvThreePassOptions): BandwidthGrid {
+  const { nObs } = data.design;
   const validation = options.validation ?? Math.min(20, Math.floor(nObs / 4));
   requireObservations(nObs, validation + horizon + 10, "Widen the sample, or shorten `validation` or the horizon.");
-  const most = factorsToBuild(prepared, options);
+  const most = factorsToBuild(data, options);
   const usual = range(5, 11).map((tenths) => nObs ** (tenths / 10));
   return {
-    counts: options.factors === "auto" && prepared.proxies.length === 0 ? range(1, most + 1) : [most],
+    counts: options.factors === "auto" && data.proxies.length === 0 ? range(1, most + 1) : [most],
     floors: [options.bandwidthFloor].flat(),
     loadingBandwidths: [options.loadingBandwidth ?? usual].flat(),
     forecastBandwidths: [options.forecastBandwidth ?? usual].flat(),
@@ -43,7 +43,7 @@ export function gridFor(prepared: Prepared, horizon: number, options: TvThreePas
 }
 
 /** In the order that breaks ties. */
-export function tuningsOf({ counts, floors, loadingBandwidths, forecastBandwidths }: Grid): Tuning[] {
+export function gridPoints({ counts, floors, loadingBandwidths, forecastBandwidths }: BandwidthGrid): GridPoint[] {
   return counts.flatMap((nFactors) =>
     floors.flatMap((bandwidthFloor) =>
       loadingBandwidths.flatMap((loadingBandwidth) =>
@@ -59,54 +59,64 @@ export function tuningsOf({ counts, floors, loadingBandwidths, forecastBandwidth
 }
 
 /** Scores tunings that share H and d, and so share their first two passes. */
-function scoreTogether(prepared: Prepared, grid: Grid, options: TvThreePassOptions, tunings: Tuning[]): Candidate[] {
-  const { rows, nObs, x: controls } = prepared.design;
-  const local = new LocalFilter(prepared, options);
-  const target = prepared.target.slice();
-  const fitsAt = (s: number, vantage: Vantage): number[] => {
-    const filters = local.filters(vantage, tunings[tunings.length - 1], target);
+function scoreTogether(
+  data: FilterData,
+  grid: BandwidthGrid,
+  options: TvThreePassOptions,
+  tunings: GridPoint[],
+): ScoredPoint[] {
+  const { rows, nObs, x: controls } = data.design;
+  const local = new LocalFilter(data, options);
+  const target = data.target.slice();
+  const fitsAt = (s: number, kernel: KernelCentre): number[] => {
+    const filters = local.filters(kernel, tunings[tunings.length - 1], target);
     return tunings.map(({ nFactors, forecastBandwidth }) => {
       const filter = filters.find(({ factors }) => factors.length === nFactors);
-      const line = filter && thirdPass(target, filter.factors, local.weights(vantage, forecastBandwidth));
-      return filter && line ? fittedAt(filter, line, s) : NaN;
+      const regression = filter && thirdPass(target, filter.factors, local.weights(kernel, forecastBandwidth));
+      return filter && regression ? fittedAt(filter, regression, s) : NaN;
     });
   };
 
   const byBic = options.select === "bic";
   const step = 1e-5 * standardDeviation(target);
   const ssr = tunings.map(() => 0);
-  const freedom = tunings.map(() => (byBic ? controls.cols : NaN));
+  const df = tunings.map(() => (byBic ? controls.cols : NaN));
   for (let s = byBic ? 0 : nObs - grid.validation; s < nObs; s++) {
-    const vantage = { centre: rows[s], last: byBic ? Infinity : rows[s] - grid.horizon };
+    const kernel = { centre: rows[s], last: byBic ? Infinity : rows[s] - grid.horizon };
     const outcome = target[s];
-    fitsAt(s, vantage).forEach((fit, i) => (ssr[i] += (outcome - fit) ** 2));
+    fitsAt(s, kernel).forEach((fit, i) => (ssr[i] += (outcome - fit) ** 2));
     for (const sign of byBic ? [1, -1] : []) {
       target[s] = outcome + sign * step;
-      fitsAt(s, vantage).forEach((fit, i) => (freedom[i] += (sign * fit) / (2 * step)));
+      fitsAt(s, kernel).forEach((fit, i) => (df[i] += (sign * fit) / (2 * step)));
     }
     target[s] = outcome;
   }
   return tunings.map((tuning, i) => ({
     ...tuning,
-    score: byBic ? penalisedError(ssr[i], nObs, freedom[i]) : ssr[i] / grid.validation,
-    degreesOfFreedom: freedom[i],
+    score: byBic ? filterBic(ssr[i], nObs, df[i]) : ssr[i] / grid.validation,
+    degreesOfFreedom: df[i],
   }));
 }
 
-export function scoreCandidates(prepared: Prepared, grid: Grid, options: TvThreePassOptions, run: Run): Candidate[] {
+export function scoreCandidates(
+  data: FilterData,
+  grid: BandwidthGrid,
+  options: TvThreePassOptions,
+  run: Run,
+): ScoredPoint[] {
   const { floors, loadingBandwidths, forecastBandwidths, counts, validation } = grid;
   const pairs = floors.flatMap((floor) =>
     loadingBandwidths.map((width) => ({ floors: [floor], loadingBandwidths: [width] })),
   );
-  const fits = pairs.length * (options.select === "bic" ? 3 * prepared.x.rows : validation);
+  const fits = pairs.length * (options.select === "bic" ? 3 * data.x.rows : validation);
   requireFeasible(
-    { operations: fits * prepared.x.data.length * 4 * counts[counts.length - 1] ** 2 },
+    { operations: fits * data.x.data.length * 4 * counts[counts.length - 1] ** 2 },
     "Try fewer bandwidths or factors, or choose by validation.",
   );
   const scored = run.map({
     label: "Bandwidths",
     count: pairs.length,
-    compute: (chunk) => scoreTogether(prepared, grid, options, tuningsOf({ ...grid, ...pairs[chunk] })),
+    compute: (chunk) => scoreTogether(data, grid, options, gridPoints({ ...grid, ...pairs[chunk] })),
   });
   const width = forecastBandwidths.length;
   return counts.flatMap((_, m) => scored.flatMap((group) => group.slice(m * width, (m + 1) * width)));

@@ -4,18 +4,18 @@ import type { Fit } from "../../../forecast/forecaster.ts";
 import { linearForecast, type Equation } from "../../../forecast/linear.ts";
 import { drawCount } from "../../../job/options.ts";
 import { requireFeasible } from "../../../limits.ts";
+import { fromColumns, sideBySide, withIntercept } from "../../../linalg/matrix.ts";
 import { addScaled, sum } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
 import { counted } from "../../../words.ts";
-import { allSlopes, equationOf, fitOf, perPredictor } from "../equation.ts";
-import { setUp, type Setup } from "../setup.ts";
-import { Pretest } from "./pretest.ts";
-import { baggingColumns } from "./resample.ts";
+import { fwlDesign, type FwlDesign } from "../design.ts";
+import { backtestFit, fullEquation, olsOnAll, perPredictor } from "../equation.ts";
+import { pretestEstimator, type Pretest } from "./pretest.ts";
 
-const FEWEST_BLOCKS = 5;
+const MIN_BLOCKS = 5;
 
 export const baggingOptions = z.strictObject({
   criticalValue: z.number().min(0).default(1.96).meta({
@@ -32,13 +32,13 @@ export const baggingOptions = z.strictObject({
 export type BaggingOptions = z.output<typeof baggingOptions>;
 
 interface Bagged {
-  setup: Setup;
+  design: FwlDesign;
   block: number;
   ols: Float64Array;
-  /** Each resample's coefficients on the columns of `baggingColumns`. */
+  /** Each resample's coefficients on the ones, the basis of W, and X̃. */
   resamples: Float64Array[];
   slopes: Float64Array;
-  /** The mean of their part on W. */
+  /** The mean of their coefficients on the ones and the basis. */
   shift: Float64Array;
   frequencies: Float64Array;
 }
@@ -52,27 +52,27 @@ export interface BaggingValues extends Equation {
   details: Bagged & { forecasts: number[] };
 }
 
-function requireRegression(setup: Setup): Float64Array {
-  const { nObs, nFixed, names, x, y } = setup;
+function requireOls(design: FwlDesign): Float64Array {
+  const { nObs, nFixed, names, x, y } = design;
   if (nObs < names.length + nFixed + 5) {
     throw new Refusal(
       `Bagging regresses on all predictors at once, and ${names.length} are too many predictors for ${counted(nObs, "observation")}. Use fewer, or \`csr\`, \`ridge\` or \`lasso\`.`,
       "predictors",
     );
   }
-  const slopes = allSlopes(setup);
+  const slopes = olsOnAll(design);
   if (slopes) return slopes;
   // Least squares names the columns of an exact identity.
   leastSquares(x, y, { intercept: false, names });
   throw new Refusal("The predictors are very nearly collinear. Leave some out, or use `ridge`.", "predictors");
 }
 
-function blockFor({ nObs, sample: { horizon } }: Setup, given: number | undefined): number {
+function blockLength({ nObs, sample: { horizon } }: FwlDesign, given: number | undefined): number {
   const root = Math.round(Math.cbrt(nObs));
   const block = given ?? Math.max(horizon, root ** 3 >= nObs ? root : root + 1);
-  if (horizon > 1 && Math.ceil(nObs / block) < FEWEST_BLOCKS) {
+  if (horizon > 1 && Math.ceil(nObs / block) < MIN_BLOCKS) {
     throw new Refusal(
-      `A \`block\` of ${block} rows cuts the ${nObs} observations into fewer than ${FEWEST_BLOCKS} blocks, too few to estimate a variance from. Shorten it, or widen the sample.`,
+      `A \`block\` of ${block} rows cuts the ${nObs} observations into fewer than ${MIN_BLOCKS} blocks, too few to estimate a variance from. Shorten it, or widen the sample.`,
       "options.block",
     );
   }
@@ -80,8 +80,13 @@ function blockFor({ nObs, sample: { horizon } }: Setup, given: number | undefine
   throw new Refusal(`\`block\` is ${block} rows, more than the ${nObs} observations. Shorten it.`, "options.block");
 }
 
-function resample(setup: Setup, block: number, { draws, criticalValue }: BaggingOptions, run: Run): Float64Array[] {
-  const { nObs, nFixed, names, sample } = setup;
+function resample(
+  design: FwlDesign,
+  block: number,
+  { draws, criticalValue }: BaggingOptions,
+  run: Run,
+): Float64Array[] {
+  const { nObs, nFixed, names, sample, basis, x, y } = design;
   const width = names.length + nFixed;
   const cost = { numbers: 4 * draws * (width + 20), operations: (draws * nObs * width ** 2) / 3 };
   requireFeasible(cost, "Lower `draws`.", "options.draws");
@@ -91,14 +96,14 @@ function resample(setup: Setup, block: number, { draws, criticalValue }: Bagging
     count: draws,
     sampler(random) {
       const rule = { nFixed, block, criticalValue, clustered: sample.horizon > 1 };
-      const rerun = (pretest ??= new Pretest(baggingColumns(setup), rule));
+      const rerun = (pretest ??= pretestEstimator(sideBySide(withIntercept(basis), x, fromColumns([y])), rule));
       const starts = new Int32Array(Math.ceil(nObs / block));
       let allowed = draws;
       return () => {
         let nSingular = 0;
         for (; allowed >= 0; allowed--, nSingular++) {
           for (let b = 0; b < starts.length; b++) starts[b] = random.below(nObs);
-          const coefficients = rerun.fit(starts);
+          const coefficients = rerun(starts);
           if (coefficients) return { coefficients, nSingular };
         }
         return { coefficients: new Float64Array(0), nSingular };
@@ -113,11 +118,11 @@ function resample(setup: Setup, block: number, { draws, criticalValue }: Bagging
 }
 
 function bag(sample: Sample, options: BaggingOptions, run: Run): Bagged {
-  const setup = setUp(sample, run);
-  const { nFixed, names } = setup;
-  const ols = requireRegression(setup);
-  const block = blockFor(setup, options.block);
-  const resamples = resample(setup, block, options, run);
+  const design = fwlDesign(sample, run);
+  const { nFixed, names } = design;
+  const ols = requireOls(design);
+  const block = blockLength(design, options.block);
+  const resamples = resample(design, block, options, run);
   const means = new Float64Array(nFixed + names.length);
   const counts = new Float64Array(names.length);
   for (const coefficients of resamples) {
@@ -125,36 +130,29 @@ function bag(sample: Sample, options: BaggingOptions, run: Run): Bagged {
     for (let j = 0; j < counts.length; j++) if (coefficients[nFixed + j] !== 0) counts[j]++;
   }
   const frequencies = counts.map((count) => count / resamples.length);
-  return {
-    setup,
-    block,
-    ols,
-    resamples,
-    slopes: means.subarray(nFixed),
-    shift: means.subarray(0, nFixed),
-    frequencies,
-  };
+  const [shift, slopes] = [means.subarray(0, nFixed), means.subarray(nFixed)];
+  return { design, block, ols, resamples, slopes, shift, frequencies };
 }
 
 export function estimateBagging(sample: Sample, options: BaggingOptions, run: Run): BaggingValues {
   const bagged = bag(sample, options, run);
-  const { setup, block, resamples, slopes, shift, frequencies } = bagged;
-  const equation = equationOf(setup, slopes, shift);
+  const { design, block, resamples, slopes, shift, frequencies } = bagged;
+  const equation = fullEquation(design, slopes, shift);
   const forecasts = resamples.map((one) =>
-    linearForecast(equationOf(setup, one.subarray(setup.nFixed), one.subarray(0, setup.nFixed)), sample),
+    linearForecast(fullEquation(design, one.subarray(design.nFixed), one.subarray(0, design.nFixed)), sample),
   );
   return {
-    nObs: setup.nObs,
+    nObs: design.nObs,
     ...equation,
     forecast: linearForecast(equation, sample),
     forecastSpread: standardDeviation(forecasts, forecasts.length),
     block,
-    inclusionFrequencies: perPredictor(setup, frequencies),
+    inclusionFrequencies: perPredictor(design, frequencies),
     details: { ...bagged, forecasts },
   };
 }
 
 export function fitBagging(window: Sample, options: BaggingOptions, run: Run): Fit {
-  const { setup, slopes, shift, frequencies } = bag(window, options, run);
-  return fitOf(setup, slopes, { inclusion: perPredictor(setup, frequencies) }, shift);
+  const { design, slopes, shift, frequencies } = bag(window, options, run);
+  return backtestFit(design, slopes, { inclusion: perPredictor(design, frequencies) }, shift);
 }

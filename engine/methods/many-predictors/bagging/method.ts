@@ -1,7 +1,7 @@
 import { defineMethod } from "../../../job/method.ts";
 import { SLOPES_TRACE } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { ELLIOTT_GARGANO_TIMMERMANN, INOUE_KILIAN } from "../references.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
 import { baggingOptions, estimateBagging, fitBagging } from "./estimate.ts";
 import { KEPT_AXIS, presentBagging } from "./present.ts";
 

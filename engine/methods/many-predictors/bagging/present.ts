@@ -9,14 +9,14 @@ import { histogram, marker } from "../../../output/marks.ts";
 import { rankedBars, shareAxis } from "../../../output/ranked.ts";
 import { counted } from "../../../words.ts";
 import { equationTable, fitBlocks, forecastSentence, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
-import { standardised } from "../equation.ts";
+import { standardisedSlopes } from "../equation.ts";
 import type { BaggingOptions, BaggingValues } from "./estimate.ts";
 
 export const KEPT_AXIS = shareAxis("Share of resamples");
 
-function finding({ details: { setup, frequencies } }: BaggingValues, draws: number): string {
+function headline({ details: { design, frequencies } }: BaggingValues, draws: number): string {
   const best = argMax(frequencies);
-  const often = `${setup.names[best]} is kept most often (${percent(frequencies[best], 0)})`;
+  const often = `${design.names[best]} is kept most often (${percent(frequencies[best], 0)})`;
   return `Over ${counted(draws, "resample")} ${frequencies[best] > 0 ? often : "no predictor is ever kept"}`;
 }
 
@@ -34,11 +34,11 @@ function forecastsChart({ forecast, details }: BaggingValues, sample: Sample, no
 }
 
 export function presentBagging(values: BaggingValues, sample: Sample, { draws }: BaggingOptions): Block[] {
-  const { setup, frequencies, slopes, ols } = values.details;
-  const { names } = setup;
+  const { design, frequencies, slopes, ols } = values.details;
+  const { names } = design;
   const noise = values.forecastSpread / Math.sqrt(draws);
   return [
-    verdict(`${finding(values, draws)}.${forecastSentence("Their average", sample, values.forecast)}`),
+    verdict(`${headline(values, draws)}.${forecastSentence("Their average", sample, values.forecast)}`),
     ...rankedBars({
       title: "How often each predictor is kept",
       names,
@@ -53,14 +53,14 @@ export function presentBagging(values: BaggingValues, sample: Sample, { draws }:
       names,
       y: { label: STANDARDISED_SLOPE },
       series: [
-        { label: "Least squares", values: standardised(setup, ols) },
-        { label: "Bagged", values: standardised(setup, slopes) },
+        { label: "Least squares", values: standardisedSlopes(design, ols) },
+        { label: "Bagged", values: standardisedSlopes(design, slopes) },
       ],
     }),
-    ...fitBlocks(setup, values, [
+    ...fitBlocks(design, values, [
       ["Block length", whole(values.block)],
       ["Simulation noise in the forecast", noise],
     ]),
-    ...section("Equation", [equationTable(setup, values, [{ label: "Kept", style: "percent", values: frequencies }])]),
+    ...section("Equation", [equationTable(design, values, [{ label: "Kept", style: "percent", values: frequencies }])]),
   ];
 }

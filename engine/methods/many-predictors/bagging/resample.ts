@@ -1,21 +1,13 @@
 import { kernels, workspace } from "../../../linalg/kernels.ts";
-import { sideBySide, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import type { Matrix } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
-import type { Setup } from "../setup.ts";
 
 /** Up to this many columns, adding up blocks from a table beats a fresh product of the rows. */
-const MOST_TABULATED = 48;
-const MOST_TABLE_ENTRIES = 10_000_000;
-
-/** The rows of [W, X, y], after a change of basis in W that leaves every regression as it was. */
-export function baggingColumns({ nObs, basis, x, y }: Setup): Matrix {
-  const ones = zeros(nObs, 1);
-  ones.data.fill(1);
-  return sideBySide(ones, basis, x, { rows: nObs, cols: 1, data: y });
-}
+const MAX_TABULATED = 48;
+const MAX_TABLE_ENTRIES = 10_000_000;
 
 /** Writes the Gram matrix of the blocks that begin at `starts`, wrap round the last row, and are cut to n rows in all. */
-export type ResampledGram = (starts: Int32Array, out: Matrix) => void;
+type ResampledGram = (starts: Int32Array, out: Matrix) => void;
 
 /** With cumulative outer products twice round the circle, a block is one subtraction. */
 function fromTable({ rows, cols, data }: Matrix, block: number): ResampledGram {
@@ -62,6 +54,6 @@ function fromRowsDrawn({ rows, cols, data }: Matrix, block: number): ResampledGr
 
 export function resampledGram(columns: Matrix, block: number): ResampledGram {
   const { rows, cols } = columns;
-  const tabulated = cols <= MOST_TABULATED && rows * cols ** 2 <= MOST_TABLE_ENTRIES;
+  const tabulated = cols <= MAX_TABULATED && rows * cols ** 2 <= MAX_TABLE_ENTRIES;
   return (tabulated ? fromTable : fromRowsDrawn)(columns, block);
 }

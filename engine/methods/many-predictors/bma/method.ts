@@ -1,9 +1,9 @@
 import { defineMethod } from "../../../job/method.ts";
 import { shareAxis } from "../../../output/ranked.ts";
 import { SLOPES_TRACE } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { ELLIOTT_GARGANO_TIMMERMANN, FERNANDEZ_LEY_STEEL } from "../references.ts";
-import { forecasterOn } from "../running-setup.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { fwlForecaster } from "../running-design.ts";
 import { estimateBma, fitBma } from "./estimate.ts";
 import { bmaOptions } from "./options.ts";
 import { presentBma } from "./present.ts";
@@ -21,7 +21,7 @@ export const bma = defineMethod({
   estimate: estimateBma,
   present: presentBma,
   forecaster: {
-    ...forecasterOn(fitBma),
+    ...fwlForecaster(fitBma),
     traces: [
       { key: "size", title: "expected model size", kind: "line", axis: { label: "Predictors", min: 0 } },
       {

@@ -8,28 +8,28 @@ import { bars, level, line } from "../../../output/marks.ts";
 import { rankedBars, shareAxis } from "../../../output/ranked.ts";
 import { listed } from "../../../words.ts";
 import { equationTable, fitBlocks, forecastSentence, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
-import { refitted, standardised } from "../equation.ts";
+import { olsOnSubset, standardisedSlopes } from "../equation.ts";
 import type { BmaValues } from "./estimate.ts";
 
-const MOST_GRID_ROWS = 25;
+const MAX_GRID_ROWS = 25;
 
-function finding({ selected, details: { setup, posterior } }: BmaValues): string {
+function headline({ selected, details: { design, posterior } }: BmaValues): string {
   const { inclusion } = posterior;
   const best = argMax(inclusion);
   if (selected.length === 0) {
-    return `No predictor is more likely in than out (best: ${setup.names[best]}, ${percent(inclusion[best], 0)})`;
+    return `No predictor is more likely in than out (best: ${design.names[best]}, ${percent(inclusion[best], 0)})`;
   }
   const named = indicesOfLargest(inclusion, selected.length).map(
-    (j) => `${setup.names[j]} (${percent(inclusion[j], 0)})`,
+    (j) => `${design.names[j]} (${percent(inclusion[j], 0)})`,
   );
   return `${listed(named)} ${named.length === 1 ? "is" : "are"} more likely in than out`;
 }
 
-function topModelGrid({ details: { setup, posterior } }: BmaValues): Block[] {
+function topModelGrid({ details: { design, posterior } }: BmaValues): Block[] {
   const { top, inclusion } = posterior;
-  const shown = indicesOfLargest(inclusion, MOST_GRID_ROWS, [...new Set(top.flatMap(({ members }) => members))]);
+  const shown = indicesOfLargest(inclusion, MAX_GRID_ROWS, [...new Set(top.flatMap(({ members }) => members))]);
   if (shown.length === 0) return [];
-  const effects = top.map(({ members }) => standardised(setup, refitted(setup, members)));
+  const effects = top.map(({ members }) => standardisedSlopes(design, olsOnSubset(design, members)));
   return [
     heatmap({
       title: "The likeliest models",
@@ -37,7 +37,7 @@ function topModelGrid({ details: { setup, posterior } }: BmaValues): Block[] {
         label: "Rank and probability",
         categories: top.map(({ probability }, i) => `${i + 1}: ${percent(probability)}`),
       },
-      y: { categories: shown.map((j) => setup.names[j]) },
+      y: { categories: shown.map((j) => design.names[j]) },
       values: shown.map((j) => effects.map((model) => model[j] || NaN)),
       colour: { label: STANDARDISED_SLOPE, scale: "diverging" },
       note: "Each column is a model, with its least-squares slopes. An empty cell is a predictor that it leaves out.",
@@ -46,8 +46,8 @@ function topModelGrid({ details: { setup, posterior } }: BmaValues): Block[] {
 }
 
 function sizeChart({ sizeProbabilities, details: { prior } }: BmaValues): Block {
-  const reach = sizeProbabilities.findLastIndex((probability) => probability > 1e-4);
-  const end = Math.min(Math.max(reach + 3, 21), sizeProbabilities.length);
+  const largestLikely = sizeProbabilities.findLastIndex((probability) => probability > 1e-4);
+  const end = Math.min(Math.max(largestLikely + 3, 21), sizeProbabilities.length);
   return chart({
     title: "How many predictors belong",
     x: { label: "Predictors in the model", categories: range(0, end).map(String) },
@@ -60,11 +60,11 @@ function sizeChart({ sizeProbabilities, details: { prior } }: BmaValues): Block 
 }
 
 export function presentBma(values: BmaValues, sample: Sample): Block[] {
-  const { setup, prior, posterior, sampled } = values.details;
-  const { names } = setup;
+  const { design, prior, posterior, sampled } = values.details;
+  const { names } = design;
   const inclusionColumn = { label: "Probability", style: "percent", values: posterior.inclusion } as const;
   return [
-    verdict(`${finding(values)}.${forecastSentence("The average", sample, values.forecast)}`),
+    verdict(`${headline(values)}.${forecastSentence("The average", sample, values.forecast)}`),
     ...rankedBars({
       title: "How likely each predictor is to belong",
       names,
@@ -75,11 +75,11 @@ export function presentBma(values: BmaValues, sample: Sample): Block[] {
     }),
     ...topModelGrid(values),
     sizeChart(values),
-    ...fitBlocks(setup, values, [
+    ...fitBlocks(design, values, [
       [sampled ? "Models that the chain visited" : "Models averaged", whole(values.nModels)],
       ["Expected model size", { value: values.expectedSize, style: "fixed" }],
       ["Prior precision g", values.g],
     ]),
-    ...section("Equation", [equationTable(setup, values, [inclusionColumn])]),
+    ...section("Equation", [equationTable(design, values, [inclusionColumn])]),
   ];
 }

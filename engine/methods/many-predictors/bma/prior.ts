@@ -1,14 +1,14 @@
 import { cumulativeSums, maximum, sum, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
-import type { Setup } from "../setup.ts";
+import type { FwlDesign } from "../design.ts";
 import type { BmaOptions } from "./options.ts";
 
 export interface Prior {
   g: number;
   /** m */
   expectedSize: number;
-  /** The most predictors that the rows can bear. */
-  largest: number;
+  /** The largest model that the number of rows allows. */
+  maxSize: number;
   /** P(k = 0), P(k = 1), … */
   sizeProbabilities: Float64Array;
   /** The log of a model's posterior probability, up to a constant. */
@@ -16,7 +16,7 @@ export interface Prior {
 }
 
 /** Shares that add up to 1, from their logs. */
-export function normalised(logs: Float64Array): Float64Array {
+export function softmax(logs: Float64Array): Float64Array {
   const peak = maximum(logs);
   const weights = logs.map((log) => Math.exp(log - peak));
   const total = sum(weights);
@@ -24,7 +24,7 @@ export function normalised(logs: Float64Array): Float64Array {
 }
 
 /** Zellner's prior on the slopes, with the marginal likelihood of Fernández, Ley and Steel (2001). */
-export function priorFor({ nObs, nFixed, names, yty }: Setup, options: BmaOptions): Prior {
+export function gPrior({ nObs, nFixed, names, yty }: FwlDesign, options: BmaOptions): Prior {
   const count = names.length;
   const { priorSize: expectedSize = count / 2, modelPrior } = options;
   if (expectedSize >= count) {
@@ -39,15 +39,17 @@ export function priorFor({ nObs, nFixed, names, yty }: Setup, options: BmaOption
   // Each list is the log of a product of ratios from one size to the next, so no beta function is needed.
   const bySize = (ratio: (size: number) => number): Float64Array =>
     cumulativeSums(tabulate(count + 1, (size) => (size === 0 ? 0 : Math.log(ratio(size)))));
-  const against = (count - expectedSize) / expectedSize;
-  const logPrior = bySize((size) => (modelPrior === "fixed" ? 1 / against : size / (against + (count - size))));
+  const priorOddsAgainst = (count - expectedSize) / expectedSize;
+  const logPrior = bySize((size) =>
+    modelPrior === "fixed" ? 1 / priorOddsAgainst : size / (priorOddsAgainst + (count - size)),
+  );
   const logModels = bySize((size) => (count - size + 1) / size);
   const logOdds = logPrior.map((log, size) => log + (size / 2) * Math.log(g / (1 + g)));
   return {
     g,
     expectedSize,
-    largest: Math.min(count, nObs - nFixed - 2),
-    sizeProbabilities: normalised(logPrior.map((log, size) => log + logModels[size])),
+    maxSize: Math.min(count, nObs - nFixed - 2),
+    sizeProbabilities: softmax(logPrior.map((log, size) => log + logModels[size])),
     logPosterior: (size, ssr) =>
       logOdds[size] - ((nObs - nFixed) / 2) * Math.log((g + Math.max(ssr, 0) / yty) / (1 + g)),
   };

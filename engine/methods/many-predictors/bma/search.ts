@@ -1,12 +1,12 @@
 import { addScaled, sum, type Vector } from "../../../linalg/vector.ts";
 import type { Random } from "../../../stats/random.ts";
 import type { CrossProducts } from "../gram.ts";
-import { walkSubsets } from "../subset-enumeration.ts";
+import { enumerateSubsets } from "../subset-enumeration.ts";
 import { SubsetSolver } from "../subset-solver.ts";
-import { normalised, type Prior } from "./prior.ts";
+import { softmax, type Prior } from "./prior.ts";
 
 const N_TOP = 10;
-const MOST_REMEMBERED = 200_000;
+const MAX_CACHED = 200_000;
 
 export interface Posterior {
   /** The mean of the models' OLS slopes, before the prior shrinks them. */
@@ -18,7 +18,7 @@ export interface Posterior {
 }
 
 /** The models with the highest scores so far, best first. */
-class Leaders {
+class TopModels {
   readonly models: { members: number[]; score: number }[] = [];
 
   admits(score: number): boolean {
@@ -36,20 +36,20 @@ function emptyPosterior(count: number): Omit<Posterior, "top" | "nModels"> {
   return { slopes, inclusion, sizeProbabilities: new Float64Array(count + 1) };
 }
 
-export function visitAll(cross: CrossProducts, { largest, logPosterior }: Prior): Posterior {
-  const leaders = new Leaders();
+export function enumerateModels(cross: CrossProducts, { maxSize, logPosterior }: Prior): Posterior {
+  const best = new TopModels();
   const logEmpty = logPosterior(0, cross.yty);
-  leaders.add([], logEmpty);
+  best.add([], logEmpty);
   const ranked = (size: number, ssr: number, members: Vector): number => {
     const log = logPosterior(size, ssr);
-    if (leaders.admits(log)) leaders.add(Array.from(members).slice(0, size), log);
+    if (best.admits(log)) best.add(Array.from(members).slice(0, size), log);
     return log;
   };
-  const bySize = largest === 0 ? [] : walkSubsets(cross, 1, largest, ranked);
-  const logMasses = Float64Array.of(logEmpty, ...bySize.map(({ logMass }) => logMass));
-  const shares = normalised(logMasses);
+  const bySize = maxSize === 0 ? [] : enumerateSubsets(cross, 1, maxSize, ranked);
+  const logWeightSums = Float64Array.of(logEmpty, ...bySize.map(({ logWeightSum }) => logWeightSum));
+  const shares = softmax(logWeightSums);
   const likeliest = shares.indexOf(Math.max(...shares));
-  const logTotal = logMasses[likeliest] - Math.log(shares[likeliest]);
+  const logTotal = logWeightSums[likeliest] - Math.log(shares[likeliest]);
 
   const posterior = emptyPosterior(cross.gramDiagonal.length);
   posterior.sizeProbabilities.set(shares);
@@ -60,16 +60,16 @@ export function visitAll(cross: CrossProducts, { largest, logPosterior }: Prior)
   });
   return {
     ...posterior,
-    top: leaders.models.map(({ members, score }) => ({ members, probability: Math.exp(score - logTotal) })),
+    top: best.models.map(({ members, score }) => ({ members, probability: Math.exp(score - logTotal) })),
     nModels: 1 + sum(bySize.map(({ nModels }) => nModels)),
   };
 }
 
 /** The members, in rising order, with j taken out if it is in and put in if it is not. */
 function flipped(members: readonly number[], j: number): number[] {
-  const place = members.findIndex((member) => member >= j);
-  if (place < 0) return [...members, j];
-  return members[place] === j ? members.toSpliced(place, 1) : members.toSpliced(place, 0, j);
+  const position = members.findIndex((member) => member >= j);
+  if (position < 0) return [...members, j];
+  return members[position] === j ? members.toSpliced(position, 1) : members.toSpliced(position, 0, j);
 }
 
 /** Null for an exchange that changes nothing. */
@@ -80,15 +80,21 @@ function propose(members: readonly number[], count: number, random: Random): num
 }
 
 /** The Metropolis chain over models. Returns the kept steps spent at each, by its members joined with commas. */
-function visits(solver: SubsetSolver, count: number, prior: Prior, draws: number, random: Random): Map<string, number> {
-  const remembered = new Map<string, number>();
+function metropolisVisits(
+  solver: SubsetSolver,
+  count: number,
+  prior: Prior,
+  draws: number,
+  random: Random,
+): Map<string, number> {
+  const cache = new Map<string, number>();
   const scored = (members: number[]): { members: number[]; key: string; log: number } => {
     const key = members.join();
-    let log = remembered.get(key);
+    let log = cache.get(key);
     if (log === undefined) {
-      log = members.length > prior.largest ? NaN : prior.logPosterior(members.length, solver.regress(members));
-      if (remembered.size === MOST_REMEMBERED) remembered.clear();
-      remembered.set(key, log);
+      log = members.length > prior.maxSize ? NaN : prior.logPosterior(members.length, solver.regress(members));
+      if (cache.size === MAX_CACHED) cache.clear();
+      cache.set(key, log);
     }
     return { members, key, log };
   };
@@ -105,26 +111,26 @@ function visits(solver: SubsetSolver, count: number, prior: Prior, draws: number
 
 export function sampleModels(cross: CrossProducts, prior: Prior, draws: number, random: Random): Posterior {
   const count = cross.gramDiagonal.length;
-  const solver = new SubsetSolver(cross, prior.largest);
-  const steps = visits(solver, count, prior, draws, random);
+  const solver = new SubsetSolver(cross, prior.maxSize);
+  const steps = metropolisVisits(solver, count, prior, draws, random);
   const totals = emptyPosterior(count);
-  const leaders = new Leaders();
-  for (const [key, stays] of steps) {
+  const best = new TopModels();
+  for (const [key, nVisits] of steps) {
     const members = key === "" ? [] : key.split(",").map(Number);
     solver.regress(members);
     members.forEach((j, a) => {
-      totals.slopes[j] += stays * solver.slopes[a];
-      totals.inclusion[j] += stays;
+      totals.slopes[j] += nVisits * solver.slopes[a];
+      totals.inclusion[j] += nVisits;
     });
-    totals.sizeProbabilities[members.length] += stays;
-    if (leaders.admits(stays)) leaders.add(members, stays);
+    totals.sizeProbabilities[members.length] += nVisits;
+    if (best.admits(nVisits)) best.add(members, nVisits);
   }
   const perStep = (values: Float64Array): Float64Array => values.map((total) => total / draws);
   return {
     slopes: perStep(totals.slopes),
     inclusion: perStep(totals.inclusion),
     sizeProbabilities: perStep(totals.sizeProbabilities),
-    top: leaders.models.map(({ members, score }) => ({ members, probability: score / draws })),
+    top: best.models.map(({ members, score }) => ({ members, probability: score / draws })),
     nModels: steps.size,
   };
 }

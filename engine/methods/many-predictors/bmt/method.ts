@@ -1,8 +1,8 @@
 import { defineMethod } from "../../../job/method.ts";
 import { SELECTION_TRACES } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { KAPETANIOS_SARAFIDIS_VENTOURI } from "../references.ts";
-import { forecasterOn } from "../running-setup.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { fwlForecaster } from "../running-design.ts";
 import { bmtOptions, estimateBmt, fitBmt } from "./estimate.ts";
 import { presentBmt } from "./present.ts";
 
@@ -18,5 +18,5 @@ export const bmt = defineMethod({
   options: bmtOptions,
   estimate: estimateBmt,
   present: presentBmt,
-  forecaster: { ...forecasterOn(fitBmt), traces: SELECTION_TRACES },
+  forecaster: { ...fwlForecaster(fitBmt), traces: SELECTION_TRACES },
 });

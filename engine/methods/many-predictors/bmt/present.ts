@@ -1,13 +1,12 @@
 import type { Sample } from "../../../data/sample.ts";
 import { indicesOfLargest, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
-import { whole } from "../../../output/cells.ts";
 import { chart, table, verdict } from "../../../output/compose.ts";
 import { fixed } from "../../../output/format.ts";
 import { bars, points } from "../../../output/marks.ts";
 import { counted, listed } from "../../../words.ts";
-import { fitBlocks, forecastSentence } from "../blocks/slopes.ts";
-import { finalTable } from "../multiple-testing/final-regression.ts";
+import { forecastSentence } from "../blocks/slopes.ts";
+import { finalFitBlocks, finalTable } from "../multiple-testing/final-regression.ts";
 import type { BmtValues } from "./estimate.ts";
 
 type Stage = BmtValues["stages"][number];
@@ -16,8 +15,8 @@ function against({ t, criticalValue }: Stage): string {
   return `${fixed(Math.abs(t))} against ${fixed(criticalValue)}`;
 }
 
-function finding({ stages, order, details }: BmtValues): string {
-  const count = details.final.setup.names.length;
+function headline({ stages, order, details }: BmtValues): string {
+  const count = details.final.design.names.length;
   const [first, last] = [stages[0], stages[stages.length - 1]];
   if (!first) return "No predictor can be tested";
   if (Math.abs(first.t) <= first.criticalValue) {
@@ -48,7 +47,7 @@ function stageChart({ stages }: BmtValues): Block {
 
 /** For each winner, the rivals that passed until it entered. */
 function proxyTable({ stages, details: { final, ratios } }: BmtValues): Block[] {
-  const { names } = final.setup;
+  const { names } = final.design;
   const passes = (stage: number, j: number): boolean => Math.abs(ratios[stage][j]) > stages[stage].criticalValue;
   const rows = range(0, stages.length - 1).flatMap((stage) => {
     const proxies = range(0, names.length).filter(
@@ -71,13 +70,10 @@ function proxyTable({ stages, details: { final, ratios } }: BmtValues): Block[] 
 export function presentBmt(values: BmtValues, sample: Sample): Block[] {
   const { final } = values.details;
   return [
-    verdict(`${finding(values)}.${forecastSentence("The model", sample, values.forecast)}`),
+    verdict(`${headline(values)}.${forecastSentence("The model", sample, values.forecast)}`),
     finalTable(final, range(1, values.nSelected + 1)),
     stageChart(values),
     ...proxyTable(values),
-    ...fitBlocks(final.setup, values, [
-      ["Predictors kept", whole(values.nSelected)],
-      ["BIC", { value: values.bic, style: "fixed" }],
-    ]),
+    ...finalFitBlocks(final.design, values),
   ];
 }

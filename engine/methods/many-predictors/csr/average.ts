@@ -1,6 +1,6 @@
 import { kernels, workspace } from "../../../linalg/kernels.ts";
 import { COLLINEAR, type CrossProducts } from "../gram.ts";
-import { canWalk, walkSubsets, type LogWeight, type SubsetAverage } from "../subset-enumeration.ts";
+import { canEnumerate, enumerateSubsets, type LogWeight, type SubsetAverage } from "../subset-enumeration.ts";
 import type { CsrOptions } from "./options.ts";
 import type { Subsets } from "./subsets.ts";
 
@@ -21,7 +21,7 @@ function solveEach(
 ): void {
   const most = 4 * Math.ceil(BATCH / size / 4);
   const room = [most * size, most * (size + 1), 2 * (size + 1) * (size + 4)];
-  const [products, pulls, list, out, work] = workspace(gram.whole().data, xty, ...room);
+  const [products, xtyView, list, out, work] = workspace(gram.whole().data, xty, ...room);
   // A predictor that is constant on these rows has exactly 0 here, and rounding in the Gram matrix.
   gramDiagonal.forEach((own, j) => (products[j * (gramDiagonal.length + 1)] = own));
   const batch = new Int32Array(list.buffer, list.byteOffset, most * size);
@@ -29,7 +29,7 @@ function solveEach(
   const flush = (): void => {
     kernels().solveSubsets(
       products.byteOffset,
-      pulls.byteOffset,
+      xtyView.byteOffset,
       subsets.count,
       batch.byteOffset,
       size,
@@ -50,29 +50,29 @@ function solveEach(
   flush();
 }
 
-function oneByOne(cross: CrossProducts, subsets: Subsets, size: number, logWeight?: LogWeight): SubsetAverage {
+function averageInBatches(cross: CrossProducts, subsets: Subsets, size: number, logWeight?: LogWeight): SubsetAverage {
   const sums = new Float64Array(subsets.count);
-  const tally = { nModels: 0, mass: 0, peak: -Infinity };
+  const tally = { nModels: 0, weightSum: 0, maxLog: -Infinity };
   const relative = (log: number): number => {
-    if (log <= tally.peak) return Math.exp(log - tally.peak);
-    const factor = Math.exp(tally.peak - log);
+    if (log <= tally.maxLog) return Math.exp(log - tally.maxLog);
+    const factor = Math.exp(tally.maxLog - log);
     for (let j = 0; j < sums.length; j++) sums[j] *= factor;
-    tally.mass *= factor;
-    tally.peak = log;
+    tally.weightSum *= factor;
+    tally.maxLog = log;
     return 1;
   };
   solveEach(cross, subsets, size, (members, from, slopes, at, ssr) => {
     const weight = logWeight ? relative(logWeight(size, ssr, members.subarray(from))) : 1;
     for (let a = 0; a < size; a++) sums[members[from + a]] += weight * slopes[at + a];
-    tally.mass += weight;
+    tally.weightSum += weight;
     tally.nModels++;
   });
-  return { nModels: tally.nModels, slopes: sums.map((total) => total / tally.mass) };
+  return { nModels: tally.nModels, slopes: sums.map((total) => total / tally.weightSum) };
 }
 
 /**
  * Elliott, Gargano and Timmermann's estimator, at index k for each k in `sizes`. Its slopes are NaN where every subset
- * is singular. Neighbouring sizes that are complete share one walk.
+ * is singular. Neighbouring sizes that are complete share one enumeration.
  */
 export function subsetAverages(
   cross: CrossProducts,
@@ -82,16 +82,16 @@ export function subsetAverages(
 ): SubsetAverage[] {
   const logWeight = weights === "bic" ? bicWeight(cross) : undefined;
   const averages: SubsetAverage[] = [{ nModels: 1, slopes: new Float64Array(subsets.count) }];
-  const isWalked = (size: number): boolean => subsets.isComplete(size) && canWalk(subsets.count, size);
+  const isEnumerated = (size: number): boolean => subsets.isComplete(size) && canEnumerate(subsets.count, size);
   for (const size of sizes.toSorted((a, b) => a - b)) {
     if (averages[size]) continue;
-    if (!isWalked(size)) {
-      averages[size] = oneByOne(cross, subsets, size, logWeight);
+    if (!isEnumerated(size)) {
+      averages[size] = averageInBatches(cross, subsets, size, logWeight);
       continue;
     }
     let last = size;
-    while (sizes.includes(last + 1) && isWalked(last + 1)) last++;
-    walkSubsets(cross, size, last, logWeight).forEach((average, i) => (averages[size + i] = average));
+    while (sizes.includes(last + 1) && isEnumerated(last + 1)) last++;
+    enumerateSubsets(cross, size, last, logWeight).forEach((average, i) => (averages[size + i] = average));
   }
   return averages;
 }

@@ -4,12 +4,12 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
 import { counted, grouped } from "../../../words.ts";
-import { foldsFor } from "../folds.ts";
-import type { Setup } from "../setup.ts";
+import type { FwlDesign } from "../design.ts";
 import type { SubsetAverage } from "../subset-enumeration.ts";
+import { validationFolds } from "../validation.ts";
 import type { ForwardScorer } from "./forward.ts";
 import type { CsrOptions } from "./options.ts";
-import { riskScores, spanOf } from "./risk.ts";
+import { columnSpace, riskScores } from "./risk.ts";
 import type { Subsets } from "./subsets.ts";
 
 export interface SizeChoice {
@@ -19,34 +19,40 @@ export interface SizeChoice {
 }
 
 /** `maxK`, cut to the rank of the predictors. */
-export function largestSize(setup: Setup, { maxK }: CsrOptions): number {
-  return spanOf(setup, maxK ?? (setup.names.length <= 20 ? 12 : 6)).cols;
+export function largestSize(design: FwlDesign, { maxK }: CsrOptions): number {
+  return columnSpace(design, maxK ?? (design.names.length <= 20 ? 12 : 6)).cols;
 }
 
-function scored(setup: Setup, subsets: Subsets, options: CsrOptions, scorer: ForwardScorer, run: Run): SizeChoice {
-  const { k, minTrain, signal, weights } = options;
-  const folds = k === "forward" ? foldsFor(setup, "forward", { folds: setup.nObs, minTrain }) : null;
-  const largest = Math.min(largestSize(setup, options), folds ? folds[0].excludedFrom - setup.nFixed - 2 : Infinity);
-  subsets.requireFeasible(range(1, largest + 1), folds?.length ?? 6);
-  const scores = folds
-    ? scorer.scores(setup, folds, subsets, largest, weights, run)
-    : riskScores(setup, subsets, largest, signal, run);
-  return { k: firstBest(scores), scores, nValidation: folds?.length };
-}
-
-export function chooseSize(
-  setup: Setup,
+function scoreSizes(
+  design: FwlDesign,
   subsets: Subsets,
   options: CsrOptions,
   scorer: ForwardScorer,
   run: Run,
 ): SizeChoice {
-  const choice = typeof options.k === "number" ? { k: options.k } : scored(setup, subsets, options, scorer, run);
+  const { k, minTrain, signal, weights } = options;
+  const folds = k === "forward" ? validationFolds(design, "forward", { folds: design.nObs, minTrain }) : null;
+  const largest = Math.min(largestSize(design, options), folds ? folds[0].excludedFrom - design.nFixed - 2 : Infinity);
+  subsets.requireFeasible(range(1, largest + 1), folds?.length ?? 6);
+  const scores = folds
+    ? scorer.scores(design, folds, subsets, largest, weights, run)
+    : riskScores(design, subsets, largest, signal, run);
+  return { k: firstBest(scores), scores, nValidation: folds?.length };
+}
+
+export function chooseSize(
+  design: FwlDesign,
+  subsets: Subsets,
+  options: CsrOptions,
+  scorer: ForwardScorer,
+  run: Run,
+): SizeChoice {
+  const choice = typeof options.k === "number" ? { k: options.k } : scoreSizes(design, subsets, options, scorer, run);
   const { k } = choice;
   if (k > subsets.count) {
     throw new Refusal(`\`k\` is ${k}, more than the number of predictors, ${subsets.count}. Lower it.`, "options.k");
   }
-  requireObservations(setup.nObs, k + setup.nFixed + 2, "Widen the sample, or lower `k` or `maxK`.");
+  requireObservations(design.nObs, k + design.nFixed + 2, "Widen the sample, or lower `k` or `maxK`.");
   subsets.requireFeasible([k], 1);
   return choice;
 }

@@ -1,8 +1,7 @@
 import { defineMethod } from "../../../job/method.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { ELLIOTT_GARGANO_TIMMERMANN } from "../references.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
-import { estimateCsr } from "./estimate.ts";
-import { csrUpdater, fitCsr } from "./fit.ts";
+import { csrUpdater, estimateCsr, fitCsr } from "./estimate.ts";
 import { csrOptions } from "./options.ts";
 import { presentCsr, presentCsrPaths } from "./present.ts";
 

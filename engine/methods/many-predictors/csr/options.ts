@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { minTrainOption } from "../folds.ts";
+import { minTrainOption } from "../validation.ts";
 
 const rule = z.enum(["forward", "risk"]).meta({ labels: { forward: "Smallest past errors", risk: "Smallest risk" } });
 

@@ -8,15 +8,16 @@ import { chart, section, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { percent } from "../../../output/format.ts";
 import { histogram, level, line, marker, points } from "../../../output/marks.ts";
+import { scoreChart, type TuningAxis } from "../../../output/score-chart.ts";
 import { grouped } from "../../../words.ts";
 import { equationTable, fitBlocks } from "../blocks/slopes.ts";
 import { SLOPES_TRACE } from "../blocks/traces.ts";
-import { pathChart, scoreChart, type Grid } from "../blocks/tuning.ts";
+import { pathChart } from "../blocks/tuning.ts";
 import type { CsrValues } from "./estimate.ts";
 import type { CsrOptions } from "./options.ts";
 
 const SIZE_AXIS = { label: "Predictors in each model, k", style: "integer" } as const;
-const MOST_VISIBLE = 5;
+const MAX_VISIBLE = 5;
 
 function headline(
   { k, nModels, complete, forecast, rSquared }: CsrValues,
@@ -52,8 +53,8 @@ function singlesChart({ forecast, nModels, details: { singleForecasts } }: CsrVa
 
 export function presentCsr(values: CsrValues, sample: Sample, options: CsrOptions): Block[] {
   const { k, scores, nValidation } = values;
-  const { setup, slopes, slopesByK } = values.details;
-  const grid: Grid = { axis: SIZE_AXIS, values: range(0, slopesByK.length), chosen: k, sets: "options.k" };
+  const { design, slopes, slopesByK } = values.details;
+  const grid: TuningAxis = { axis: SIZE_AXIS, values: range(0, slopesByK.length), chosen: k, sets: "options.k" };
   const label = nValidation ? "Mean squared forecast error" : "Risk";
   const note = nValidation
     ? `Over the last ${grouped(nValidation)} rows, each forecast from those before it.`
@@ -61,14 +62,14 @@ export function presentCsr(values: CsrValues, sample: Sample, options: CsrOption
   return [
     verdict(headline(values, sample, options)),
     ...(scores ? [scoreChart(grid, { title: "Choosing k", label, scores, note })] : []),
-    pathChart("Slopes against k", setup, grid, slopesByK, slopes),
+    pathChart("Slopes against k", design, grid, slopesByK, slopes),
     ...singlesChart(values, sample),
-    ...fitBlocks(setup, values, [
+    ...fitBlocks(design, values, [
       ["Predictors in each model", whole(k)],
       ["Models averaged", whole(values.nModels)],
       ["Collinear subsets skipped", whole(values.nSkipped)],
     ]),
-    ...section("Equation", [equationTable(setup, values)]),
+    ...section("Equation", [equationTable(design, values)]),
   ];
 }
 
@@ -77,7 +78,7 @@ function acrossSizes(given: readonly BacktestPath<CsrOptions>[]): Block[] {
   if (given.length < 2) return [];
   const x = given.map(({ options }) => Number(options.k));
   const fits = given.map(({ r2Oos }) => r2Oos);
-  const step = Math.ceil((given.length - 1) / (MOST_VISIBLE - 1));
+  const step = Math.ceil((given.length - 1) / (MAX_VISIBLE - 1));
   const joined = new Set(x).size === x.length ? [line(fits, { x, tone: 0 })] : [];
   return [
     chart({

@@ -31,7 +31,7 @@ function drawSubsets(count: number, size: number, wanted: number, random: Random
 }
 
 /** Steps to the next subset in dictionary order; false after the last. */
-function advance(members: Int32Array, count: number): boolean {
+function nextCombination(members: Int32Array, count: number): boolean {
   let a = members.length - 1;
   while (a >= 0 && members[a] === count - members.length + a) a--;
   if (a < 0) return false;
@@ -79,7 +79,7 @@ export class Subsets {
     const members = Int32Array.from(range(0, size));
     if (this.isComplete(size)) {
       do visit(members);
-      while (advance(members, this.count));
+      while (nextCombination(members, this.count));
       return;
     }
     const drawn = (this.drawn[size] ??= drawSubsets(

@@ -1,8 +1,8 @@
 import { defineMethod } from "../../../job/method.ts";
 import { PENALTY_TRACE, SELECTION_TRACES } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { LEE_SHI_GAO, TIBSHIRANI } from "../references.ts";
-import { forecasterOn } from "../running-setup.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { fwlForecaster } from "../running-design.ts";
 import { estimateLasso, fitLasso } from "./estimate.ts";
 import { lassoOptions } from "./options.ts";
 import { presentLasso } from "./present.ts";
@@ -19,5 +19,5 @@ export const lasso = defineMethod({
   options: lassoOptions,
   estimate: estimateLasso,
   present: presentLasso,
-  forecaster: { ...forecasterOn(fitLasso), traces: [PENALTY_TRACE, ...SELECTION_TRACES] },
+  forecaster: { ...fwlForecaster(fitLasso), traces: [PENALTY_TRACE, ...SELECTION_TRACES] },
 });

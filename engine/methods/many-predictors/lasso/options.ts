@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { proportion } from "../../../job/options.ts";
-import { foldOptions, ruleAmong } from "../folds.ts";
+import { foldOptions, ruleAmong } from "../validation.ts";
 
 export const penaltyChoice = z.union([ruleAmong("cv", "forward", "bic", "aic"), z.number().gt(0)]);
 export type PenaltyChoice = z.output<typeof penaltyChoice>;
 
-/** Those that the twin adaptive lasso has too. */
+/** The options that the twin adaptive lasso shares. */
 export const tuningOptions = {
   ...foldOptions,
   oneSE: z.boolean().default(false).meta({

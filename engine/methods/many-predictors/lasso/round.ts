@@ -1,33 +1,18 @@
-// One run of the lasso with given weights: its grid, its scores and its choice of λ.
+// One round of the weighted or the adaptive lasso, with its choice of λ.
 import { mapped } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { firstBest } from "../../../stats/cross-validation.ts";
-import {
-  largestPenalty,
-  lassoAt,
-  lassoPath,
-  penaltyGrid,
-  type LassoFit,
-  type LassoProblem,
-} from "../../../stats/lasso.ts";
-import { informationCriterion } from "../../../stats/least-squares.ts";
-import { crossValidate, foldsFor, warnOfOverlap, type Rule, type Scoring } from "../folds.ts";
-import type { Residuals } from "../residuals.ts";
-import type { Setup } from "../setup.ts";
+import { largestPenalty, lassoAt, lassoPath, penaltyGrid, type LassoProblem } from "../../../stats/lasso.ts";
+import type { FwlDesign } from "../design.ts";
+import { olsOnAll } from "../equation.ts";
+import type { FwlResiduals } from "../residuals.ts";
+import { tunePenalty, type PenaltyTuning } from "../validation.ts";
 import type { PenaltyChoice, TuningOptions } from "./options.ts";
 
 export interface Penalty {
   alpha: number;
   /** τ, for the sample or for the training rows of a fold. Infinity keeps a predictor out. */
-  weights(rows: Residuals): Float64Array;
-}
-
-export interface Tuning extends Scoring {
-  rule: Rule;
-  lambdas: Float64Array;
-  fits: LassoFit[];
-  index: number;
+  weights(rows: FwlResiduals): Float64Array;
 }
 
 export interface Round {
@@ -35,29 +20,23 @@ export interface Round {
   lambda: number;
   lambdaMax: number;
   slopes: Float64Array;
-  tuning?: Tuning;
+  tuning?: PenaltyTuning;
+  /** For the adaptive lasso: the first estimate b. */
+  initial?: Float64Array;
 }
 
-export function emptyRound({ names }: Setup): Round {
+export function emptyRound({ names }: FwlDesign): Round {
   return { lambda: NaN, lambdaMax: NaN, slopes: new Float64Array(names.length) };
 }
 
-function problemOf(rows: Residuals, { alpha, weights }: Penalty): LassoProblem {
+function lassoProblem(rows: FwlResiduals, { alpha, weights }: Penalty): LassoProblem {
   const { nObs, gram, gramDiagonal, xty, yty, targetScale } = rows;
   const tau = weights(rows);
   const ridge = alpha < 1 ? mapped(tau, (weight) => ((1 - alpha) * weight ** 2) / targetScale) : undefined;
   return { nObs, gramColumn: gram.column, gramDiagonal, xty, yty, weights: tau.map((one) => alpha * one), ridge };
 }
 
-function criterionScores({ nObs, nFixed }: Setup, rule: "aic" | "bic", fits: readonly LassoFit[]): Scoring {
-  const scores = Float64Array.from(fits, ({ ssr, size }) =>
-    nFixed + size > nObs / 2 ? NaN : nObs * informationCriterion(rule, ssr, nObs, nFixed + size),
-  );
-  return { scores, nFolds: 0 };
-}
-
-function chosenIndex({ scores, standardErrors }: Scoring, oneSE: boolean): number {
-  const best = firstBest(scores);
+function chosenIndex({ scores, standardErrors, index: best }: PenaltyTuning, oneSE: boolean): number {
   if (best < 0) {
     throw new Refusal("Too few observations to choose `lambda` by this rule. Widen the sample.", "options.lambda");
   }
@@ -66,34 +45,65 @@ function chosenIndex({ scores, standardErrors }: Scoring, oneSE: boolean): numbe
 }
 
 export function lassoRound(
-  setup: Setup,
+  design: FwlDesign,
   penalty: Penalty,
   choice: PenaltyChoice,
   options: TuningOptions,
   run: Run,
 ): Round {
-  const problem = problemOf(setup, penalty);
-  const nCandidates = penalty.weights(setup).filter(Number.isFinite).length;
-  if (nCandidates === 0) return emptyRound(setup);
+  const problem = lassoProblem(design, penalty);
+  const nCandidates = penalty.weights(design).filter(Number.isFinite).length;
+  if (nCandidates === 0) return emptyRound(design);
   const lambdaMax = largestPenalty(problem);
   if (typeof choice === "number") {
     return { lambda: choice, lambdaMax, slopes: run.inOneStage("Lasso", () => lassoAt(problem, choice).slopes) };
   }
 
-  const { lambdaRatio = setup.nObs > 2 * nCandidates ? 1e-4 : 1e-2 } = options;
+  const { lambdaRatio = design.nObs > 2 * nCandidates ? 1e-4 : 1e-2 } = options;
   const lambdas = penaltyGrid(lambdaMax, lambdaRatio, options.nLambda);
-  const fits = run.inOneStage("Lasso path", () => lassoPath(problem, lambdas));
-  const pathOn = (rows: Residuals): Float64Array[] =>
-    lassoPath(problemOf(rows, penalty), lambdas).map(({ slopes }) => slopes);
-  const scoring =
-    choice === "bic" || choice === "aic"
-      ? criterionScores(setup, choice, fits)
-      : crossValidate(setup, foldsFor(setup, choice, options), run, pathOn);
-  const index = chosenIndex(scoring, options.oneSE);
-  warnOfOverlap(setup, choice, run);
+  const tuning = tunePenalty(design, { label: "Lasso path", rule: choice, lambdas }, options, run, (rows) => {
+    const fits = lassoPath(lassoProblem(rows, penalty), lambdas);
+    return {
+      slopes: fits.map(({ slopes }) => slopes),
+      ssr: fits.map(({ ssr }) => ssr),
+      df: fits.map(({ size }) => size),
+    };
+  });
+  const index = chosenIndex(tuning, options.oneSE);
   if (index === lambdas.length - 1) {
     run.warn("The lightest penalty on the grid wins, so a lighter one may be better still. Lower `lambdaRatio`.");
   }
-  const tuning = { ...scoring, rule: choice, lambdas, fits, index };
-  return { lambda: lambdas[index], lambdaMax, slopes: fits[index].slopes, tuning };
+  return { lambda: lambdas[index], lambdaMax, slopes: tuning.path.slopes[index], tuning: { ...tuning, index } };
+}
+
+export interface AdaptiveRound extends Round {
+  initial: Float64Array;
+  start: "ols" | "lasso";
+}
+
+/** Lee, Shi and Gao (2022), eq. 15. The weights are the same in every fold. */
+export function adaptivePenalty(initial: Float64Array, gamma: number): Penalty {
+  const weights = initial.map((slope) => Math.abs(slope) ** -gamma);
+  return { alpha: 1, weights: () => weights };
+}
+
+export function adaptiveRound(
+  design: FwlDesign,
+  options: TuningOptions & { lambda: PenaltyChoice },
+  run: Run,
+): AdaptiveRound {
+  const { initial: wanted, lambda, gamma } = options;
+  const triesOls = wanted === "ols" || (wanted === "auto" && design.nObs > 2 * design.names.length);
+  const ols = triesOls ? run.inOneStage("First estimate", () => olsOnAll(design)) : null;
+  if (wanted === "ols" && !ols) {
+    throw new Refusal(
+      'Least squares cannot give the first estimate: the predictors are collinear, or too many for the rows. Leave some out, or set `initial` to "lasso".',
+      "options.initial",
+    );
+  }
+  const standardised: Penalty = { alpha: 1, weights: ({ scales }) => scales };
+  const rule = typeof lambda === "number" ? "cv" : lambda;
+  const initial = ols ?? lassoRound(design, standardised, rule, options, run.child()).slopes;
+  const round = lassoRound(design, adaptivePenalty(initial, gamma), lambda, options, run);
+  return { ...round, initial, start: ols ? "ols" : "lasso" };
 }

@@ -1,7 +1,8 @@
 import { columnsAt, sideBySide } from "../../../linalg/matrix.ts";
-import { mapped, scattered } from "../../../linalg/vector.ts";
-import type { Block, Cell } from "../../../output/blocks.ts";
-import { table } from "../../../output/compose.ts";
+import { mapped, pick, range, scattered } from "../../../linalg/vector.ts";
+import type { Block } from "../../../output/blocks.ts";
+import { whole } from "../../../output/cells.ts";
+import { coefficientTable } from "../../../output/coefficients.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { studentTwoSided, Z95 } from "../../../stats/distributions.ts";
@@ -15,14 +16,15 @@ import {
   type Regression,
 } from "../../../stats/least-squares.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
-import { equationValues, perPredictor, type EquationValues, type Selection } from "../equation.ts";
-import type { Setup } from "../setup.ts";
-import type { SearchRule } from "./candidates.ts";
+import { fitBlocks } from "../blocks/slopes.ts";
+import type { FwlDesign } from "../design.ts";
+import { equationValues, fixedNames, perPredictor, type EquationValues, type Selection } from "../equation.ts";
+import type { SearchRule } from "./forward-selection.ts";
 import { ERROR_LABELS } from "./options.ts";
 
 /** Its lists are in the order intercept, controls, own lags, then the predictors as they entered. */
 export interface FinalRegression {
-  setup: Setup;
+  design: FwlDesign;
   rule: SearchRule;
   members: readonly number[];
   fit: Regression;
@@ -38,7 +40,7 @@ export interface FinalValues extends EquationValues, Selection {
   bic: number;
 }
 
-function warnOfLargeRatios({ nObs, sample }: Setup, { errors }: SearchRule, fit: Regression, run: Run): void {
+function warnOfLargeRatios({ nObs, sample }: FwlDesign, { errors }: SearchRule, fit: Regression, run: Run): void {
   if (errors !== "classical" && nObs < 100) {
     run.warn(
       `${ERROR_LABELS[errors]} t-ratios run large with only ${nObs} observations, above all for a predictor with an outlier, so too much may pass.`,
@@ -52,9 +54,14 @@ function warnOfLargeRatios({ nObs, sample }: Setup, { errors }: SearchRule, fit:
   );
 }
 
-export function finalRegression(setup: Setup, rule: SearchRule, members: readonly number[], run: Run): FinalRegression {
-  const { raw, design, sample } = setup;
-  const names = [...design.names.slice(sample.predictors.length), ...members.map((j) => setup.names[j])];
+export function finalRegression(
+  design: FwlDesign,
+  rule: SearchRule,
+  members: readonly number[],
+  run: Run,
+): FinalRegression {
+  const { raw, sample } = design;
+  const names = [...fixedNames(design).slice(1), ...members.map((j) => design.names[j])];
   const fit = leastSquares(sideBySide(raw.fixed, columnsAt(raw.x, members)), raw.y, { names });
   const covariance = rule.errors === "classical" ? classicalCovariance(fit) : hacCovariance(fit, rule.lags);
   const standardErrors = standardErrorsOf(covariance);
@@ -62,20 +69,20 @@ export function finalRegression(setup: Setup, rule: SearchRule, members: readonl
   const tStats = mapped(fit.coefficients, (estimate, i) => (exact ? NaN : estimate / standardErrors[i]));
   const pValues = mapped(tStats, (t) => studentTwoSided(t, fit.df));
   if (exact) run.warn(`The predictors chosen fit \`${sample.target.name}\` exactly, so there is nothing to test.`);
-  warnOfLargeRatios(setup, rule, fit, run);
-  return { setup, rule, members, fit, standardErrors, tStats, pValues };
+  warnOfLargeRatios(design, rule, fit, run);
+  return { design, rule, members, fit, standardErrors, tStats, pValues };
 }
 
-export function finalValues({ setup, members, fit, standardErrors, tStats, pValues }: FinalRegression): FinalValues {
-  const { nObs, nFixed, names } = setup;
+export function finalValues({ design, members, fit, standardErrors, tStats, pValues }: FinalRegression): FinalValues {
+  const { nObs, nFixed, names } = design;
   const ofUsable = (list: Float64Array): Float64Array => scattered(names.length, members, list.subarray(nFixed));
   return {
-    ...equationValues(setup, ofUsable(fit.coefficients)),
+    ...equationValues(design, ofUsable(fit.coefficients)),
     selected: names.filter((_, j) => members.includes(j)),
     nSelected: members.length,
-    standardErrors: perPredictor(setup, ofUsable(standardErrors)),
-    tStats: perPredictor(setup, ofUsable(tStats)),
-    pValues: perPredictor(setup, ofUsable(pValues)),
+    standardErrors: perPredictor(design, ofUsable(standardErrors)),
+    tStats: perPredictor(design, ofUsable(tStats)),
+    pValues: perPredictor(design, ofUsable(pValues)),
     bic: nObs * informationCriterion("bic", fit.ssr, nObs, nFixed + members.length),
   };
 }
@@ -88,28 +95,23 @@ function describeErrors({ errors, lags }: SearchRule): string {
 
 /** `stages` has each member's stage of entry. */
 export function finalTable(final: FinalRegression, stages: readonly number[]): Block {
-  const { setup, rule, members, fit, standardErrors, tStats, pValues } = final;
-  const row = (name: string, stage: Cell, i: number): Cell[] => [
-    name,
-    stage,
-    { value: fit.coefficients[i], standardError: standardErrors[i] },
-    tStats[i],
-    pValues[i],
-  ];
-  const fixedNames = ["intercept", ...setup.design.names.slice(setup.sample.predictors.length)];
-  return table({
+  const { design, rule, members, fit, standardErrors, tStats, pValues } = final;
+  const order = [...range(design.nFixed, fit.coefficients.length), ...range(0, design.nFixed)];
+  return coefficientTable({
     title: "The final regression",
-    columns: [
-      { label: "Term" },
-      { label: "Stage", style: "integer" },
-      { label: "Estimate" },
-      { label: "t", style: "fixed" },
-      { label: "p", style: "p" },
-    ],
-    rows: [
-      ...members.map((j, a) => row(setup.names[j], stages[a], setup.nFixed + a)),
-      ...fixedNames.map((name, i) => row(name, "", i)),
-    ],
+    terms: [...members.map((j) => design.names[j]), ...fixedNames(design)],
+    estimates: pick(fit.coefficients, order),
+    standardErrors: pick(standardErrors, order),
+    tStats: pick(tStats, order),
+    before: [{ label: "Stage", style: "integer", values: stages }],
+    after: [{ label: "p", style: "p", values: pick(pValues, order) }],
     note: `Standard errors (in brackets): ${describeErrors(rule)}. The p-values ignore the search, so they hold only for strong signals in long samples.`,
   });
+}
+
+export function finalFitBlocks(design: FwlDesign, values: FinalValues): Block[] {
+  return fitBlocks(design, values, [
+    ["Predictors kept", whole(values.nSelected)],
+    ["BIC", { value: values.bic, style: "fixed" }],
+  ]);
 }

@@ -6,8 +6,8 @@ export type ErrorKind = keyof typeof ERROR_LABELS;
 
 export const strictness = z.number().gt(0).max(20);
 
-/** Those that both searches have. `usual` is what "auto" means up to one period ahead. */
-export function searchOptions(usual: ErrorKind): {
+/** The options that BMT and OCMT share. `defaultErrors` is what "auto" means up to one period ahead. */
+export function searchOptions(defaultErrors: ErrorKind): {
   level: z.ZodDefault<z.ZodNumber>;
   delta: z.ZodDefault<z.ZodNumber>;
   errors: z.ZodDefault<z.ZodEnum<{ [Kind in "auto" | ErrorKind]: Kind }>>;
@@ -27,7 +27,7 @@ export function searchOptions(usual: ErrorKind): {
       .default("auto")
       .meta({
         title: "Standard errors",
-        description: `Automatic is ${ERROR_LABELS[usual]} up to one period ahead, and Newey-West beyond.`,
+        description: `Automatic is ${ERROR_LABELS[defaultErrors]} up to one period ahead, and Newey-West beyond.`,
         labels: { auto: "Automatic", ...ERROR_LABELS },
       }),
     maxSelected: z.int().min(1).optional().meta({

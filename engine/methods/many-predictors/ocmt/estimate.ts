@@ -3,18 +3,24 @@ import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import type { Run } from "../../../run/run.ts";
 import { counted } from "../../../words.ts";
+import { fwlDesign, type FwlDesign } from "../design.ts";
 import { perPredictor } from "../equation.ts";
-import { CandidatesByRows } from "../multiple-testing/by-rows.ts";
-import { searchRule, strongest, threshold, type Candidates, type SearchRule } from "../multiple-testing/candidates.ts";
 import {
   finalRegression,
   finalValues,
   type FinalRegression,
   type FinalValues,
 } from "../multiple-testing/final-regression.ts";
+import {
+  bonferroniThreshold,
+  GramSchmidtSelection,
+  largestRatio,
+  searchAndFit,
+  searchRule,
+  type ForwardSelection,
+  type SearchRule,
+} from "../multiple-testing/forward-selection.ts";
 import { searchOptions, strictness } from "../multiple-testing/options.ts";
-import { searchAndFit } from "../multiple-testing/search-fit.ts";
-import { setUp, type Setup } from "../setup.ts";
 
 const { level, delta, errors, maxSelected } = searchOptions("classical");
 
@@ -42,7 +48,7 @@ interface Stage {
   added: string[];
 }
 
-interface Search {
+interface SearchResult {
   members: number[];
   stages: Stage[];
   firstRatios: Float64Array;
@@ -58,38 +64,47 @@ export interface OcmtValues extends FinalValues {
 }
 
 /** Admits those that passed, strongest first, but for any that have become collinear. False if the cap stops it. */
-function admitAll(candidates: Candidates, passed: Float64Array): boolean {
-  for (let next = strongest(passed); next >= 0; next = strongest(passed)) {
+function admitAll(selection: ForwardSelection, passed: Float64Array): boolean {
+  for (let next = largestRatio(passed); next >= 0; next = largestRatio(passed)) {
     passed[next] = NaN;
-    if (!candidates.isOpen(next)) continue;
-    if (candidates.isFull) return false;
-    candidates.admit(next);
+    if (!selection.isCandidate(next)) continue;
+    if (selection.isFull) return false;
+    selection.admit(next);
   }
   return true;
 }
 
 /** Chudik, Kapetanios and Pesaran (2018): each stage admits all that pass, given the stages before it. */
-function search(candidates: Candidates, options: OcmtOptions): Search {
+function search(selection: ForwardSelection, options: OcmtOptions): SearchResult {
   const { maxStages = Infinity } = options;
-  const { setup } = candidates;
-  const found: Search = { members: candidates.admitted, stages: [], firstRatios: candidates.tRatios(), capped: false };
+  const { design } = selection;
+  const found: SearchResult = {
+    members: selection.admitted,
+    stages: [],
+    firstRatios: selection.tRatios(),
+    capped: false,
+  };
   const { members, stages } = found;
   do {
     const first = stages.length === 0;
-    const criticalValue = threshold(options.level, setup.names.length, first ? options.delta : options.deltaLater);
-    const passed = (first ? found.firstRatios : candidates.tRatios()).map((t) =>
+    const criticalValue = bonferroniThreshold(
+      options.level,
+      design.names.length,
+      first ? options.delta : options.deltaLater,
+    );
+    const passed = (first ? found.firstRatios : selection.tRatios()).map((t) =>
       Math.abs(t) > criticalValue ? t : NaN,
     );
     const [before, nPassed] = [members.length, passed.filter((t) => !Number.isNaN(t)).length];
-    found.capped = !admitAll(candidates, passed);
+    found.capped = !admitAll(selection, passed);
     const added = members.slice(before).sort((i, j) => i - j);
-    stages.push({ criticalValue, nPassed, added: added.map((j) => setup.names[j]) });
+    stages.push({ criticalValue, nPassed, added: added.map((j) => design.names[j]) });
     if (added.length === 0) break;
-  } while (!candidates.isFull && !candidates.fitsExactly && stages.length < maxStages);
+  } while (!selection.isFull && !selection.fitsExactly && stages.length < maxStages);
   return found;
 }
 
-function warnIfCapped({ capped }: Search, { cap }: SearchRule, run: Run): void {
+function warnIfCapped({ capped }: SearchResult, { cap }: SearchRule, run: Run): void {
   if (!capped) return;
   run.warn(
     `More predictors pass than the cap of ${cap} allows, so only the strongest are kept. \`maxSelected\` and the number of rows set the cap.`,
@@ -97,29 +112,29 @@ function warnIfCapped({ capped }: Search, { cap }: SearchRule, run: Run): void {
 }
 
 export function estimateOcmt(sample: Sample, options: OcmtOptions, run: Run): OcmtValues {
-  const setup = setUp(sample, run);
-  const rule = searchRule(setup, options, "classical");
-  const found = run.inOneStage("Searching", () => search(new CandidatesByRows(setup, rule), options));
+  const design = fwlDesign(sample, run);
+  const rule = searchRule(design, options, "classical");
+  const found = run.inOneStage("Searching", () => search(new GramSchmidtSelection(design, rule), options));
   const { members, stages, firstRatios } = found;
   warnIfCapped(found, rule, run);
-  if (members.length > setup.nObs / 10) {
+  if (members.length > design.nObs / 10) {
     run.warn(
-      `The model holds ${counted(members.length, "predictor")} for ${setup.nObs} observations, so its slopes are poorly determined. Try \`bmt\`, or add a common factor as a control.`,
+      `The model holds ${counted(members.length, "predictor")} for ${design.nObs} observations, so its slopes are poorly determined. Try \`bmt\`, or add a common factor as a control.`,
     );
   }
-  const final = finalRegression(setup, rule, members, run);
+  const final = finalRegression(design, rule, members, run);
   return {
     ...finalValues(final),
-    firstStageT: perPredictor(setup, firstRatios),
+    firstStageT: perPredictor(design, firstRatios),
     stages,
     nStages: stages.filter(({ added }) => added.length > 0).length,
     details: { final, firstRatios },
   };
 }
 
-export function fitOcmt(setup: Setup, options: OcmtOptions, run: Run): Fit {
-  const rule = searchRule(setup, options, "classical");
-  const { found, fit } = searchAndFit(setup, rule, (candidates) => search(candidates, options));
+export function fitOcmt(design: FwlDesign, options: OcmtOptions, run: Run): Fit {
+  const rule = searchRule(design, options, "classical");
+  const { found, fit } = searchAndFit(design, rule, (selection) => search(selection, options));
   warnIfCapped(found, rule, run);
   return fit;
 }

@@ -1,8 +1,8 @@
 import { defineMethod } from "../../../job/method.ts";
 import { SELECTION_TRACES } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { CHUDIK_KAPETANIOS_PESARAN, KAPETANIOS_SARAFIDIS_VENTOURI } from "../references.ts";
-import { forecasterOn } from "../running-setup.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { fwlForecaster } from "../running-design.ts";
 import { estimateOcmt, fitOcmt, ocmtOptions } from "./estimate.ts";
 import { presentOcmt } from "./present.ts";
 
@@ -18,5 +18,5 @@ export const ocmt = defineMethod({
   options: ocmtOptions,
   estimate: estimateOcmt,
   present: presentOcmt,
-  forecaster: { ...forecasterOn(fitOcmt), traces: SELECTION_TRACES },
+  forecaster: { ...fwlForecaster(fitOcmt), traces: SELECTION_TRACES },
 });

@@ -1,20 +1,19 @@
 import type { Sample } from "../../../data/sample.ts";
 import type { Block } from "../../../output/blocks.ts";
-import { whole } from "../../../output/cells.ts";
 import { table, verdict } from "../../../output/compose.ts";
 import { fixed } from "../../../output/format.ts";
 import { level } from "../../../output/marks.ts";
 import { rankedBars } from "../../../output/ranked.ts";
 import { counted, listed } from "../../../words.ts";
-import { fitBlocks, forecastSentence } from "../blocks/slopes.ts";
-import { finalTable } from "../multiple-testing/final-regression.ts";
+import { forecastSentence } from "../blocks/slopes.ts";
+import { finalFitBlocks, finalTable } from "../multiple-testing/final-regression.ts";
 import type { OcmtValues } from "./estimate.ts";
 
-const MOST_BARS = 40;
+const MAX_BARS = 40;
 
-function finding({ stages: [first, ...later], details }: OcmtValues): string {
+function headline({ stages: [first, ...later], details }: OcmtValues): string {
   const { nPassed, added, criticalValue } = first;
-  const among = counted(details.final.setup.names.length, "predictor");
+  const among = counted(details.final.design.names.length, "predictor");
   const alone = nPassed > 1 ? "are significant on their own" : "is significant on its own";
   const opening = `${nPassed || "None"} of ${among} ${alone} (|t| above ${fixed(criticalValue)})`;
   const kept = added.length < nPassed ? `, of which ${added.length} can be kept` : "";
@@ -39,24 +38,21 @@ function stageTable({ stages }: OcmtValues): Block {
 
 export function presentOcmt(values: OcmtValues, sample: Sample): Block[] {
   const { final, firstRatios } = values.details;
-  const { names } = final.setup;
+  const { names } = final.design;
   const stageOf = (j: number): number => 1 + values.stages.findIndex(({ added }) => added.includes(names[j]));
   return [
-    verdict(`${finding(values)}.${forecastSentence("The model", sample, values.forecast)}`),
+    verdict(`${headline(values)}.${forecastSentence("The model", sample, values.forecast)}`),
     ...rankedBars({
       title: "Each predictor on its own",
       names,
       y: { label: "|t| in the first stage", min: 0 },
       series: [{ values: firstRatios.map(Math.abs) }],
       rules: [level(values.stages[0].criticalValue, { label: "Threshold", tone: "alert" })],
-      most: MOST_BARS,
+      most: MAX_BARS,
       note: "These residuals still hold the other signals. If those and a candidate are both persistent, it passes too easily.",
     }),
     finalTable(final, final.members.map(stageOf)),
     stageTable(values),
-    ...fitBlocks(final.setup, values, [
-      ["Predictors kept", whole(values.nSelected)],
-      ["BIC", { value: values.bic, style: "fixed" }],
-    ]),
+    ...finalFitBlocks(final.design, values),
   ];
 }

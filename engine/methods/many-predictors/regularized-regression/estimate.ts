@@ -6,87 +6,101 @@ import { percent, significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
-import { equationValues, fitOf, perPredictor, selectionOf, type EquationValues, type Selection } from "../equation.ts";
-import { crossValidate, foldsFor, type FoldRule } from "../folds.ts";
-import type { Residuals } from "../residuals.ts";
-import { setUp, type Setup } from "../setup.ts";
-import { largestKappa, linksOf, type Links } from "./links.ts";
+import { fwlDesign, type FwlDesign } from "../design.ts";
+import {
+  backtestFit,
+  equationValues,
+  perPredictor,
+  selectionValues,
+  type EquationValues,
+  type Selection,
+} from "../equation.ts";
+import type { FwlResiduals } from "../residuals.ts";
+import { crossValidate, validationFolds, type FoldRule } from "../validation.ts";
+import { largestKappa, screenedCorrelations, type ScreenedCorrelations } from "./correlations.ts";
 import type { ThresholdedOptions } from "./options.ts";
-import { criticalValueFor, solveAt, type Fault, type Solution } from "./solve.ts";
+import { bonferroniCriticalValue, solveAt, type Inadmissible, type Solution } from "./solve.ts";
 
-const FAULTS: Record<Fault, string> = {
+const REASONS: Record<Inadmissible, string> = {
   indefinite: 'the thresholded matrix is not positive definite. Set `repair` to "shrink", or change `kappa`.',
   collinear: "the predictors that pass the test are collinear, or too many to refit. Change `kappa`, or set `screen`.",
 };
 
-interface Choice {
+interface KappaChoice {
   kappa: number;
   solution: Solution;
   tuning?: { kappas: Float64Array; scores: Float64Array; kappaIndex: number };
 }
 
-interface Estimate extends Choice {
-  setup: Setup;
-  /** Those of the whole sample, formed on first use. */
-  links(): Links;
+interface ThresholdedFit extends KappaChoice {
+  design: FwlDesign;
+  /** The whole sample's correlations, formed on first use. */
+  screening(): ScreenedCorrelations;
 }
 
-export interface ThresholdedValues extends EquationValues, Selection, Partial<NonNullable<Choice["tuning"]>> {
+export interface ThresholdedValues extends EquationValues, Selection, Partial<NonNullable<KappaChoice["tuning"]>> {
   kappa: number;
   criticalValue: number;
   nLinked: number;
   shrinkage: number;
   basicCoefficients: Float64Array;
   ratios: Float64Array;
-  details: Estimate;
+  details: ThresholdedFit;
 }
 
-function solver(
-  { names, nFixed }: Setup,
-  links: Links,
-  options: ThresholdedOptions,
-): (kappa: number) => Solution | Fault {
-  return (kappa) => solveAt(links, kappa, { nPredictors: names.length, nFixed }, options);
-}
-
-function requireSolvable({ names }: Setup, { screen = Infinity }: ThresholdedOptions, nSolves: number): void {
+function requireSolvable({ names }: FwlDesign, { screen = Infinity }: ThresholdedOptions, nSolves: number): void {
   const size = Math.min(names.length, screen);
   const cost = { numbers: 4 * size ** 2, operations: (nSolves * size ** 3) / 3 };
   requireFeasible(cost, "Set `screen`, or lower `folds` or `nKappa`.", "options.screen");
 }
 
-function given(setup: Setup, links: () => Links, kappa: number, options: ThresholdedOptions, run: Run): Choice {
-  requireSolvable(setup, options, 1);
-  const solution = run.inOneStage("Thresholding", () => solver(setup, links(), options)(kappa));
+function atGivenKappa(
+  design: FwlDesign,
+  screening: () => ScreenedCorrelations,
+  kappa: number,
+  options: ThresholdedOptions,
+  run: Run,
+): KappaChoice {
+  requireSolvable(design, options, 1);
+  const solution = run.inOneStage("Thresholding", () => solveAt(screening(), kappa, options));
   if (typeof solution !== "string") return { kappa, solution };
-  throw new Refusal(`At κ = ${significant(kappa)} ${FAULTS[solution]}`, "options.kappa");
+  throw new Refusal(`At κ = ${significant(kappa)} ${REASONS[solution]}`, "options.kappa");
 }
 
-function tuned(setup: Setup, links: () => Links, rule: FoldRule, options: ThresholdedOptions, run: Run): Choice {
+function tuneKappa(
+  design: FwlDesign,
+  screening: () => ScreenedCorrelations,
+  rule: FoldRule,
+  options: ThresholdedOptions,
+  run: Run,
+): KappaChoice {
   const { nKappa } = options;
-  const folds = foldsFor(setup, rule, options);
-  requireSolvable(setup, options, (folds.length + 1) * (nKappa + 1));
-  const largest = run.inOneStage("Correlations", () => largestKappa(links()));
+  const folds = validationFolds(design, rule, options);
+  requireSolvable(design, options, (folds.length + 1) * (nKappa + 1));
+  const largest = run.inOneStage("Correlations", () => largestKappa(screening()));
   const kappas = tabulate(nKappa + 1, (i) => (1.01 * largest * (nKappa - i)) / nKappa);
   const solutions = run.map({
     label: "Thresholding",
     count: kappas.length,
-    compute: (i) => solver(setup, links(), options)(kappas[i]),
+    compute: (i) => solveAt(screening(), kappas[i], options),
   });
-  const inadmissible = new Float64Array(setup.names.length).fill(NaN);
-  const slopesOn = (rows: Residuals): Float64Array[] => {
-    const solve = solver(setup, linksOf(rows, options), options);
+  const inadmissible = new Float64Array(design.names.length).fill(NaN);
+  const slopesOn = (rows: FwlResiduals): Float64Array[] => {
+    const training = screenedCorrelations(rows, options);
     return solutions.map((whole, i) => {
-      const own = typeof whole === "string" ? whole : solve(kappas[i]);
+      const own = typeof whole === "string" ? whole : solveAt(training, kappas[i], options);
       return typeof own === "string" ? inadmissible : own.slopes;
     });
   };
-  const { scores } = crossValidate(setup, folds, run, slopesOn);
+  const { scores } = crossValidate(design, folds, run, slopesOn);
   const kappaIndex = firstBest(scores);
   if (kappaIndex < 0) {
-    const fault =
+    const reason =
       solutions.find((one) => typeof one === "string") ?? (options.repair === "none" ? "indefinite" : "collinear");
-    throw new Refusal(`No κ on the grid is admissible: in the sample or in a fold, ${FAULTS[fault]}`, "options.kappa");
+    throw new Refusal(
+      `No κ on the grid is admissible: in the sample or in a fold, ${REASONS[reason]}`,
+      "options.kappa",
+    );
   }
   return {
     kappa: kappas[kappaIndex],
@@ -95,7 +109,7 @@ function tuned(setup: Setup, links: () => Links, rule: FoldRule, options: Thresh
   };
 }
 
-function warn({ scales }: Setup, { shrinkage }: Solution, options: ThresholdedOptions, run: Run): void {
+function addWarnings({ scales }: FwlDesign, { shrinkage }: Solution, options: ThresholdedOptions, run: Run): void {
   if (options.stage !== "refit") {
     run.warn(
       'Without the refit, a signal that two predictors share counts twice once their correlation is dropped, and forecasts can be far off. Prefer `stage` "refit".',
@@ -113,35 +127,40 @@ function warn({ scales }: Setup, { shrinkage }: Solution, options: ThresholdedOp
   }
 }
 
-function estimate(sample: Sample, options: ThresholdedOptions, run: Run): Estimate {
+function fitModel(sample: Sample, options: ThresholdedOptions, run: Run): ThresholdedFit {
   const { kappa } = options;
-  const setup = setUp(sample, run);
-  let formed: Links | undefined;
-  const links = (): Links => (formed ??= linksOf(setup, options));
+  const design = fwlDesign(sample, run);
+  let formed: ScreenedCorrelations | undefined;
+  const screening = (): ScreenedCorrelations => (formed ??= screenedCorrelations(design, options));
   const choice =
-    typeof kappa === "number" ? given(setup, links, kappa, options, run) : tuned(setup, links, kappa, options, run);
-  warn(setup, choice.solution, options, run);
-  return { ...choice, setup, links };
+    typeof kappa === "number"
+      ? atGivenKappa(design, screening, kappa, options, run)
+      : tuneKappa(design, screening, kappa, options, run);
+  addWarnings(design, choice.solution, options, run);
+  return { ...choice, design, screening };
 }
 
 export function estimateThresholded(sample: Sample, options: ThresholdedOptions, run: Run): ThresholdedValues {
-  const details = estimate(sample, options, run);
-  const { setup, kappa, solution, tuning } = details;
+  const details = fitModel(sample, options, run);
+  const { design, kappa, solution, tuning } = details;
   return {
-    ...equationValues(setup, solution.slopes),
-    ...selectionOf(setup, solution.slopes),
+    ...equationValues(design, solution.slopes),
+    ...selectionValues(design, solution.slopes),
     ...tuning,
     kappa,
-    criticalValue: criticalValueFor(details.links(), options.level),
-    nLinked: solution.linked.length,
+    criticalValue: bonferroniCriticalValue(details.screening(), options.level),
+    nLinked: solution.connected.length,
     shrinkage: solution.shrinkage,
-    basicCoefficients: perPredictor(setup, solution.basic),
-    ratios: perPredictor(setup, solution.ratios),
+    basicCoefficients: perPredictor(design, solution.basic),
+    ratios: perPredictor(design, solution.ratios),
     details,
   };
 }
 
 export function fitThresholded(window: Sample, options: ThresholdedOptions, run: Run): Fit {
-  const { setup, kappa, solution, tuning } = estimate(window, options, run);
-  return fitOf(setup, solution.slopes, { kappa: tuning ? kappa : NaN, nSelected: nonzero(solution.slopes).length });
+  const { design, kappa, solution, tuning } = fitModel(window, options, run);
+  return backtestFit(design, solution.slopes, {
+    kappa: tuning ? kappa : NaN,
+    nSelected: nonzero(solution.slopes).length,
+  });
 }

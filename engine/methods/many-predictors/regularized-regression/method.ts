@@ -1,7 +1,7 @@
 import { defineMethod } from "../../../job/method.ts";
 import { SELECTION_TRACES } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { DENDRAMIS_GIRAITIS_KAPETANIOS } from "../references.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
 import { estimateThresholded, fitThresholded } from "./estimate.ts";
 import { thresholdedOptions } from "./options.ts";
 import { KAPPA_AXIS, presentThresholded } from "./present.ts";

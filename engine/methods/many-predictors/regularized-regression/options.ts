@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { proportion } from "../../../job/options.ts";
-import { foldOptions, ruleAmong } from "../folds.ts";
+import { foldOptions, ruleAmong } from "../validation.ts";
 
 export const thresholdedOptions = z.strictObject({
   threshold: z

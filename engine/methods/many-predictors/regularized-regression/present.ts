@@ -7,21 +7,20 @@ import { heatmap, section, verdict } from "../../../output/compose.ts";
 import { fixed, percent } from "../../../output/format.ts";
 import { level } from "../../../output/marks.ts";
 import { rankedBars } from "../../../output/ranked.ts";
+import { scoreChart } from "../../../output/score-chart.ts";
 import { counted } from "../../../words.ts";
 import { equationTable, fitBlocks, forecastSentence, STANDARDISED_SLOPE } from "../blocks/slopes.ts";
-import { scoreChart, scoreLabel } from "../blocks/tuning.ts";
-import { standardised } from "../equation.ts";
+import { scoreLabel } from "../blocks/tuning.ts";
+import { standardisedSlopes } from "../equation.ts";
+import { thresholded } from "./correlations.ts";
 import type { ThresholdedValues } from "./estimate.ts";
-import { thresholded } from "./links.ts";
 import type { ThresholdedOptions } from "./options.ts";
 
-const MOST_MAPPED = 24;
+const MAX_MAPPED = 24;
 export const KAPPA_AXIS = { label: "Threshold κ", min: 0 };
 
-function finding(
-  { kappa, nSelected, nLinked, shrinkage, details }: ThresholdedValues,
-  { stage }: ThresholdedOptions,
-): string {
+function headline(values: ThresholdedValues, { stage }: ThresholdedOptions): string {
+  const { kappa, nSelected, nLinked, shrinkage, details } = values;
   const at = `At κ = ${fixed(kappa)}`;
   if (nLinked === 0) return `${at} no predictor keeps a link to the target`;
   const [one, several] = {
@@ -29,7 +28,7 @@ function finding(
     tested: ["passes the test", "pass the test"],
     refit: ["passes the test and is refitted", "pass the test and are refitted"],
   }[nSelected === 0 ? "tested" : stage];
-  const share = `${nSelected || "none"} of ${counted(details.setup.names.length, "predictor")}`;
+  const share = `${nSelected || "none"} of ${counted(details.design.names.length, "predictor")}`;
   const dense = shrinkage > 0.25 ? ", so it is far from sparse" : "";
   const repair = shrinkage > 0 ? `; the matrix needed ${percent(shrinkage, 0)} shrinkage${dense}` : "";
   return `${at}, ${share} ${nSelected > 1 ? several : one}${repair}`;
@@ -45,21 +44,20 @@ function kappaChart({ kappa, details: { tuning } }: ThresholdedValues): Block[] 
   return [scoreChart(grid, { title: "Choosing the threshold", label: scoreLabel("cv"), scores, note })];
 }
 
-function linkMap({ kappa, nLinked, details }: ThresholdedValues, sample: Sample): Block[] {
+function correlationHeatmap({ kappa, nLinked, details }: ThresholdedValues, sample: Sample): Block[] {
   if (nLinked === 0) return [];
-  const links = details.links();
-  const places = [0, ...indicesOfLargest(column(links.strengths, 0), MOST_MAPPED, details.solution.linked)];
-  const categories = places.map((place) =>
-    place === 0 ? sample.target.name : details.setup.names[links.screened[place - 1]],
+  const screening = details.screening();
+  const indices = [0, ...indicesOfLargest(column(screening.zeroedAt, 0), MAX_MAPPED, details.solution.connected)];
+  const categories = indices.map((index) =>
+    index === 0 ? sample.target.name : details.design.names[screening.screened[index - 1]],
   );
-  const cut =
-    nLinked > MOST_MAPPED ? ` Of ${nLinked} linked predictors, the ${MOST_MAPPED} closest to the target.` : "";
+  const cut = nLinked > MAX_MAPPED ? ` Of ${nLinked} linked predictors, the ${MAX_MAPPED} closest to the target.` : "";
   return [
     heatmap({
       title: "The correlations kept",
       x: { categories },
       y: { categories },
-      values: rowsOf(thresholded(links, kappa, places, places)).map((row) => row.map((value) => value || NaN)),
+      values: rowsOf(thresholded(screening, kappa, indices, indices)).map((row) => row.map((value) => value || NaN)),
       colour: { label: "Correlation", scale: "diverging", min: -1, max: 1 },
       note: `An empty cell was set to 0.${cut}`,
     }),
@@ -67,11 +65,12 @@ function linkMap({ kappa, nLinked, details }: ThresholdedValues, sample: Sample)
 }
 
 export function presentThresholded(values: ThresholdedValues, sample: Sample, options: ThresholdedOptions): Block[] {
-  const { setup, solution } = values.details;
-  const { names } = setup;
-  const final = options.stage === "basic" ? [] : [{ label: "Final", values: standardised(setup, solution.slopes) }];
+  const { design, solution } = values.details;
+  const { names } = design;
+  const final =
+    options.stage === "basic" ? [] : [{ label: "Final", values: standardisedSlopes(design, solution.slopes) }];
   return [
-    verdict(`${finding(values, options)}.${forecastSentence("The model", sample, values.forecast)}`),
+    verdict(`${headline(values, options)}.${forecastSentence("The model", sample, values.forecast)}`),
     ...kappaChart(values),
     ...rankedBars({
       title: "The test of each slope",
@@ -84,15 +83,15 @@ export function presentThresholded(values: ThresholdedValues, sample: Sample, op
       title: "Slopes before and after the test",
       names,
       y: { label: STANDARDISED_SLOPE },
-      series: [...final, { label: "Thresholded", values: standardised(setup, solution.basic) }],
+      series: [...final, { label: "Thresholded", values: standardisedSlopes(design, solution.basic) }],
     }),
-    ...linkMap(values, sample),
-    ...fitBlocks(setup, values, [
+    ...correlationHeatmap(values, sample),
+    ...fitBlocks(design, values, [
       ["Threshold κ", values.kappa],
       ["Linked to the target", whole(values.nLinked)],
       ["Predictors kept", whole(values.nSelected)],
       ["Shrinkage of the matrix", { value: values.shrinkage, style: "percent" }],
     ]),
-    ...section("Equation", [equationTable(setup, values)]),
+    ...section("Equation", [equationTable(design, values)]),
   ];
 }

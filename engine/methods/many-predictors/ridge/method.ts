@@ -1,8 +1,8 @@
 import { defineMethod } from "../../../job/method.ts";
 import { PENALTY_TRACE, SLOPES_TRACE } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { ELLIOTT_GARGANO_TIMMERMANN, HOERL_KENNARD } from "../references.ts";
-import { forecasterOn } from "../running-setup.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { fwlForecaster } from "../running-design.ts";
 import { estimateRidge, fitRidge, ridgeOptions } from "./estimate.ts";
 import { presentRidge } from "./present.ts";
 
@@ -19,7 +19,7 @@ export const ridge = defineMethod({
   estimate: estimateRidge,
   present: presentRidge,
   forecaster: {
-    ...forecasterOn(fitRidge),
+    ...fwlForecaster(fitRidge),
     traces: [
       PENALTY_TRACE,
       { key: "df", title: "effective degrees of freedom", kind: "line", axis: { label: "Degrees of freedom", min: 0 } },

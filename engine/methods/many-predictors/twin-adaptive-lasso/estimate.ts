@@ -3,22 +3,28 @@ import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import { nonzero } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
+import { fwlDesign, type FwlDesign } from "../design.ts";
 import {
+  backtestFit,
   equationValues,
-  fitOf,
+  olsOnSubset,
   perPredictor,
-  refitted,
-  selectionOf,
-  standardised,
+  selectionValues,
+  standardisedSlopes,
   type EquationValues,
   type Selection,
 } from "../equation.ts";
-import { RULE_LABELS } from "../folds.ts";
-import { adaptivePenalty, adaptiveRound, type AdaptiveRound } from "../lasso/adaptive.ts";
 import { finalSlopes, roundValues, warnOfUnits, type RoundValues } from "../lasso/estimate.ts";
 import { penaltyChoice, tuningOptions } from "../lasso/options.ts";
-import { emptyRound, lassoRound, type Round } from "../lasso/round.ts";
-import { setUp, type Setup } from "../setup.ts";
+import {
+  adaptivePenalty,
+  adaptiveRound,
+  emptyRound,
+  lassoRound,
+  type AdaptiveRound,
+  type Round,
+} from "../lasso/round.ts";
+import { RULE_LABELS } from "../validation.ts";
 
 const { cv, forward, bic, aic } = RULE_LABELS;
 const secondRule = z
@@ -42,7 +48,7 @@ export const twinOptions = z.strictObject({
 type TwinOptions = z.output<typeof twinOptions>;
 
 interface Rounds {
-  setup: Setup;
+  design: FwlDesign;
   first: AdaptiveRound;
   second: Round;
   slopes: Float64Array;
@@ -56,10 +62,10 @@ export interface TwinValues extends EquationValues, Selection, Pick<RoundValues,
 }
 
 /** Lee, Shi and Gao (2022), eq. 23: the adaptive lasso, then again with weights from OLS on its survivors. */
-function twoRounds(setup: Setup, options: TwinOptions, run: Run): Rounds {
+function twoRounds(design: FwlDesign, options: TwinOptions, run: Run): Rounds {
   const { secondLambda, gamma, initial, refit } = options;
-  if (gamma !== 1) warnOfUnits(setup, run);
-  const first = adaptiveRound(setup, options, run);
+  if (gamma !== 1) warnOfUnits(design, run);
+  const first = adaptiveRound(design, options, run);
   if (initial === "auto" && first.start === "lasso") {
     run.warn(
       "The predictors are collinear, or too many for the rows, so the first weights come from a lasso. The theory assumes least squares: leave some predictors out to meet it.",
@@ -69,20 +75,20 @@ function twoRounds(setup: Setup, options: TwinOptions, run: Run): Rounds {
   const choice = secondLambda === "same" ? first.lambda : secondLambda;
   const second =
     survivors.length === 0
-      ? emptyRound(setup)
-      : lassoRound(setup, adaptivePenalty(refitted(setup, survivors), gamma), choice, options, run);
-  return { setup, first, second, slopes: finalSlopes(setup, second, refit) };
+      ? emptyRound(design)
+      : lassoRound(design, adaptivePenalty(olsOnSubset(design, survivors), gamma), choice, options, run);
+  return { design, first, second, slopes: finalSlopes(design, second, refit) };
 }
 
 export function estimateTwin(sample: Sample, options: TwinOptions, run: Run): TwinValues {
-  const details = twoRounds(setUp(sample, run), options, run);
-  const { setup, first, second, slopes } = details;
+  const details = twoRounds(fwlDesign(sample, run), options, run);
+  const { design, first, second, slopes } = details;
   return {
-    ...equationValues(setup, slopes),
-    ...selectionOf(setup, slopes),
-    firstRound: roundValues(setup, first, first.slopes),
+    ...equationValues(design, slopes),
+    ...selectionValues(design, slopes),
+    firstRound: roundValues(design, first, first.slopes),
     lambda: second.lambda,
-    dropped: setup.names.filter((_, j) => first.slopes[j] !== 0 && slopes[j] === 0),
+    dropped: design.names.filter((_, j) => first.slopes[j] !== 0 && slopes[j] === 0),
     lambdas: second.tuning?.lambdas,
     scores: second.tuning?.scores,
     lambdaIndex: second.tuning?.index,
@@ -90,11 +96,11 @@ export function estimateTwin(sample: Sample, options: TwinOptions, run: Run): Tw
   };
 }
 
-export function fitTwin(setup: Setup, options: TwinOptions, run: Run): Fit {
-  const { first, slopes } = twoRounds(setup, options, run);
-  return fitOf(setup, slopes, {
+export function fitTwin(design: FwlDesign, options: TwinOptions, run: Run): Fit {
+  const { first, slopes } = twoRounds(design, options, run);
+  return backtestFit(design, slopes, {
     lambda: first.tuning ? first.lambda : NaN,
     nSelected: nonzero(slopes).length,
-    firstSlopes: perPredictor(setup, standardised(setup, first.slopes)),
+    firstSlopes: perPredictor(design, standardisedSlopes(design, first.slopes)),
   });
 }

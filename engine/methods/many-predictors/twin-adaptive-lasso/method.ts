@@ -1,8 +1,8 @@
 import { defineMethod } from "../../../job/method.ts";
 import { PENALTY_TRACE, SELECTION_TRACES, SLOPES_TRACE } from "../blocks/traces.ts";
+import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { LEE_SHI_GAO } from "../references.ts";
-import { forecasterOn } from "../running-setup.ts";
-import { MANY_PREDICTOR_INPUTS } from "../setup.ts";
+import { fwlForecaster } from "../running-design.ts";
 import { estimateTwin, fitTwin, twinOptions } from "./estimate.ts";
 import { presentTwin, undoneBars } from "./present.ts";
 
@@ -19,7 +19,7 @@ export const twinAdaptiveLasso = defineMethod({
   estimate: estimateTwin,
   present: presentTwin,
   forecaster: {
-    ...forecasterOn(fitTwin),
+    ...fwlForecaster(fitTwin),
     traces: [
       PENALTY_TRACE,
       ...SELECTION_TRACES,

@@ -7,23 +7,23 @@ import { whole } from "../../../output/cells.ts";
 import { section, table, verdict } from "../../../output/compose.ts";
 import { rankedBars, shareAxis, shownOf } from "../../../output/ranked.ts";
 import { counted, listed } from "../../../words.ts";
-import { equationTable, fitBlocks, forecastSentence, MOST_TABLE_ROWS } from "../blocks/slopes.ts";
-import { standardised } from "../equation.ts";
+import { equationTable, fitBlocks, forecastSentence, MAX_TABLE_ROWS } from "../blocks/slopes.ts";
+import { standardisedSlopes } from "../equation.ts";
 import { firstAutocorrelations } from "../lasso/estimate.ts";
-import { lassoScores } from "../lasso/present.ts";
+import { lassoScoreChart } from "../lasso/present.ts";
 import type { TwinValues } from "./estimate.ts";
 
-function finding({ firstRound, dropped, selected, details }: TwinValues): string {
-  const opening = `Of ${counted(details.setup.names.length, "predictor")} the first round keeps`;
+function headline({ firstRound, dropped, selected, details }: TwinValues): string {
+  const opening = `Of ${counted(details.design.names.length, "predictor")} the first round keeps`;
   if (firstRound.nSelected === 0) return `${opening} none`;
   if (dropped.length === 0) return `${opening} ${listed(selected)}, and the second removes none`;
   const left = selected.length === 0 ? "none" : listed(selected);
   return `${opening} ${firstRound.nSelected} and the second removes ${listed(dropped)}, leaving ${left}`;
 }
 
-function roundsTable({ details: { setup, first, slopes } }: TwinValues): Block {
-  const persistence = firstAutocorrelations(setup);
-  const shown = indicesOfLargest(standardised(setup, first.initial), MOST_TABLE_ROWS).sort((i, j) => i - j);
+function roundsTable({ details: { design, first, slopes } }: TwinValues): Block {
+  const persistence = firstAutocorrelations(design);
+  const shown = indicesOfLargest(standardisedSlopes(design, first.initial), MAX_TABLE_ROWS).sort((i, j) => i - j);
   const slope = (value: number): Cell => (value === 0 ? { value, emphasis: "muted" } : value);
   return table({
     title: "Slopes, round by round",
@@ -35,28 +35,28 @@ function roundsTable({ details: { setup, first, slopes } }: TwinValues): Block {
       { label: "Final" },
     ],
     rows: shown.map((j) => [
-      { value: setup.names[j], emphasis: slopes[j] === 0 ? undefined : "strong" },
+      { value: design.names[j], emphasis: slopes[j] === 0 ? undefined : "strong" },
       persistence[j],
       ...[first.initial[j], first.slopes[j], slopes[j]].map(slope),
     ]),
-    note: shownOf(shown.length, setup.names.length),
+    note: shownOf(shown.length, design.names.length),
   });
 }
 
 export function presentTwin(values: TwinValues, sample: Sample): Block[] {
-  const { setup, first, second } = values.details;
+  const { design, first, second } = values.details;
   return [
-    verdict(`${finding(values)}.${forecastSentence("The model", sample, values.forecast)}`),
+    verdict(`${headline(values)}.${forecastSentence("The model", sample, values.forecast)}`),
     roundsTable(values),
-    ...lassoScores("Choosing the first round's penalty", first, true),
-    ...lassoScores("Choosing the second round's penalty", second, true, "options.secondLambda"),
-    ...fitBlocks(setup, values, [
+    ...lassoScoreChart("Choosing the first round's penalty", first, true),
+    ...lassoScoreChart("Choosing the second round's penalty", second, true, "options.secondLambda"),
+    ...fitBlocks(design, values, [
       ["Kept by the first round", whole(values.firstRound.nSelected)],
       ["Kept by the second", whole(values.nSelected)],
       ["First round's λ", first.lambda],
       ["Second round's λ", second.lambda],
     ]),
-    ...section("Equation", [equationTable(setup, values)]),
+    ...section("Equation", [equationTable(design, values)]),
   ];
 }
 

@@ -1,4 +1,4 @@
-// From ragged series to a full panel, as in McCracken and Ng (2016).
+// From an unbalanced panel to a balanced one by EM imputation, as in McCracken and Ng (2016).
 import { describeRows, type Calendar } from "../../data/calendar.ts";
 import type { Series } from "../../data/dataset.ts";
 import { requireObservations, type WarningSink } from "../../data/design.ts";
@@ -9,27 +9,27 @@ import { Refusal } from "../../refusal.ts";
 import { autocorrelations, mean, observed, standardDeviation } from "../../stats/moments.ts";
 import { quantile, sorted } from "../../stats/quantiles.ts";
 import { counted, quoted } from "../../words.ts";
-import { commonPart, extractFactors } from "./extract.ts";
 import type { FactorOptions, PanelOptions } from "./options.ts";
+import { commonComponent, extractFactors } from "./principal-components.ts";
 
-/** Where the series that are used stand among those that were given. */
-export interface Placement {
-  places: readonly number[];
-  nPlaces: number;
+/** The series that are used, as indices among the `nColumns` that were given. */
+export interface ColumnSubset {
+  columnIndices: readonly number[];
+  nColumns: number;
 }
 
-export interface FilledPanel extends Placement {
+export interface ImputedPanel extends ColumnSubset {
   names: string[];
   /** T×N, in the data's units. */
   x: Matrix;
-  /** The cells that were filled, as indices into `x.data`. */
-  filled: number[];
+  /** The cells that were imputed, as indices into `x.data`. */
+  imputed: number[];
   emIterations: number;
 }
 
 export const SILENT: WarningSink = { warn() {} };
 
-const MOST_REPEATS = 50;
+const MAX_EM_ITERATIONS = 50;
 
 /** Whether a series varies, and has at least three values and a quarter of the rows. */
 export function isUsable(values: Float64Array): boolean {
@@ -47,26 +47,26 @@ export function warnLeftOut(names: readonly string[], reason: string, warnings: 
   if (names.length > 0) warnings.warn(`${quoted(names)} ${names.length === 1 ? "is" : "are"} left out: ${reason}.`);
 }
 
-function usablePlaces(
+function usableColumns(
   series: readonly Series[],
   missing: PanelOptions["missing"],
-  least: number,
+  minSeries: number,
   warnings: WarningSink,
 ): number[] {
   const unusable = series.filter(({ values }) => !isUsable(values));
   const dropped = series.filter((one) => missing === "drop" && !unusable.includes(one) && one.values.includes(NaN));
   const leftOut = [...unusable, ...dropped];
-  const places = range(0, series.length).filter((j) => !leftOut.includes(series[j]));
-  if (places.length < least) {
+  const columnIndices = range(0, series.length).filter((j) => !leftOut.includes(series[j]));
+  if (columnIndices.length < minSeries) {
     const why = leftOut.length > 0 ? `, since ${quoted(namesOf(leftOut))} had gaps or no variation` : "";
     throw new Refusal(
-      `This method needs at least ${least} usable series, and has ${places.length}${why}. Add predictors, or change the sample.`,
+      `This method needs at least ${minSeries} usable series, and has ${columnIndices.length}${why}. Add predictors, or change the sample.`,
       "predictors",
     );
   }
   warnLeftOut(namesOf(unusable), "a series must vary, and be observed in a quarter of the rows", warnings);
   warnLeftOut(namesOf(dropped), 'series with gaps are not used while `missing` is "drop"', warnings);
-  return places;
+  return columnIndices;
 }
 
 function gapCells({ data }: Matrix): number[] {
@@ -86,59 +86,59 @@ function requireEveryRow(calendar: Calendar, x: Matrix, gaps: readonly number[])
   );
 }
 
-function blankOutliers(values: Float64Array): void {
+function removeOutliers(values: Float64Array): void {
   const ascending = sorted(observed(values));
   const centre = quantile(ascending, 0.5);
-  const reach = 10 * (quantile(ascending, 0.75) - quantile(ascending, 0.25));
-  for (let t = 0; t < values.length; t++) if (reach > 0 && Math.abs(values[t] - centre) > reach) values[t] = NaN;
+  const fence = 10 * (quantile(ascending, 0.75) - quantile(ascending, 0.25));
+  for (let t = 0; t < values.length; t++) if (fence > 0 && Math.abs(values[t] - centre) > fence) values[t] = NaN;
 }
 
-/** Fills the cells in place, from the series' means and then from the factors. Returns the repeats made. */
-function fillByEm(x: Matrix, cells: readonly number[], options: FactorOptions, warnings: WarningSink): number {
+/** Imputes the cells in place, by the series' means and then by the common component. Returns the iterations made. */
+function imputeByEm(x: Matrix, cells: readonly number[], options: FactorOptions, warnings: WarningSink): number {
   const seriesOf = (cell: number): number => Math.floor(cell / x.rows);
   const means = columnsOf(x).map((values) => (values.includes(NaN) ? mean(observed(values)) : 0));
   for (const cell of cells) x.data[cell] = means[seriesOf(cell)];
   let model = extractFactors(x, options);
-  let common = commonPart(model).data;
-  for (let repeats = 1; repeats <= MOST_REPEATS; repeats++) {
+  let common = commonComponent(model).data;
+  for (let iteration = 1; iteration <= MAX_EM_ITERATIONS; iteration++) {
     for (const cell of cells) x.data[cell] = model.means[seriesOf(cell)] + model.scales[seriesOf(cell)] * common[cell];
     model = extractFactors(x, options, model.start);
     const previous = common;
-    common = commonPart(model).data;
-    if (sumOfSquares(subtract(common, previous)) <= 1e-6 * sumOfSquares(previous)) return repeats;
+    common = commonComponent(model).data;
+    if (sumOfSquares(subtract(common, previous)) <= 1e-6 * sumOfSquares(previous)) return iteration;
   }
   warnings.warn(
-    `The filled values were still moving after ${MOST_REPEATS} repeats. Fix \`factors\`, or leave out the series with most gaps.`,
+    `The filled values were still moving after ${MAX_EM_ITERATIONS} repeats. Fix \`factors\`, or leave out the series with most gaps.`,
   );
-  return MOST_REPEATS;
+  return MAX_EM_ITERATIONS;
 }
 
-/** Leaves out the series that cannot be used, refusing fewer than `least`, and fills the gaps in the others. */
-export function fillPanel(
+/** Leaves out the series that cannot be used, refusing fewer than `minSeries`, and imputes the gaps in the others. */
+export function imputePanel(
   calendar: Calendar,
   series: readonly Series[],
   options: PanelOptions,
   warnings: WarningSink,
-  least: number = 2,
-): FilledPanel {
+  minSeries: number = 2,
+): ImputedPanel {
   requireObservations(calendar.periods.length, 3);
-  const places = usablePlaces(series, options.missing, least, warnings);
-  const names = places.map((j) => series[j].name);
-  const x = fromColumns(places.map((j) => series[j].values));
+  const columnIndices = usableColumns(series, options.missing, minSeries, warnings);
+  const names = columnIndices.map((j) => series[j].name);
+  const x = fromColumns(columnIndices.map((j) => series[j].values));
   const gaps = gapCells(x);
   requireEveryRow(calendar, x, gaps);
   if (gaps.length > 0) {
-    const ragged = [...new Set(gaps.map((cell) => names[Math.floor(cell / x.rows)]))];
-    warnings.warn(`The factors were used to fill ${counted(gaps.length, "gap")} in ${quoted(ragged)}.`);
+    const incomplete = [...new Set(gaps.map((cell) => names[Math.floor(cell / x.rows)]))];
+    warnings.warn(`The factors were used to fill ${counted(gaps.length, "gap")} in ${quoted(incomplete)}.`);
   }
-  if (options.outliers) columnsOf(x).forEach(blankOutliers);
-  const filled = options.outliers ? gapCells(x) : gaps;
-  const emIterations = filled.length > 0 ? fillByEm(x, filled, options, warnings) : 0;
-  return { places, nPlaces: series.length, names, x, filled, emIterations };
+  if (options.outliers) columnsOf(x).forEach(removeOutliers);
+  const imputed = options.outliers ? gapCells(x) : gaps;
+  const emIterations = imputed.length > 0 ? imputeByEm(x, imputed, options, warnings) : 0;
+  return { columnIndices, nColumns: series.length, names, x, imputed, emIterations };
 }
 
 /** Warns of what makes principal components misleading: trends, and mixed units that are left unscaled. */
-export function warnIfUnsuited({ x, names }: FilledPanel, standardize: boolean, warnings: WarningSink): void {
+export function warnIfUnsuited({ x, names }: ImputedPanel, standardize: boolean, warnings: WarningSink): void {
   const columns = columnsOf(x);
   const persistent = names.filter((_, j) => autocorrelations(columns[j], 1)[0] > 0.98);
   if (persistent.length > 0) {
@@ -146,36 +146,36 @@ export function warnIfUnsuited({ x, names }: FilledPanel, standardize: boolean, 
       `The first autocorrelation is above 0.98 in ${quoted(persistent)}. Factors need stationary series: consider differences.`,
     );
   }
-  const spreads = standardize ? [] : columns.map((values) => standardDeviation(values));
-  if (maximum(spreads) > 100 * minimum(spreads)) {
-    const widest = names[spreads.indexOf(maximum(spreads))];
+  const deviations = standardize ? [] : columns.map((values) => standardDeviation(values));
+  if (maximum(deviations) > 100 * minimum(deviations)) {
+    const widest = names[deviations.indexOf(maximum(deviations))];
     warnings.warn(
       `The standard deviations differ more than a hundredfold, so the factors mostly copy large series such as \`${widest}\`. Turn \`standardize\` on.`,
     );
   }
 }
 
-/** A value for every place, with 0 for a series that was left out. */
-export function inPlaces({ places, nPlaces }: Placement, values: Vector): Float64Array {
-  return scattered(nPlaces, places, values);
+/** A value for every series that was given, with 0 for a series that was left out. */
+export function scatter({ columnIndices, nColumns }: ColumnSubset, values: Vector): Float64Array {
+  return scattered(nColumns, columnIndices, values);
 }
 
-export function rowsInPlaces(placement: Placement, a: Matrix): Matrix {
+export function scatterRows(subset: ColumnSubset, a: Matrix): Matrix {
   return fromColumns(
-    columnsOf(a).map((values) => inPlaces(placement, values)),
-    placement.nPlaces,
+    columnsOf(a).map((values) => scatter(subset, values)),
+    subset.nColumns,
   );
 }
 
-export function columnsInPlaces({ places, nPlaces }: Placement, a: Matrix): Matrix {
-  const result = zeros(a.rows, nPlaces);
-  columnsOf(a).forEach((values, j) => result.data.set(values, places[j] * a.rows));
+export function scatterColumns({ columnIndices, nColumns }: ColumnSubset, a: Matrix): Matrix {
+  const result = zeros(a.rows, nColumns);
+  columnsOf(a).forEach((values, j) => result.data.set(values, columnIndices[j] * a.rows));
   return result;
 }
 
-/** Refuses a panel from which the target, given at `place`, was left out. */
-export function requireTargetKept({ places }: Placement, place: number, name: string): void {
-  if (places.includes(place)) return;
+/** Refuses a panel from which the target, given at `index`, was left out. */
+export function requireTargetKept({ columnIndices }: ColumnSubset, index: number, name: string): void {
+  if (columnIndices.includes(index)) return;
   throw new Refusal(
     `The target \`${name}\` cannot join the panel: it is constant, or has gaps that are not filled. Change the sample, or set \`missing\` to "em".`,
     "target",

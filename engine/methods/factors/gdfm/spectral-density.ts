@@ -1,4 +1,4 @@
-// The lag-window estimate of the panel's spectrum, and its dynamic principal components.
+// The lag-window estimate of the panel's spectral density matrix, and its dynamic principal components.
 import { leadingHermitianEigen, type LeadingEigen } from "../../../linalg/lanczos.ts";
 import { column, columnsOf, fromColumns, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
@@ -16,7 +16,7 @@ export interface Autocovariances {
 const FREQUENCIES_A_CHUNK = 13;
 
 /** Γ_k = Σ z_t·z′_{t−k}/T */
-export function autocovariancesOf(z: Matrix, bandwidth: number): Autocovariances {
+export function panelAutocovariances(z: Matrix, bandwidth: number): Autocovariances {
   const series = columnsOf(z);
   const rowsFrom = (first: number, lag: number): Matrix =>
     fromColumns(series.map((values) => values.subarray(first, first + z.rows - lag)));
@@ -25,49 +25,49 @@ export function autocovariancesOf(z: Matrix, bandwidth: number): Autocovariances
     const { data } = lag === 0 ? crossProduct(z) : crossProduct(rowsFrom(lag, lag), rowsFrom(0, lag));
     for (let cell = 0; cell < data.length; cell++) stacked.data[lag + cell * stacked.rows] = data[cell] / z.rows;
   }
-  return withStacked(stacked, z.cols);
+  return fromStacked(stacked, z.cols);
 }
 
-export function withStacked(stacked: Matrix, size: number): Autocovariances {
+export function fromStacked(stacked: Matrix, size: number): Autocovariances {
   const contemporaneous = matrixOf(size, size, (i, j) => stacked.data[(i + j * size) * stacked.rows]);
   return { size, bandwidth: stacked.rows - 1, contemporaneous, stacked };
 }
 
 /** θ_j on a grid of G points round the circle. */
-export function angleAt(j: number, grid: number): number {
+export function gridFrequency(j: number, grid: number): number {
   return (2 * Math.PI * j) / grid;
 }
 
-/** Every frequency but 0 stands for its mirror image too. */
-export function shareAt(j: number, grid: number): number {
+/** The weight of θ_j in an average over the grid. Every frequency but 0 stands for −θ_j too. */
+export function frequencyWeight(j: number, grid: number): number {
   return (j === 0 ? 1 : 2) / grid;
 }
 
 /** The average over the whole grid of lists that are given for θ₀…θ_{(G−1)/2}. */
-export function overFrequencies(lists: readonly Vector[]): Float64Array {
+export function frequencyAverage(lists: readonly Vector[]): Float64Array {
   const average = new Float64Array(lists[0].length);
-  lists.forEach((list, j) => addScaled(average, shareAt(j, 2 * lists.length - 1), list));
+  lists.forEach((list, j) => addScaled(average, frequencyWeight(j, 2 * lists.length - 1), list));
   return average;
 }
 
 /** S(θ) as its real part stacked on its imaginary part, from Σ w_k·cos(kθ)·Γ_k and Σ w_k·sin(kθ)·Γ_k. */
-function hermitian(cosines: Float64Array, sines: Float64Array, size: number): Matrix {
-  const spectrum = zeros(2 * size, size);
+function spectralDensity(cosines: Float64Array, sines: Float64Array, size: number): Matrix {
+  const density = zeros(2 * size, size);
   for (let j = 0; j < size; j++) {
     for (let i = 0; i < size; i++) {
-      spectrum.data[i + 2 * j * size] = cosines[i + j * size] + cosines[j + i * size];
-      spectrum.data[size + i + 2 * j * size] = sines[j + i * size] - sines[i + j * size];
+      density.data[i + 2 * j * size] = cosines[i + j * size] + cosines[j + i * size];
+      density.data[size + i + 2 * j * size] = sines[j + i * size] - sines[i + j * size];
     }
   }
-  return spectrum;
+  return density;
 }
 
-/** Visits the spectrum at each frequency. A `visitor` is made for each run of neighbours, and may keep warm starts. */
-export function mapSpectrum<T>(
+/** Visits S(θ) at each frequency. A `visitor` is made for each chunk of frequencies, and may keep warm starts. */
+export function mapSpectralDensity<T>(
   { size, bandwidth, stacked }: Autocovariances,
   grid: number,
   label: string,
-  visitor: () => (spectrum: Matrix) => T,
+  visitor: () => (density: Matrix) => T,
   run: Run,
 ): T[] {
   const count = (grid + 1) / 2;
@@ -75,14 +75,14 @@ export function mapSpectrum<T>(
     label,
     count: Math.ceil(count / FREQUENCIES_A_CHUNK),
     compute(chunk) {
-      const places = range(chunk * FREQUENCIES_A_CHUNK, Math.min((chunk + 1) * FREQUENCIES_A_CHUNK, count));
-      const weights = matrixOf(bandwidth + 1, 2 * places.length, (lag, col) => {
-        const turn = lag * angleAt(places[col >> 1], grid);
-        return (lag === 0 ? 0.5 : 1 - lag / (bandwidth + 1)) * (col % 2 === 0 ? Math.cos(turn) : Math.sin(turn));
+      const indices = range(chunk * FREQUENCIES_A_CHUNK, Math.min((chunk + 1) * FREQUENCIES_A_CHUNK, count));
+      const weights = matrixOf(bandwidth + 1, 2 * indices.length, (lag, col) => {
+        const phase = lag * gridFrequency(indices[col >> 1], grid);
+        return (lag === 0 ? 0.5 : 1 - lag / (bandwidth + 1)) * (col % 2 === 0 ? Math.cos(phase) : Math.sin(phase));
       });
       const sums = crossProduct(stacked, weights);
       const visit = visitor();
-      return places.map((_, k) => visit(hermitian(column(sums, 2 * k), column(sums, 2 * k + 1), size)));
+      return indices.map((_, k) => visit(spectralDensity(column(sums, 2 * k), column(sums, 2 * k + 1), size)));
     },
   });
   return chunks.flat(1) as T[];
@@ -90,9 +90,9 @@ export function mapSpectrum<T>(
 
 /** The `count` leading eigenpairs at each frequency. */
 export function dynamicComponents(covariances: Autocovariances, grid: number, count: number, run: Run): LeadingEigen[] {
-  const visitor = (): ((spectrum: Matrix) => LeadingEigen) => {
+  const visitor = (): ((density: Matrix) => LeadingEigen) => {
     let previous: LeadingEigen | undefined;
-    return (spectrum) => (previous = leadingHermitianEigen(spectrum, count, previous));
+    return (density) => (previous = leadingHermitianEigen(density, count, previous));
   };
-  return mapSpectrum(covariances, grid, "Spectrum", visitor, run);
+  return mapSpectralDensity(covariances, grid, "Spectrum", visitor, run);
 }

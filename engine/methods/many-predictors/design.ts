@@ -7,48 +7,46 @@ import { Refusal } from "../../refusal.ts";
 import type { Run } from "../../run/run.ts";
 import { leastSquares } from "../../stats/least-squares.ts";
 import { quoted } from "../../words.ts";
-import { residualsOn, type Columns, type Residuals } from "./residuals.ts";
+import { fwlResiduals, type FwlResiduals, type RawColumns } from "./residuals.ts";
 
 export const MANY_PREDICTOR_INPUTS = { ...REGRESSION_INPUTS, predictors: "some" } as const satisfies Inputs;
 
-/** Where every method of the family starts. Its lists have an entry for each of the K usable predictors. */
-export interface Setup extends Residuals {
+/** The design after the Frisch-Waugh-Lovell (FWL) step. Its lists have an entry for each of the K usable predictors. */
+export interface FwlDesign extends FwlResiduals {
   sample: Sample;
-  design: Design;
-  raw: Columns;
-  /** q: the intercept, controls and own lags. */
-  nFixed: number;
-  /** The usable predictors' places among the sample's. */
+  aligned: Design;
+  raw: RawColumns;
+  /** The usable predictors' indices among the sample's. */
   usable: number[];
   names: string[];
 }
 
-/** Aligns the sample, takes W out, and leaves out the predictors of which nothing remains. */
-export function setUp(sample: Sample, run: Run): Setup {
-  const design = align(sample, run);
-  const { y, nObs } = design;
+/** Aligns the sample, partials W out, and leaves out the predictors of which nothing remains. */
+export function fwlDesign(sample: Sample, run: Run): FwlDesign {
+  const aligned = align(sample, run);
+  const { y, nObs } = aligned;
   const count = sample.predictors.length;
-  const all = { y, x: columnRange(design.x, 0, count), fixed: columnRange(design.x, count) };
+  const all = { y, x: columnRange(aligned.x, 0, count), fixed: columnRange(aligned.x, count) };
   const nFixed = all.fixed.cols + 1;
   requireObservations(nObs, nFixed + 2);
   requireVariation(sample.target.name, y);
   // Least squares names the controls that are constant or collinear.
-  if (nFixed > 1) leastSquares(all.fixed, y, { names: design.names.slice(count) });
+  if (nFixed > 1) leastSquares(all.fixed, y, { names: aligned.names.slice(count) });
 
   const rows = range(0, nObs);
-  const residuals = residualsOn(all, rows);
+  const residuals = fwlResiduals(all, rows);
   if (residuals.yty === 0) {
     throw new Refusal(`The controls and own lags fit \`${sample.target.name}\` exactly. Remove some.`, "controls");
   }
   const usable = range(0, count).filter((j) => residuals.gramDiagonal[j] > 0);
-  const shared = { sample, design, nFixed, usable, names: usable.map((j) => design.names[j]) };
-  if (design.latest.some(Number.isNaN)) warnOfMissingStart(sample, run);
+  const shared = { sample, aligned, usable, names: usable.map((j) => aligned.names[j]) };
+  if (aligned.latest.some(Number.isNaN)) warnOfMissingStart(sample, run);
   if (usable.length === count) return { ...shared, ...residuals, raw: all };
 
-  const flat = design.names.slice(0, count).filter((_, j) => residuals.gramDiagonal[j] === 0);
+  const flat = aligned.names.slice(0, count).filter((_, j) => residuals.gramDiagonal[j] === 0);
   const fault = `${quoted(flat)} ${flat.length === 1 ? "is" : "are"} constant${nFixed > 1 ? ", or collinear with the controls and own lags," : ""} over the rows used`;
   if (usable.length === 0) throw new Refusal(`${fault}, which leaves no predictor. Choose others.`, "predictors");
   run.warn(`${fault}, and left out.`);
   const raw = { ...all, x: columnsAt(all.x, usable) };
-  return { ...shared, ...residualsOn(raw, rows), raw };
+  return { ...shared, ...fwlResiduals(raw, rows), raw };
 }
