@@ -6,6 +6,7 @@ import Sqlite from "better-sqlite3";
 import { describe, expect, test, vi } from "vitest";
 import { execute, PORTENT, portent, RETURNS, writeJob } from "../support/command.ts";
 import { scratchFolder } from "../support/folder.ts";
+import { IS_FULL_SUITE } from "../support/full-suite.ts";
 import { startService } from "../support/service.ts";
 
 const ROLES = { data: RETURNS, target: "eqp", predictors: ["dp", "tbl"] };
@@ -114,8 +115,9 @@ test("a local study that is killed resumes from its stored chunks, and gives the
   expect(resumed.stdout).toBe((await portent("run", path, "--json")).stdout);
 });
 
-// It submits to whatever cluster it finds, so it runs only when asked to.
-test.runIf(process.env.PORTENT_TEST_SLURM)(
+// It submits to whatever cluster it finds, so `npm test` leaves it out.
+const isSlurmUp = () => spawnSync("squeue", { timeout: 10_000 }).status === 0;
+test.runIf(process.env.PORTENT_TEST_SLURM || (IS_FULL_SUITE && isSlurmUp()))(
   "on Slurm, a killed shard is named and rerun alone, and the result is the local one",
   async () => {
     const base = scratchFolder();

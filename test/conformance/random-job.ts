@@ -65,7 +65,8 @@ function rolesFor({ method: { inputs }, job }, { series }, { period }) {
 function inBacktest({ method, options, ...roles }, { calendar }, scheme) {
   const firstForecast = dateAt(calendar, Math.max(calendar.periods.length - FORECASTS, 0));
   const models = [{ label: "model", method, options }];
-  return { ...roles, sample: undefined, method: "backtest", options: { ...scheme, models, firstForecast, draws: 100 } };
+  const backtest = { method: "backtest", options: { ...scheme, models, firstForecast, draws: 100 } };
+  return { ...roles, ...backtest, target: roles.target ?? "y", sample: undefined };
 }
 
 const schemes = fc.constantFrom(

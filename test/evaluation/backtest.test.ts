@@ -150,8 +150,16 @@ describe("the scores", () => {
     );
   });
 
-  test("a true model is in the confidence set, and SPA's three p-values are in order", () => {
-    expect(mcs).toContain("ols");
+  test("the confidence set keeps a true model and drops the mean, and SPA finds the mean beaten", () => {
+    expect(mcs).toEqual(["ols"]);
+    expect([model.mcsPValue, benchmark.mcsPValue < 0.1]).toEqual([1, true]);
+    expect(spa.pValue).toBeLessThan(0.05);
+  });
+
+  test("SPA does not find a true benchmark beaten, and its three p-values are in order", () => {
+    const models = [{ method: "mean" }, { label: "one more", method: "ols", predictors: ["x1", "x2", "x4"] }];
+    const { spa } = valuesOf(backtest({ models, benchmark: { method: "ols", predictors: ["x1", "x2"] } }), DATA);
+    expect(spa.pLower).toBeGreaterThan(0.1);
     expect(spa.pLower <= spa.pValue && spa.pValue <= spa.pUpper).toBe(true);
   });
 

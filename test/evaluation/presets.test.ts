@@ -5,10 +5,11 @@ import { changed, predictivePanel } from "../support/data.ts";
 const panel = predictivePanel({ predictors: 4 });
 
 test("a preset holds only the methods that there are", () => {
-  for (const { job } of backtestPresets(panel, {}, ["ols", "mean"])) {
-    expect(job.options.models.length).toBeGreaterThan(0);
-    expect(job.options.models.filter(({ method }) => method !== "ols" && method !== "mean")).toEqual([]);
-  }
+  const presets = backtestPresets(panel, {}, ["ols", "mean"]);
+  expect(presets.map(({ job }) => job.options.models.map(({ label, method }) => `${method}: ${label}`))).toEqual([
+    ["ols: x1", "ols: x2", "ols: x3", "ols: x4", "ols: all at once"],
+    ["mean: historical mean"],
+  ]);
 });
 
 test("a preset keeps the chosen series, and starts where they are all observed", () => {

@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { packagePath } from "../../main/paths.ts";
 import { readStudies } from "../../main/service/studies.ts";
 import { expectClose } from "../support/close.ts";
-import { refusalOf, resultOf } from "../support/run.ts";
+import { IS_FULL_SUITE } from "../support/full-suite.ts";
+import { refusalOf, resultOf, valuesOf } from "../support/run.ts";
 
 const study = (figures, more = {}) => ({
   method: "simulate",
@@ -46,3 +49,17 @@ test.each(readStudies())("$id computes every figure that it prints", { timeout: 
   expect(values.comparisons.filter(({ value }) => value === null)).toEqual([]);
   expect(warnings).toEqual([]);
 });
+
+/** Each takes a few seconds at its full number of replications. */
+const QUICK_STUDIES = ["fan-masini-medeiros", "goulet-coulombe", "lee-shi-gao"];
+const SECTIONS = readFileSync(packagePath("docs", "validation.md"), "utf8").split(/^## /m);
+
+test.each(readStudies().filter(({ id }) => IS_FULL_SUITE || QUICK_STUDIES.includes(id)))(
+  "$id matches its paper's figures, but for those that docs/validation.md marks as missed",
+  { timeout: 900_000 },
+  ({ id, job }) => {
+    const section = SECTIONS.find((text) => text.includes(`studies/${id}.json`));
+    const documented = section.match(/\| (yes|no) +\|$/gm).map((mark) => mark.includes("yes"));
+    expect(valuesOf(job, null).comparisons.map(({ matches }) => matches)).toEqual(documented);
+  },
+);

@@ -13,9 +13,10 @@ import { Project } from "../../main/store/project.ts";
 import { bundle } from "../../scripts/bundle.ts";
 import { portent, RETURNS, writeJob } from "../support/command.ts";
 import { scratchFolder } from "../support/folder.ts";
+import { IS_FULL_SUITE } from "../support/full-suite.ts";
 import { QUICK_JOB } from "../support/service.ts";
 
-const KILLS = Number(process.env.PORTENT_KILLS ?? 200);
+const KILLS = Number(process.env.PORTENT_KILLS ?? (IS_FULL_SUITE ? 200 : 18));
 const ACTIVITIES = ["importing", "starting", "running", "saving", "saving as", "migrating"];
 const NEXT_MIGRATION = "CREATE TABLE copied AS SELECT * FROM blobs; UPDATE runs SET notes = 'migrated';";
 

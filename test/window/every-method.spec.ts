@@ -1,6 +1,7 @@
 // Walks the registry, so a new method's form and result are drawn here without a line being added.
 import { datesOf } from "../../engine/data/calendar.ts";
 import { subjects } from "../conformance/profile.ts";
+import { IS_FULL_SUITE } from "../support/full-suite.ts";
 import { expect, test } from "./fixture.ts";
 
 function csvOf({ calendar, series }) {
@@ -29,8 +30,12 @@ async function unfold(form) {
   while ((await folds.count()) > 0) await folds.first().click();
 }
 
-for (const [family, members] of Map.groupBy(subjects, ({ method }) => method.family)) {
-  test(`every result and form of the family "${family}" is drawn`, async ({ page, portent }) => {
+for (const [family, all] of Map.groupBy(subjects, ({ method }) => method.family)) {
+  const members = IS_FULL_SUITE ? all : all.slice(0, 1);
+  test(`the form and result of ${IS_FULL_SUITE ? "every" : "the first"} method in "${family}" are drawn`, async ({
+    page,
+    portent,
+  }) => {
     test.setTimeout(90_000 * members.length);
     await page.setViewportSize({ width: 1280, height: 1500 });
     await portent.call("newProject");

@@ -21,12 +21,12 @@ add_stability <- function(name, target) {
   path
 }
 invisible(add_stability("break-test: F and CUSUM tests where there are breaks", "broken"))
-path <- add_stability("break-test: F and CUSUM tests where there are none", "y")
+path <- add_stability("break-test: F and CUSUM tests where they do not reject", "dg")
 
 # strucchange has Hansen's (1997) approximation to the limit, where Portent simulates on the sample's own grid.
 p_value <- function(type) unname(sctest(path, type = type)$p.value)
 add_case(
-  "break-test: simulated p-values", "strucchange", job("break-test", draws = 19999, target = "y"),
+  "break-test: simulated p-values", "strucchange", job("break-test", draws = 19999, target = "dg"),
   list(pValue = p_value("supF"), aveFPValue = p_value("aveF"), expFPValue = p_value("expF")), rel = 0, abs = 0.03
 )
 
