@@ -41,7 +41,7 @@ export class KalmanFilter {
   }
 
   /** Sets the errors to Le, for simulating from standardised shocks e. */
-  colour(shocks: Float64Array): void {
+  unwhiten(shocks: Float64Array): void {
     const { count, errors, errorCovariance: factor } = this;
     for (let j = 0; j < count; j++) {
       errors[j] = 0;

@@ -1,14 +1,14 @@
 // Minima and roots of a function of one number, by the methods of Brent (1973).
 const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
-const MOST_STEPS = 500;
+const MAX_ITERATIONS = 500;
 
-interface Probe {
+interface Evaluation {
   point: number;
   value: number;
 }
 
 /** The step from `best` to the vertex of the parabola through three probes; not finite if they lie on a line. */
-function parabolicStep(best: Probe, second: Probe, third: Probe): number {
+function parabolicStep(best: Evaluation, second: Evaluation, third: Evaluation): number {
   const near = (best.point - second.point) * (best.value - third.value);
   const far = (best.point - third.point) * (best.value - second.value);
   return ((best.point - third.point) * far - (best.point - second.point) * near) / (2 * (near - far));
@@ -20,15 +20,15 @@ export function minimiseBetween(
   low: number,
   high: number,
   tolerance: number = 1e-9 * (high - low),
-): Probe {
-  const probe = (point: number): Probe => {
+): Evaluation {
+  const evaluate = (point: number): Evaluation => {
     const value = objective(point);
     return { point, value: Number.isNaN(value) ? Infinity : value };
   };
-  let best = probe(low + GOLDEN_SHARE * (high - low));
+  let best = evaluate(low + GOLDEN_SHARE * (high - low));
   let [second, third] = [best, best];
   let [step, stepBefore] = [0, 0];
-  for (let count = 0; count < MOST_STEPS; count++) {
+  for (let count = 0; count < MAX_ITERATIONS; count++) {
     const least = 1.5e-8 * Math.abs(best.point) + tolerance / 3;
     const wider = (best.point < (low + high) / 2 ? high : low) - best.point;
     if (Math.abs(wider) <= 2 * least) break;
@@ -37,7 +37,7 @@ export function minimiseBetween(
     const inside = best.point + guess > low + 2 * least && best.point + guess < high - 2 * least;
     const shrinking = Math.abs(stepBefore) > least && Math.abs(guess) < Math.abs(stepBefore) / 2;
     [stepBefore, step] = inside && shrinking ? [step, guess] : [wider, GOLDEN_SHARE * wider];
-    const next = probe(best.point + (Math.abs(step) >= least ? step : Math.sign(wider) * least));
+    const next = evaluate(best.point + (Math.abs(step) >= least ? step : Math.sign(wider) * least));
 
     const [kept, end] = next.value <= best.value ? [next, best] : [best, next];
     if (end.point < kept.point) low = end.point;
@@ -50,8 +50,8 @@ export function minimiseBetween(
 }
 
 /** The step from `best` to the zero of the secant, or of the inverse parabola if the three probes differ. */
-function interpolatedStep(best: Probe, previous: Probe, opposite: Probe): number {
-  const run = (from: Probe, to: Probe): number => (to.point - from.point) / (to.value - from.value);
+function interpolatedStep(best: Evaluation, previous: Evaluation, opposite: Evaluation): number {
+  const run = (from: Evaluation, to: Evaluation): number => (to.point - from.point) / (to.value - from.value);
   const secant = -best.value * run(best, previous);
   if (previous === opposite) return secant;
   const bend = (run(previous, opposite) - run(best, previous)) / (opposite.value - best.value);
@@ -60,17 +60,17 @@ function interpolatedStep(best: Probe, previous: Probe, opposite: Probe): number
 
 /** A zero between two ends. NaN unless the function's signs at the ends differ. */
 export function findRoot(
-  height: (x: number) => number,
+  equation: (x: number) => number,
   low: number,
   high: number,
   tolerance: number = 1e-14 * Math.abs(high - low),
 ): number {
-  const probe = (point: number): Probe => ({ point, value: height(point) });
-  let [opposite, best] = [probe(low), probe(high)];
+  const evaluate = (point: number): Evaluation => ({ point, value: equation(point) });
+  let [opposite, best] = [evaluate(low), evaluate(high)];
   if (!(Math.sign(opposite.value) * Math.sign(best.value) <= 0)) return NaN;
   let previous = opposite;
   let [step, stepBefore] = [high - low, high - low];
-  for (let count = 0; count < MOST_STEPS; count++) {
+  for (let count = 0; count < MAX_ITERATIONS; count++) {
     if (Math.abs(opposite.value) < Math.abs(best.value)) [previous, best, opposite] = [best, opposite, best];
     const least = 2 * Number.EPSILON * Math.abs(best.point) + tolerance / 2;
     const half = (opposite.point - best.point) / 2;
@@ -81,7 +81,7 @@ export function findRoot(
     const inside = guess / half > 0 && guess / half < 1.5;
     [stepBefore, step] = inside && shrinking ? [step, guess] : [half, half];
     previous = best;
-    best = probe(best.point + (Math.abs(step) > least ? step : Math.sign(half) * least));
+    best = evaluate(best.point + (Math.abs(step) > least ? step : Math.sign(half) * least));
     if (Math.sign(best.value) === Math.sign(opposite.value)) {
       opposite = previous;
       step = stepBefore = best.point - previous.point;

@@ -14,16 +14,16 @@ export interface Minimum {
 
 export interface Stopping {
   tolerance?: number;
-  mostSteps?: number;
+  maxIterations?: number;
 }
 
 const FORWARD_STEP = 2e-8;
 const CENTRAL_STEP = 1e-6;
 const SUFFICIENT_DECREASE = 1e-4;
-const LONGEST_MOVE = 1;
+const MAX_STEP = 1;
 
 /** The state of one BFGS search. It allocates nothing after it is made. */
-class Search {
+class Bfgs {
   readonly point: Float64Array;
   value: number;
   /** Central differences cost twice as much, so they are used only once forward ones have led nowhere. */
@@ -70,12 +70,12 @@ class Search {
     return largest;
   }
 
-  forgetCurvature(): void {
+  resetInverseHessian(): void {
     this.inverseHessian.set(identity(this.point.length).data);
   }
 
   /** Sets the quasi-Newton direction, and returns the objective's slope along it. */
-  private aim(): number {
+  private setDirection(): number {
     const { gradient, direction, inverseHessian } = this;
     const size = gradient.length;
     let slope = 0;
@@ -95,13 +95,13 @@ class Search {
   }
 
   /** Backtracks until Armijo's condition holds, and leaves the move made in `direction`. False if none is found. */
-  advance(): boolean {
+  lineSearch(): boolean {
     const { point, direction } = this;
-    const slope = this.aim();
+    const slope = this.setDirection();
     if (!(slope < 0)) return false;
     let reach = 0;
     for (let i = 0; i < point.length; i++) reach = Math.max(reach, Math.abs(direction[i]));
-    const longest = LONGEST_MOVE / reach;
+    const longest = MAX_STEP / reach;
     let length = Math.min(1, longest);
     let value = this.valueAt(length);
     while (!(value < this.value + SUFFICIENT_DECREASE * length * slope)) {
@@ -123,23 +123,23 @@ class Search {
   }
 
   /** The BFGS update, skipped where it would lose positive definiteness. */
-  learnCurvature(): void {
-    const { direction: move, change, trial: pulled, inverseHessian } = this;
+  updateInverseHessian(): void {
+    const { direction: move, change, trial: product, inverseHessian } = this;
     const size = move.length;
     let curvature = 0;
     let weight = 0;
     for (let i = 0; i < size; i++) {
       let total = 0;
       for (let j = 0; j < size; j++) total += inverseHessian[j + i * size] * change[j];
-      pulled[i] = total;
+      product[i] = total;
       weight += total * change[i];
       curvature += move[i] * change[i];
     }
     if (!(curvature > 1e-14)) return;
     for (let i = 0; i < size; i++) {
       const own = move[i] / curvature;
-      const mixed = own * (1 + weight / curvature) - pulled[i] / curvature;
-      for (let j = 0; j < size; j++) inverseHessian[j + i * size] += mixed * move[j] - own * pulled[j];
+      const mixed = own * (1 + weight / curvature) - product[i] / curvature;
+      for (let j = 0; j < size; j++) inverseHessian[j + i * size] += mixed * move[j] - own * product[j];
     }
   }
 }
@@ -151,21 +151,21 @@ class Search {
 export function minimise(
   objective: Objective,
   start: Vector,
-  { tolerance = 1e-3, mostSteps = 200 }: Stopping = {},
+  { tolerance = 1e-3, maxIterations = 200 }: Stopping = {},
 ): Minimum {
-  const search = new Search(objective, start);
+  const search = new Bfgs(objective, start);
   const { point } = search;
   if (!Number.isFinite(search.value)) return { point, value: Infinity, converged: false };
-  let steepest = search.differentiate();
+  let gradientNorm = search.differentiate();
   let stalled = false;
-  for (let step = 0; step < mostSteps && steepest >= tolerance; step++) {
-    const moved = search.advance();
+  for (let step = 0; step < maxIterations && gradientNorm >= tolerance; step++) {
+    const moved = search.lineSearch();
     if (!moved && stalled) break;
     stalled = !moved;
-    if (stalled && search.central) search.forgetCurvature();
+    if (stalled && search.central) search.resetInverseHessian();
     search.central ||= stalled;
-    steepest = search.differentiate();
-    if (moved) search.learnCurvature();
+    gradientNorm = search.differentiate();
+    if (moved) search.updateInverseHessian();
   }
-  return { point, value: search.value, converged: steepest < tolerance };
+  return { point, value: search.value, converged: gradientNorm < tolerance };
 }

@@ -24,7 +24,7 @@ export const KERNELS = {
 export type KernelName = keyof typeof KERNELS;
 
 /** K(d/width) at the distances d = 0, 1, …: as far as the kernel reaches, and at most `most` of them. */
-export function weightsByDistance(kernel: KernelName, width: number, most: number): Float64Array {
+export function kernelWeights(kernel: KernelName, width: number, most: number): Float64Array {
   const { density, reach } = KERNELS[kernel];
   return tabulate(Math.min(Math.floor(reach * width) + 1, most), (distance) => density(distance / width));
 }

@@ -29,7 +29,7 @@ test("an update conditions a normal vector on five of its entries", () => {
   expectClose(filter.stateCovariance, states.sub(cross.mmul(inverse(series)).mmul(cross.transpose())).to1DArray());
   expectClose(filter.precision, inverse(series).to1DArray());
   expectClose(filter.weightedErrors, weighted.to1DArray());
-  filter.colour(filter.errors.slice());
+  filter.unwhiten(filter.errors.slice());
   expectClose(filter.errors, errors.to1DArray());
 });
 

@@ -21,7 +21,7 @@ test("BFGS follows Rosenbrock's valley to (1, 1)", () => {
 });
 
 test("a search that runs out of steps says so", () => {
-  expect(minimise(rosenbrock, [-1.2, 1], { mostSteps: 3 }).converged).toBe(false);
+  expect(minimise(rosenbrock, [-1.2, 1], { maxIterations: 3 }).converged).toBe(false);
 });
 
 test("a search backs away from where the objective is not defined", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { KERNELS, weightsByDistance } from "../../engine/stats/smoothing.ts";
+import { KERNELS, kernelWeights } from "../../engine/stats/smoothing.ts";
 
 function integral(height, reach, steps = 200_000) {
   let total = 0;
@@ -13,6 +13,6 @@ test.each(Object.entries(KERNELS))("the %s kernel is a density with the stated r
 });
 
 test("weights stop where the kernel or the sample does", () => {
-  expect([...weightsByDistance("epanechnikov", 2, 100)]).toEqual([0.75, 0.5625, 0]);
-  expect(weightsByDistance("gaussian", 50, 30)).toHaveLength(30);
+  expect([...kernelWeights("epanechnikov", 2, 100)]).toEqual([0.75, 0.5625, 0]);
+  expect(kernelWeights("gaussian", 50, 30)).toHaveLength(30);
 });

@@ -39,7 +39,7 @@ export function valuationSeries(sample: Sample, columns: ValuationColumns): { gr
   return { growth, ratio };
 }
 
-export function requireMovement(series: readonly Series[], firstRow: number = 0): void {
+export function requireAllVary(series: readonly Series[], firstRow: number = 0): void {
   for (const { name, values } of series) requireVariation(name, values.subarray(firstRow));
 }
 
@@ -58,7 +58,7 @@ export function impliedReturns(growth: Float64Array, ratio: Float64Array): Float
 }
 
 /** The target, or the returns that the two series imply if the target is dividend growth. */
-export function returnsOf(sample: Sample, columns: ValuationColumns): Float64Array {
+export function realisedReturns(sample: Sample, columns: ValuationColumns): Float64Array {
   if (!targetsGrowth(sample, columns)) return sample.target.values;
   return impliedReturns(sample.target.values, sample.column(columns.priceDividend).values);
 }
@@ -94,7 +94,7 @@ export function expectationPanels(
     marks: [line(actual, { label: "Actual", tone: "muted" }), line(expected, { label: "Expected", x }), level(0)],
   });
   const plots = [
-    plot("Returns", returnsOf(sample, columns), expectedReturns),
+    plot("Returns", realisedReturns(sample, columns), expectedReturns),
     plot("Dividend growth", sample.column(columns.dividendGrowth).values, expectedDividendGrowth),
   ];
   const note =

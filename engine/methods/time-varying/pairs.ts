@@ -30,7 +30,7 @@ interface Columns {
 }
 
 /** Drops incomplete rows at either end, and tells `run`. Drift is measured in rows, so a gap inside is refused. */
-export function unbrokenPairs(sample: SeriesSet, columns: Columns, run?: Run): Pairs {
+export function contiguousPairs(sample: SeriesSet, columns: Columns, run?: Run): Pairs {
   const { calendar } = sample;
   const complete = new Uint8Array(sample.rows).fill(1);
   for (const values of [...columns.outcomes, ...columns.regressors.map((series) => series.values)]) {
@@ -61,9 +61,9 @@ export function unbrokenPairs(sample: SeriesSet, columns: Columns, run?: Run): P
 }
 
 /** The unbroken pairs of an ordinary regression. `y` is the first outcome, and `others` must be known as well. */
-export function unbrokenDesign(sample: Sample, run?: Run, others: readonly Float64Array[] = []): UnbrokenDesign {
+export function contiguousDesign(sample: Sample, run?: Run, others: readonly Float64Array[] = []): ContiguousDesign {
   const columns = { regressors: regressors(sample), outcomes: [outcomes(sample), ...others], ahead: sample.horizon };
-  const pairs = unbrokenPairs(sample, columns, run);
+  const pairs = contiguousPairs(sample, columns, run);
   return { ...pairs, y: pairs.outcomes.data.subarray(0, pairs.nObs), latest: regressorsAt(sample) };
 }
 
@@ -73,7 +73,7 @@ export function varPairs(sample: SeriesSet, series: readonly Series[], order: nu
     series.map(({ name, values }) => ({ name, values: lagged(values, lag) })),
   );
   const ahead = series.map(({ values }) => leading(values, 1));
-  return unbrokenPairs(sample, { regressors: lags, outcomes: ahead, ahead: 1 }, run);
+  return contiguousPairs(sample, { regressors: lags, outcomes: ahead, ahead: 1 }, run);
 }
 
-export type UnbrokenDesign = Pairs & Pick<Design, "y" | "latest">;
+export type ContiguousDesign = Pairs & Pick<Design, "y" | "latest">;

@@ -22,18 +22,18 @@ export function termNames({ names }: Pick<Design, "names">): string[] {
   return ["intercept", ...names];
 }
 
-export function equationOf(terms: Float64Array, { predictors }: Sample): Equation {
+export function toEquation(terms: Float64Array, { predictors }: Sample): Equation {
   return linearEquation({ intercept: terms[0], slopes: terms.subarray(1) }, predictors.length);
 }
 
 /** The fit of a backtest from the coefficients at the last date. */
-export function endFit(terms: Float64Array, window: Sample, trace: Trace = {}): Fit {
-  const equation = equationOf(terms, window);
+export function endpointFit(terms: Float64Array, window: Sample, trace: Trace = {}): Fit {
+  const equation = toEquation(terms, window);
   return linearFit(equation, window, { ...trace, slopes: equation.coefficients });
 }
 
 /** The places of the terms that an option lists, in the order of the terms. */
-export function termsNamed(terms: readonly string[], wanted: readonly string[], option: string): number[] {
+export function termIndices(terms: readonly string[], wanted: readonly string[], option: string): number[] {
   const unknown = wanted.find((name) => !terms.includes(name));
   if (unknown === undefined) return [...terms.keys()].filter((j) => wanted.includes(terms[j]));
   const message = `\`${option}\` names \`${unknown}\`, which is not in the model. Choose from ${quoted(terms, 12)}.`;
@@ -64,12 +64,12 @@ export function requireLocalFit(
 }
 
 /** The centred R², with no allowance for degrees of freedom. */
-export function explainedShare(y: Vector, residuals: Vector): number {
+export function centredRSquared(y: Vector, residuals: Vector): number {
   return 1 - meanSquare(residuals) / variance(y, y.length);
 }
 
 /** How many pairs have their target at or before a date: the length of the regime that ends there. */
-export function pairsThrough(sample: Sample, { rows }: Pick<Design, "rows">, date: PeriodName, field: string): number {
+export function pairsUpTo(sample: Sample, { rows }: Pick<Design, "rows">, date: PeriodName, field: string): number {
   return countBelow(rows, rowAt(sample.calendar, date, field) - sample.horizon + 1);
 }
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { modelOf } from "../../methods/state-space/present-value/model.ts";
+import { reducedForm } from "../../methods/state-space/present-value/model.ts";
 import { presentValueOptions } from "../../methods/state-space/present-value/options.ts";
 import { simulatePresentValue } from "../../methods/state-space/present-value/simulate.ts";
 import { attempt, Refusal } from "../../refusal.ts";
@@ -31,7 +31,7 @@ export const presentValue = defineDesign({
   }),
   size: ({ T }, { ahead }) => 10 * (T + ahead),
   sampler({ T, ...parameters }, { ahead }) {
-    const checked = attempt(() => modelOf(parameters));
+    const checked = attempt(() => reducedForm(parameters));
     if (checked instanceof Refusal) throw new Refusal(checked.message, checked.field?.replace("parameters", "design"));
     return (random) => {
       const { returns, growth, ratio } = simulatePresentValue(parameters, T + 1 + ahead, random);

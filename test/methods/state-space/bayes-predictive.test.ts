@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../../../engine/linalg/vector.ts";
-import { effectiveSize } from "../../../engine/methods/state-space/bayes-predictive/posterior.ts";
+import { effectiveSampleSize } from "../../../engine/methods/state-space/bayes-predictive/posterior.ts";
 import { medianPriorDensity } from "../../../engine/methods/state-space/bayes-predictive/prior.ts";
 import { Run } from "../../../engine/run/run.ts";
 import { mean } from "../../../engine/stats/moments.ts";
@@ -94,7 +94,7 @@ test("draws with autocorrelation 0.8 are worth a ninth of their number", () => {
   const random = new Random(2);
   let level = 0;
   const draws = Float64Array.from({ length: 90_000 }, () => (level = 0.8 * level + random.normal()));
-  expectClose(effectiveSize(draws), 10_000, { rel: 0.4 });
+  expectClose(effectiveSampleSize(draws), 10_000, { rel: 0.4 });
 });
 
 test("the reduced-bias slope is the least-squares one plus ψ times the correction of the root", () => {

@@ -1,9 +1,9 @@
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { decode } from "../../../engine/methods/state-space/present-value/coordinates.ts";
-import { filterHistory } from "../../../engine/methods/state-space/present-value/filter.ts";
+import { kalmanFilter } from "../../../engine/methods/state-space/present-value/filter.ts";
 import { logLikelihood } from "../../../engine/methods/state-space/present-value/likelihood.ts";
-import { Model, modelOf } from "../../../engine/methods/state-space/present-value/model.ts";
+import { Model, reducedForm } from "../../../engine/methods/state-space/present-value/model.ts";
 import { simulate } from "../../../engine/methods/state-space/present-value/simulate.ts";
 import { mean } from "../../../engine/stats/moments.ts";
 import { Random } from "../../../engine/stats/random.ts";
@@ -37,15 +37,15 @@ function structuralSample(truth, rows) {
   let [g, mu, z] = [0, 0, 0];
   for (let t = 0; t < rows; t++) {
     const [toG, toD, own, toZ] = random.normals(new Float64Array(4));
-    columns.dg.push(gamma0 + g + sigmaD * toD);
+    columns.dg.stateInput(gamma0 + g + sigmaD * toD);
     g = gamma1 * g + gamma2 * z + sigmaG * toG;
     mu =
       delta1 * mu +
       delta2 * z +
       sigmaMu * (rhoGMu * toG + rhoMuD * toD + Math.sqrt(1 - rhoGMu ** 2 - rhoMuD ** 2) * own);
     z = xi1 * z + 2 * toZ;
-    columns.pd.push(A - B1 * mu + B2 * g + Bz * z);
-    columns.z.push(5 + z);
+    columns.pd.stateInput(A - B1 * mu + B2 * g + Bz * z);
+    columns.z.stateInput(5 + z);
   }
   return datasetOf(columns);
 }
@@ -96,15 +96,15 @@ test.each([
   for (let draw = 0; draw < 30; draw++) {
     const u = random.normals(new Float64Array(16)).fill(0, extra ? 16 : 9);
     const model = decode(u, ["none", "returns", "growth"][draw % 3], 3, new Model());
-    expectClose(logLikelihood(model, history, start), filterHistory(model, history, start).logLikelihood, {
+    expectClose(logLikelihood(model, history, start), kalmanFilter(model, history, start).logLikelihood, {
       rel: 1e-7,
     });
   }
 });
 
 test("simulating from the data's own innovations gives the data back", () => {
-  const model = modelOf(TRUTH);
-  const { innovations } = filterHistory(model, { growth, ratio, returns: growth, predictor: null }, "paper");
+  const model = reducedForm(TRUTH);
+  const { innovations } = kalmanFilter(model, { growth, ratio, returns: growth, predictor: null }, "paper");
   const { history } = simulate([model], { ratio: ratio[0], breakRow: null }, innovations, "paper");
   expectClose(history.ratio, ratio);
   expectClose(history.returns.subarray(1), columnOf(data, "y").subarray(1));

@@ -6,7 +6,7 @@ import { Random } from "../../../engine/stats/random.ts";
 import { expectClose } from "../../support/close.ts";
 import { columnOf, datasetOf } from "../../support/data.ts";
 import { refusalOf, resultOf, valuesOf } from "../../support/run.ts";
-import { textbookDrift } from "./textbook.ts";
+import { textbookScoreDriven } from "./textbook.ts";
 import { valuationData } from "./valuation-data.ts";
 
 const data = valuationData({ rows: 60 });
@@ -67,7 +67,7 @@ test("the two-state filter follows a textbook one and its numerical score", () =
     systemAt(firstEntries).Q.map((row, i) => row.map((value, j) => value / (1 - roots[i] * roots[j]))),
   );
   const rows = Array.from(dg, (value, t) => [value, pd[t]]);
-  const { paths, states, logLikelihood } = textbookDrift(
+  const { paths, states, logLikelihood } = textbookScoreDriven(
     systemAt,
     rows,
     { x: Matrix.zeros(3, 1), P },
@@ -100,7 +100,7 @@ function ownSample(parameters, rows) {
   const longRunReturn = [];
   filter.logLikelihood(parameters, (t) => {
     if (t + 1 === rows) return;
-    const f = [...filter.drift.current];
+    const f = [...filter.recursion.current];
     const { c, Z, T, Q } = systemAt(f);
     const shocks = new CholeskyDecomposition(Q).lowerTriangularMatrix.mmul(
       Matrix.columnVector([...random.normals(new Float64Array(3))]),

@@ -5,7 +5,7 @@ import { Random } from "../../../engine/stats/random.ts";
 import { expectClose } from "../../support/close.ts";
 import { changed, columnOf, datasetOf, predictivePanel } from "../../support/data.ts";
 import { refusalOf, resultOf, valuesOf } from "../../support/run.ts";
-import { textbookDrift } from "./textbook.ts";
+import { textbookScoreDriven } from "./textbook.ts";
 
 const panel = predictivePanel({ rows: 60, predictors: 2 });
 const job = (options = {}, roles = {}) => ({
@@ -27,8 +27,8 @@ function drifted(systemAt, rows, start, first, gains, ridges) {
     smoothing: 0.02,
     smoothed: Matrix.eye(first.length),
   };
-  const { meanInformation } = textbookDrift(systemAt, rows, start, { ...motion, gains: first.map(() => 0) });
-  return textbookDrift(systemAt, rows, start, { ...motion, gains, smoothed: meanInformation });
+  const { meanInformation } = textbookScoreDriven(systemAt, rows, start, { ...motion, gains: first.map(() => 0) });
+  return textbookScoreDriven(systemAt, rows, start, { ...motion, gains, smoothed: meanInformation });
 }
 
 test("a factor model with gaps follows the textbook filter and its numerical score", () => {

@@ -38,7 +38,7 @@ function scoreAndInformation(systemAt, f, state, y) {
 }
 
 /** The score-driven recursion with every entry moving. Returns f₁…f_{n+1}, the states and the mean information. */
-export function textbookDrift(systemAt, rows, start, { first, gains, reversion, ridges, smoothing, smoothed }) {
+export function textbookScoreDriven(systemAt, rows, start, { first, gains, reversion, ridges, smoothing, smoothed }) {
   const paths = [first];
   const states = [];
   const meanInformation = Matrix.zeros(first.length, first.length);

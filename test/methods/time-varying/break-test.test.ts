@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { cumulativeSums, dot, range } from "../../../engine/linalg/vector.ts";
-import { simulateNull } from "../../../engine/methods/time-varying/break-test/f-tests.ts";
+import { nullDistribution } from "../../../engine/methods/time-varying/break-test/f-tests.ts";
 import { Run } from "../../../engine/run/run.ts";
 import { mean, standardDeviation } from "../../../engine/stats/moments.ts";
 import { Random } from "../../../engine/stats/random.ts";
@@ -77,7 +77,7 @@ test.each([1, 2, 4])("the simulated sup-F with %i coefficients is distributed as
       ...candidates.map((j) => squares(walks.map((walk) => walk[j - 1] - (j / 40) * walk[39])) / (j * (1 - j / 40))),
     );
   });
-  const [highest, average] = simulateNull(40, k, candidates, 4000, new Run(1));
+  const [highest, average] = nullDistribution(40, k, candidates, 4000, new Run(1));
   expectClose(
     [mean(highest), standardDeviation(highest), mean(average)],
     [mean(literal), standardDeviation(literal), k],

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { fromRows } from "../../../engine/linalg/matrix.ts";
 import { localCoefficients, localDesign } from "../../../engine/methods/time-varying/local/regression.ts";
-import { timeWeighting } from "../../../engine/methods/time-varying/local/through-time.ts";
+import { timeWeights } from "../../../engine/methods/time-varying/local/time-kernel.ts";
 import { expectClose } from "../../support/close.ts";
 import { drifting, regress, SHAPES, smoothWith, throughTime } from "./direct.ts";
 
 const { rows, next } = drifting();
 const designOf = (z, kernel, width) =>
-  localDesign(fromRows(z), timeWeighting({ kernel, width }, z.length), { linear: true, intercept: true });
+  localDesign(fromRows(z), timeWeights({ kernel, width }, z.length), { linear: true, intercept: true });
 
 describe.each(["gaussian", "epanechnikov"])("the %s kernel", (kernel) => {
   test.each([8.5, 30, 400])("at a width of %d rows gives weighted least squares at every date", (width) => {
@@ -27,7 +27,7 @@ describe.each(["gaussian", "epanechnikov"])("the %s kernel", (kernel) => {
   test("keeps its digits where a regressor is a millionth of its size elsewhere", () => {
     const long = drifting({ length: 160 });
     const uneven = long.rows.map(([one, x, w], t) => [one, x, t < 10 ? 1e6 * w : w]);
-    const weighting = timeWeighting({ kernel, width: 10 }, uneven.length);
+    const weighting = timeWeights({ kernel, width: 10 }, uneven.length);
     const paths = localCoefficients(
       localDesign(fromRows(uneven), weighting, { linear: false, intercept: false }),
       long.next,

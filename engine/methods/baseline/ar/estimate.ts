@@ -65,13 +65,13 @@ export function orderRule({ lags }: Sample, { order }: ArOptions): "bic" | "aic"
 }
 
 /** The regression with all m lags, whose rows every order shares. */
-function longest(sample: Sample, options: ArOptions): Sample {
+function maxOrderSample(sample: Sample, options: ArOptions): Sample {
   const rule = orderRule(sample, options);
   const lags = typeof rule === "number" ? rule : options.maxOrder;
   return { ...sample, lags, horizon: options.multistep === "iterated" ? 1 : sample.horizon };
 }
 
-function regressAfresh(equation: Sample, run?: Run): NestedRegressions {
+function regressOnLags(equation: Sample, run?: Run): NestedRegressions {
   const { x, y, nObs, names } = align(equation, run);
   requireObservations(nObs, equation.lags + 2, "Widen the sample, or use fewer lags.");
   if (x.cols > 0 && isConstant(x.data))
@@ -80,22 +80,22 @@ function regressAfresh(equation: Sample, run?: Run): NestedRegressions {
   return { nObs, effects, ssr, equation: nestedEquation(factor, effects, concatenate([means ?? [], [mean(y)]])) };
 }
 
-function choose(regressions: NestedRegressions, sample: Sample, options: ArOptions): Autoregression {
+function selectOrder(regressions: NestedRegressions, sample: Sample, options: ArOptions): Autoregression {
   const rule = orderRule(sample, options);
   if (typeof rule === "number") return { ...regressions.equation(rule), criteria: null };
   const criteria = mapped(nestedSsr(regressions), (ssr, p) => informationCriterion(rule, ssr, regressions.nObs, p + 1));
   return { ...regressions.equation(argMin(criteria)), criteria };
 }
 
-function fitFrom(model: Autoregression, window: Sample, { multistep }: ArOptions): Fit {
+function toFit(model: Autoregression, window: Sample, { multistep }: ArOptions): Fit {
   const lags = (data: Sample): Float64Array => regressorsAt({ ...data, lags: model.slopes.length });
   if (multistep === "iterated") return iteratedFit(window, (data, steps) => forecastAr(model, lags(data), steps));
   return { forecast: predict(model, lags(window)), predict: (later) => predict(model, lags(later)) };
 }
 
 export function estimateAr(sample: Sample, options: ArOptions, run: Run): ArValues {
-  const equation = longest(sample, options);
-  const model = choose(regressAfresh(equation, run), sample, options);
+  const equation = maxOrderSample(sample, options);
+  const model = selectOrder(regressOnLags(equation, run), sample, options);
   const order = model.slopes.length;
   const missing = describeMissingStart({ ...sample, lags: order });
   if (missing) throw new Refusal(`${missing} End the sample earlier.`, "sample");
@@ -108,7 +108,7 @@ export function estimateAr(sample: Sample, options: ArOptions, run: Run): ArValu
   const { x, y, nObs } = align(equation);
   const standardErrors = standardErrorsOf(classicalCovariance(leastSquares(columnRange(x, 0, order), y)));
   return {
-    forecast: fitFrom(model, sample, options).forecast,
+    forecast: toFit(model, sample, options).forecast,
     order,
     intercept: model.intercept,
     controlCoefficients: model.slopes,
@@ -118,15 +118,15 @@ export function estimateAr(sample: Sample, options: ArOptions, run: Run): ArValu
 }
 
 export function fitAr(window: Sample, options: ArOptions): Fit {
-  return fitFrom(choose(regressAfresh(longest(window, options)), window, options), window, options);
+  return toFit(selectOrder(regressOnLags(maxOrderSample(window, options)), window, options), window, options);
 }
 
 export function arUpdater(options: ArOptions): (window: Sample) => Fit {
   const design = new RunningDesign();
   return (window) => {
-    const equation = longest(window, options);
+    const equation = maxOrderSample(window, options);
     const moments = design.advance(equation);
     const regressions = moments && moments.count >= equation.lags + 2 && regressMoments(moments);
-    return regressions ? fitFrom(choose(regressions, window, options), window, options) : fitAr(window, options);
+    return regressions ? toFit(selectOrder(regressions, window, options), window, options) : fitAr(window, options);
   };
 }

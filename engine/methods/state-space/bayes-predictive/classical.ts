@@ -12,12 +12,12 @@ import {
   type Regression,
 } from "../../../stats/least-squares.ts";
 import { correlation } from "../../../stats/moments.ts";
-import { requireUnbroken } from "../gaps.ts";
+import { requireContiguous } from "../gaps.ts";
 
 const LEAST_ROWS = 20;
 
 /** x₀…x_n and y₁…y_n, with the least-squares fits of y_t and x_t on x_{t−1}. */
-export interface System {
+export interface PredictiveSystem {
   x: Float64Array;
   y: Float64Array;
   prediction: Regression;
@@ -31,7 +31,7 @@ export interface SlopeEstimate {
   phi: number;
 }
 
-export function readSystem({ target, predictors: [predictor], calendar, rows }: Sample): System {
+export function readSystem({ target, predictors: [predictor], calendar, rows }: Sample): PredictiveSystem {
   if (target.name === predictor.name) {
     throw new Refusal(
       `\`${target.name}\` cannot be both the target and the predictor. For its own past use \`ar\`.`,
@@ -39,7 +39,7 @@ export function readSystem({ target, predictors: [predictor], calendar, rows }: 
     );
   }
   requireObservations(rows - 1, LEAST_ROWS);
-  requireUnbroken(calendar, [target], [predictor]);
+  requireContiguous(calendar, [target], [predictor]);
   const [x, y] = [predictor.values, target.values.subarray(1)];
   requireVariation(target.name, y);
   requireVariation(predictor.name, x.subarray(1));
@@ -66,21 +66,21 @@ function slopeError(fit: Regression): number {
   return standardErrorsOf(classicalCovariance(fit))[1];
 }
 
-function slopeOf({ slopes: [coefficient], df }: Regression, standardError: number, phi: number): SlopeEstimate {
+function slopeTest({ slopes: [coefficient], df }: Regression, standardError: number, phi: number): SlopeEstimate {
   return { coefficient, standardError, pValue: studentTwoSided(coefficient / standardError, df), phi };
 }
 
-export function ordinarySlope({ prediction, autoregression }: System): SlopeEstimate {
-  return slopeOf(prediction, slopeError(prediction), autoregression.slopes[0]);
+export function olsSlope({ prediction, autoregression }: PredictiveSystem): SlopeEstimate {
+  return slopeTest(prediction, slopeError(prediction), autoregression.slopes[0]);
 }
 
 /** Amihud and Hurvich (2004): add the predictor's shocks, taken at a root that is corrected for its bias. */
-export function reducedBiasSlope({ x, y, autoregression }: System): SlopeEstimate {
+export function reducedBiasSlope({ x, y, autoregression }: PredictiveSystem): SlopeEstimate {
   const n = y.length;
   const [root] = autoregression.slopes;
   const phi = root + ((1 + 3 * root) / n) * (1 + 3 / n);
   const shocks = mapped(x.subarray(1), (value, t) => value - phi * x[t]);
   const fit = leastSquares(fromColumns([x.subarray(0, -1), shocks]), y);
   const fromRoot = fit.slopes[1] * (1 + 3 / n + 9 / n ** 2) * slopeError(autoregression);
-  return slopeOf(fit, Math.hypot(slopeError(fit), fromRoot), phi);
+  return slopeTest(fit, Math.hypot(slopeError(fit), fromRoot), phi);
 }

@@ -8,9 +8,9 @@ import { mean, standardDeviation } from "../../../stats/moments.ts";
 import { median, quantile, sorted } from "../../../stats/quantiles.ts";
 import { countAtOrAbove } from "../../../stats/resampling.ts";
 import { grouped } from "../../../words.ts";
-import { ordinarySlope, readSystem, reducedBiasSlope, type SlopeEstimate } from "./classical.ts";
+import { olsSlope, readSystem, reducedBiasSlope, type SlopeEstimate } from "./classical.ts";
 import type { BayesOptions } from "./options.ts";
-import { drawPosterior, effectiveSize, type Posterior } from "./posterior.ts";
+import { drawPosterior, effectiveSampleSize, type Posterior } from "./posterior.ts";
 import { medianPriorDensity, priorVariances } from "./prior.ts";
 
 const PRIOR_DRAWS_SHOWN = 50_000;
@@ -43,7 +43,7 @@ export function mixesPoorly({ effectiveDraws, acceptance }: BayesValues): boolea
   return !(effectiveDraws >= FEW_EFFECTIVE_DRAWS && acceptance >= LOW_ACCEPTANCE);
 }
 
-function warnOfChains(
+function addWarnings(
   { bayesFactor, effectiveDraws, acceptance, ols }: BayesValues,
   { predictors }: Sample,
   run: Run,
@@ -97,12 +97,12 @@ export function estimateBayes(sample: Sample, options: BayesOptions, run: Run): 
     aMean: posterior.a,
     correlation: posterior.correlation,
     acceptance: posterior.acceptance,
-    effectiveDraws: effectiveSize(beta),
-    ols: ordinarySlope(system),
+    effectiveDraws: effectiveSampleSize(beta),
+    ols: olsSlope(system),
     reducedBias: reducedBiasSlope(system),
     details: { posterior, priorSlopes },
   };
-  warnOfChains(values, sample, run);
+  addWarnings(values, sample, run);
   return values;
 }
 

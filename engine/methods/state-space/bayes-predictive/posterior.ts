@@ -3,10 +3,10 @@ import { columnsOf, zeros } from "../../../linalg/matrix.ts";
 import { concatenate, sum, tabulate } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, variance } from "../../../stats/moments.ts";
-import type { System } from "./classical.ts";
-import { momentsOf, unitsOf } from "./moments.ts";
+import type { PredictiveSystem } from "./classical.ts";
 import type { BayesOptions } from "./options.ts";
-import { Sampler } from "./sampler.ts";
+import { GibbsSampler } from "./sampler.ts";
+import { priorUnits, sufficientStatistics } from "./sufficient-statistics.ts";
 
 /** The draws are shared among chains of about this length, each with its own burn-in. */
 const CHAIN_LENGTH = 50_000;
@@ -14,11 +14,11 @@ const MOST_CHAINS = 16;
 const BATCHES = 50;
 
 /** `level` is the predictor's mean, μ = α_x/(1 − φ). */
-type Traces = Record<"beta" | "phi" | "psi" | "densityAtZero" | "alphaY" | "level", Float64Array>;
+type ChainDraws = Record<"beta" | "phi" | "psi" | "densityAtZero" | "alphaY" | "level", Float64Array>;
 type Totals = Record<"a" | "correlation" | "acceptance" | "densityRatio", number>;
 
 /** Every kept draw, chain after chain, and means over them. All is in the data's units but `densityAtZero`. */
-export interface Posterior extends Omit<Traces, "alphaY" | "level">, Totals {
+export interface Posterior extends Omit<ChainDraws, "alphaY" | "level">, Totals {
   intercept: number;
   nChains: number;
   /** What turns the sampler's slope into the data's. */
@@ -28,13 +28,13 @@ export interface Posterior extends Omit<Traces, "alphaY" | "level">, Totals {
 }
 
 /** Adds up the draws' forecasts: α_y + β(μ + φ^{j−1}(x_n − μ)) at j = h, or its mean over j = 1…h. */
-function sumOfForecasts({ alphaY, beta, phi, level }: Traces, last: number, h: number, form: TargetForm): number {
-  const memory = (root: number): number => (form === "point" ? root ** (h - 1) : (1 - root ** h) / (h * (1 - root)));
-  const predictor = (i: number): number => (h === 1 ? last : level[i] + memory(phi[i]) * (last - level[i]));
+function sumOfForecasts({ alphaY, beta, phi, level }: ChainDraws, last: number, h: number, form: TargetForm): number {
+  const decay = (root: number): number => (form === "point" ? root ** (h - 1) : (1 - root ** h) / (h * (1 - root)));
+  const predictor = (i: number): number => (h === 1 ? last : level[i] + decay(phi[i]) * (last - level[i]));
   return sum(tabulate(beta.length, (i) => alphaY[i] + beta[i] * predictor(i)));
 }
 
-function runChain(sampler: Sampler, burnIn: number, length: number): [Traces, Totals] {
+function runChain(sampler: GibbsSampler, burnIn: number, length: number): [ChainDraws, Totals] {
   const [beta, phi, psi, densityAtZero, alphaY, level] = columnsOf(zeros(length, 6));
   const totals = { a: 0, correlation: 0, acceptance: 0, densityRatio: 0 };
   for (let draw = -burnIn; draw < length; draw++) {
@@ -48,15 +48,15 @@ function runChain(sampler: Sampler, burnIn: number, length: number): [Traces, To
     level[draw] = sampler.alphaX / (1 - sampler.phi);
     totals.a += sampler.a;
     totals.correlation += sampler.psi * Math.sqrt(sampler.shockVariance / sampler.targetVariance);
-    totals.acceptance += Number(sampler.moved);
+    totals.acceptance += Number(sampler.accepted);
     totals.densityRatio += sampler.densityRatio;
   }
   return [{ beta, phi, psi, densityAtZero, alphaY, level }, totals];
 }
 
-export function drawPosterior(system: System, options: BayesOptions, run: Run): Posterior {
-  const units = unitsOf(system, options);
-  const moments = momentsOf(system, units);
+export function drawPosterior(system: PredictiveSystem, options: BayesOptions, run: Run): Posterior {
+  const units = priorUnits(system, options);
+  const moments = sufficientStatistics(system, units);
   const nChains = Math.min(Math.ceil(options.draws / CHAIN_LENGTH), MOST_CHAINS);
   const before = (chain: number): number => Math.floor((chain * options.draws) / nChains);
   const chains = run.map({
@@ -65,18 +65,18 @@ export function drawPosterior(system: System, options: BayesOptions, run: Run): 
     heavy: nChains > 2,
     compute: (chain) =>
       runChain(
-        new Sampler(moments, options, run.random("chain", chain)),
+        new GibbsSampler(moments, options, run.random("chain", chain)),
         options.burnIn,
         before(chain + 1) - before(chain),
       ),
   });
-  const joined = (name: keyof Traces, unit: number = 1): Float64Array => {
+  const joined = (name: keyof ChainDraws, unit: number = 1): Float64Array => {
     const draws = concatenate(chains.map(([traces]) => traces[name]));
     for (let i = 0; i < draws.length; i++) draws[i] *= unit;
     return draws;
   };
   const average = (name: keyof Totals): number => sum(chains.map(([, totals]) => totals[name])) / options.draws;
-  const meanOver = (total: (traces: Traces) => number): number =>
+  const meanOver = (total: (traces: ChainDraws) => number): number =>
     sum(chains.map(([one]) => total(one))) / options.draws;
 
   const { x, y } = units;
@@ -103,7 +103,7 @@ export function drawPosterior(system: System, options: BayesOptions, run: Run): 
 }
 
 /** How many independent draws would give a mean as precise, by the spread of the means of consecutive batches. */
-export function effectiveSize(draws: Float64Array): number {
+export function effectiveSampleSize(draws: Float64Array): number {
   const size = Math.floor(draws.length / BATCHES);
   return (
     (BATCHES * variance(draws)) / variance(tabulate(BATCHES, (i) => mean(draws.subarray(i * size, (i + 1) * size))))

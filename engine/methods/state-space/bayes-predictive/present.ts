@@ -13,7 +13,7 @@ import { counted, grouped } from "../../../words.ts";
 import type { SlopeEstimate } from "./classical.ts";
 import { mixesPoorly, type BayesValues } from "./estimate.ts";
 import type { BayesOptions } from "./options.ts";
-import { effectiveSize } from "./posterior.ts";
+import { effectiveSampleSize } from "./posterior.ts";
 
 const TRACE_POINTS = 1000;
 const HISTOGRAM_DRAWS = 100_000;
@@ -118,7 +118,7 @@ function tracePanel({ details: { posterior }, acceptance }: BayesValues, { draws
   }));
   const sizes = traces.map(([title, trace]): [string, Cell] => [
     `Effective draws of ${title.slice(-1)}`,
-    whole(effectiveSize(trace)),
+    whole(effectiveSampleSize(trace)),
   ]);
   const chains = `${counted(draws, "draw")} from ${counted(posterior.nChains, "chain")}, after ${counted(burnIn, "sweep")} of burn-in in each.`;
   return [

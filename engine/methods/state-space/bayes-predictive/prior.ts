@@ -18,13 +18,13 @@ const DENSITY_DRAWS = 200_000;
 type Shapes = Pick<BayesOptions, "a" | "b">;
 
 /** The one or two values of a, the larger first. */
-export function shapesOf({ a }: Shapes): number[] {
+export function priorShapes({ a }: Shapes): number[] {
   return [a].flat().sort((first, second) => second - first);
 }
 
 /** Draws of g, the slope's prior variance, from the prior. */
 export function priorVariances(options: Shapes, count: number, random: Random): Float64Array {
-  const shapes = shapesOf(options);
+  const shapes = priorShapes(options);
   return tabulate(count, () => {
     const odds = random.gamma(shapes[random.below(shapes.length)]) / random.gamma(options.b);
     const shock = SHOCK_PRIOR.scale / random.gamma(SHOCK_PRIOR.shape);
@@ -39,7 +39,7 @@ const densities = new Map<string, number>();
 
 /** The median of N(0; g) under the prior. It depends on a and b alone, so its stream is fixed and it is remembered. */
 export function medianPriorDensity(options: Shapes, run: Run): number {
-  const key = [...shapesOf(options), options.b].join(" ");
+  const key = [...priorShapes(options), options.b].join(" ");
   const compute = (): number =>
     densities.get(key) ??
     1 / Math.sqrt(2 * Math.PI * median(priorVariances(options, DENSITY_DRAWS, new Random(0, "prior"))));

@@ -1,9 +1,9 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { clamp } from "../../../linalg/vector.ts";
 import type { Random } from "../../../stats/random.ts";
-import type { Moments } from "./moments.ts";
 import type { BayesOptions } from "./options.ts";
-import { MEAN_VARIANCE, NOISE_PRIOR, shapesOf, SHOCK_PRIOR, VAGUE_VARIANCE } from "./prior.ts";
+import { MEAN_VARIANCE, NOISE_PRIOR, priorShapes, SHOCK_PRIOR, VAGUE_VARIANCE } from "./prior.ts";
+import type { SufficientStatistics } from "./sufficient-statistics.ts";
 
 const LEAST_ODDS = 1e-200;
 
@@ -11,7 +11,7 @@ const LEAST_ODDS = 1e-200;
  * Algorithm 1 of Koval, Frühwirth-Schnatter and Sögner (2022), for x_t = α_x + φx_{t−1} + e_t and
  * y_t = α_y + βx_{t−1} + u_t with u_t = ψe_t + noise.
  */
-export class Sampler {
+export class GibbsSampler {
   alphaX = 0;
   phi = 0;
   alphaY = 0;
@@ -26,7 +26,7 @@ export class Sampler {
   densityAtZero = 0;
   densityRatio = 0;
   /** Whether the last sweep moved α_x and φ. */
-  moved = false;
+  accepted = false;
   /** W = R²/(1 − R²) */
   private odds = 0.05;
   /** Σe², Σeu and Σu² */
@@ -36,18 +36,18 @@ export class Sampler {
   private otherShape = 0;
   /** ln B(a, b) − ln B(a′, b), a′ being the other shape. */
   private logBetaRatio = 0;
-  private readonly moments: Moments;
+  private readonly moments: SufficientStatistics;
   private readonly exact: boolean;
   private readonly b: number;
   private readonly random: Random;
 
-  constructor(moments: Moments, options: BayesOptions, random: Random) {
+  constructor(moments: SufficientStatistics, options: BayesOptions, random: Random) {
     const { n, ll, lx, ly, xx, xy, yy, priorMean } = moments;
     this.moments = moments;
     this.exact = options.sampler === "exact";
     this.b = options.b;
     this.random = random;
-    const [larger, smaller = larger] = shapesOf(options);
+    const [larger, smaller = larger] = priorShapes(options);
     const logBeta = (shape: number): number => gammaln(shape) - gammaln(shape + options.b);
     this.a = larger;
     this.otherShape = smaller;
@@ -91,10 +91,10 @@ export class Sampler {
     const variance = this.exact ? this.noiseVariance : this.targetVariance;
     const level = meanY - psi * (meanX - this.alphaX - this.phi * meanL);
     const levelPrecision = n / variance + 1 / VAGUE_VARIANCE;
-    const leak = (n * meanL) / (variance * VAGUE_VARIANCE * levelPrecision);
+    const interceptWeight = (n * meanL) / (variance * VAGUE_VARIANCE * levelPrecision);
     const g = this.slopeVariance;
-    const precision = ll / variance + leak * meanL + 1 / g;
-    const centre = ((ly - psi * (lx - this.phi * ll)) / variance + leak * level) / precision;
+    const precision = ll / variance + interceptWeight * meanL + 1 / g;
+    const centre = ((ly - psi * (lx - this.phi * ll)) / variance + interceptWeight * level) / precision;
     const root = Math.sqrt(precision);
     const height = root * Math.exp((-centre * centre * precision) / 2);
     this.densityAtZero = height / Math.sqrt(2 * Math.PI);
@@ -122,14 +122,14 @@ export class Sampler {
     const slope = this.psi * share;
     const variance = this.noiseVariance * share;
     const phi = (lx - slope * (ly - this.beta * ll)) / ll + Math.sqrt(variance / ll) * this.random.normal();
-    this.moved = false;
+    this.accepted = false;
     if (!(phi >= 0 && phi < 1)) return;
     const level = meanX - slope * (meanY - this.alphaY - this.beta * meanL);
     const alphaX = level - phi * meanL + Math.sqrt(variance / n) * this.random.normal();
     const proposed = this.priorVariance(phi, this.psi, this.shockVariance, this.noiseVariance);
     const exponent = this.startPenalty(this.alphaX, this.phi) - this.startPenalty(alphaX, phi);
-    this.moved = this.accepts(proposed, (1 - this.phi) / (1 - phi), exponent);
-    if (!this.moved) return;
+    this.accepted = this.accepts(proposed, (1 - this.phi) / (1 - phi), exponent);
+    if (!this.accepted) return;
     this.alphaX = alphaX;
     this.phi = phi;
   }

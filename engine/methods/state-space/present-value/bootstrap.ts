@@ -10,11 +10,11 @@ import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { degreesOfFreedom } from "./coordinates.ts";
-import { filterHistory, filterParts, rSquared } from "./filter.ts";
-import { logJacobian, partsOf, type Observations } from "./history.ts";
-import { parametersOf, type Estimates, type Model } from "./model.ts";
+import { filterEach, kalmanFilter, rSquared } from "./filter.ts";
+import { logJacobian, subsamples, type Observations } from "./history.ts";
+import { fitModels, nullHypotheses, type PresentValueMle } from "./mle.ts";
+import { toStructural, type Estimates, type Model } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
-import { fitModels, nullsOf, type PresentValueMle } from "./search.ts";
 import { simulate } from "./simulate.ts";
 
 /** The fit under a null, and its likelihood-ratio test. */
@@ -48,7 +48,7 @@ export function resampler(
   { start, blockLength }: PresentValueOptions,
 ): (random: Random) => Observations {
   const { history, breakRow } = observations;
-  const byPart = filterParts(models, observations, start).map((filtered) => columnsOf(filtered.innovations));
+  const byPart = filterEach(models, observations, start).map((filtered) => columnsOf(filtered.innovations));
   const innovations = fromColumns(byPart[0].map((_, j) => concatenate(byPart.map((columns) => columns[j]))));
   const origin = { ratio: history.ratio[0], predictor: history.predictor?.[0], breakRow };
   return (random) => {
@@ -58,7 +58,7 @@ export function resampler(
 }
 
 /** Bootstrap draws, less those that could not be fitted. */
-export function drawFits<T>(label: string, count: number, draw: (random: Random) => T, run: Run): T[] {
+export function bootstrapFits<T>(label: string, count: number, draw: (random: Random) => T, run: Run): T[] {
   const sampler = (random: Random) => (): T | null => unlessRefused(() => draw(random));
   const fitted = run.draws({ label, count, sampler }).filter((outcome) => outcome !== null);
   if (fitted.length < count) {
@@ -79,10 +79,10 @@ export function testNull(
   options: PresentValueOptions,
   run: Run,
 ): { test: NullValues; draws: NullDraws } {
-  const [hypothesis, restricted] = [nullsOf(observations)[index], mle.restricted[index]];
+  const [hypothesis, restricted] = [nullHypotheses(observations)[index], mle.restricted[index]];
   const { constant, part } = hypothesis;
   const explained = ({ parameters }: PresentValueMle, sample: Observations): number =>
-    rSquared(filterHistory(parameters[part], partsOf(sample)[part], options.start))[constant];
+    rSquared(kalmanFilter(parameters[part], subsamples(sample)[part], options.start))[constant];
   const resample = resampler(restricted.parameters, observations, options);
   const replicate = (random: Random): [ratio: number, rSquared: number] => {
     const sample = resample(random);
@@ -90,13 +90,13 @@ export function testNull(
     return [likelihoodRatio(refit, 0), explained(refit, sample)];
   };
   const when = observations.breakRow === null ? "" : [", early", ", late"][part];
-  const outcomes = drawFits(`Bootstrap of constant ${constant}${when}`, options.replications, replicate, run);
+  const outcomes = bootstrapFits(`Bootstrap of constant ${constant}${when}`, options.replications, replicate, run);
   const [ratios, rSquareds] = [0, 1].map((j) => sorted(outcomes.map((outcome) => outcome[j])));
 
   const statistic = likelihoodRatio(mle, index);
   const df = degreesOfFreedom(constant, observations.units !== null);
   const test = {
-    parameters: parametersOf(restricted.parameters[part], observations.units),
+    parameters: toStructural(restricted.parameters[part], observations.units),
     logLikelihood: restricted.logLikelihood - logJacobian(observations),
     statistic,
     df,
@@ -117,9 +117,9 @@ export function bootstrapErrors(
 ): Estimates {
   const resample = resampler([model], observations, options);
   const refit = (random: Random): Estimates =>
-    parametersOf(fitModels(resample(random), [], options.start, run).parameters[0], null);
-  const draws = drawFits("Bootstrap of the estimates", options.replications, refit, run);
-  const errors = parametersOf(model, null);
+    toStructural(fitModels(resample(random), [], options.start, run).parameters[0], null);
+  const draws = bootstrapFits("Bootstrap of the estimates", options.replications, refit, run);
+  const errors = toStructural(model, null);
   for (const key of Object.keys(errors) as (keyof Estimates)[]) {
     errors[key] = draws.length > 1 ? standardDeviation(draws.map((draw) => draw[key] ?? NaN)) : NaN;
   }

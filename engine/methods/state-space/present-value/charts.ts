@@ -7,13 +7,13 @@ import { chiSquareQuantile } from "../../../stats/distributions.ts";
 import { quantile } from "../../../stats/quantiles.ts";
 import type { NullValues } from "./bootstrap.ts";
 import type { PresentValueValues } from "./estimate.ts";
-import { nullsIn, type Part } from "./tables.ts";
+import { labelledTests, type Subsample } from "./tables.ts";
 
 const MOST_POINTS = 200;
 /** A few wild forecasts would otherwise squeeze a histogram into one bar. */
 const LOWEST_R_SQUARED = -1;
 
-export function shareChart(parts: readonly Part[]): Block[] {
+export function shareChart(parts: readonly Subsample[]): Block[] {
   const marks = parts.flatMap(({ varianceShares, when }) =>
     varianceShares ? [bars(varianceShares, { label: when.slice(2) || undefined })] : [],
   );
@@ -58,10 +58,10 @@ function rSquaredPlot(title: string, draws: Float64Array, found: number): Plot {
   };
 }
 
-export function bootstrapCharts(parts: readonly Part[], { details, outOfSample }: PresentValueValues): Block[] {
+export function bootstrapCharts(parts: readonly Subsample[], { details, outOfSample }: PresentValueValues): Block[] {
   const tests = parts
     .flatMap((part) =>
-      nullsIn(part).map(([label, test], i) => ({
+      labelledTests(part).map(([label, test], i) => ({
         title: label + part.when,
         test,
         found: [part.rSquaredReturns, part.rSquaredDividends][i],

@@ -6,7 +6,7 @@ import type { Run } from "../../../run/run.ts";
 import type { MleFit } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
 import { impliedReturns } from "../valuation.ts";
-import { lengthOf, type History, type Observations } from "./history.ts";
+import { sampleSize, type History, type Observations } from "./history.ts";
 import type { Model } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
 
@@ -17,7 +17,7 @@ const FEWEST_DRAWS = 19;
 export function requireFeasibleFits({ history }: Observations, nOrigins: number, options: PresentValueOptions): void {
   const nFits = 3 * options.replications + nOrigins * (1 + 2 * options.oosReplications);
   requireFeasible(
-    { operations: COST_OF_ROW * nFits * lengthOf(history) },
+    { operations: COST_OF_ROW * nFits * sampleSize(history) },
     "Lower `replications` or `oosReplications`, or move `oosFrom` later.",
     "options.replications",
   );

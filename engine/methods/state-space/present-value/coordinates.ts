@@ -70,11 +70,11 @@ export function boundsReached(model: Model, meanRatio: number): string[] {
   });
 }
 
-function autoregression(series: Float64Array): { root: number; spread: number; residuals: Float64Array } {
+function autoregression(series: Float64Array): { root: number; sd: number; residuals: Float64Array } {
   const [past, present] = [demeaned(series.subarray(0, -1)), demeaned(series.subarray(1))];
   const slope = dot(past, present) / sumOfSquares(past);
   const residuals = mapped(present, (value, t) => value - slope * past[t]);
-  return { root: clamp(slope, -0.95, 0.95), spread: standardDeviation(residuals), residuals };
+  return { root: clamp(slope, -0.95, 0.95), sd: standardDeviation(residuals), residuals };
 }
 
 /** γ₁, the share of growth's variance that is expected, and the correlation of that part's shock with the ratio's. */
@@ -86,23 +86,31 @@ const FREE_STARTS = [
   [-0.4, 0.9, -0.6],
 ];
 
-type Guess = Partial<Pick<Model, "gamma1" | "delta1" | "sigmaG" | "sigmaD" | "a" | "c" | "Bz">>;
+type StartingValues = Partial<Pick<Model, "gamma1" | "delta1" | "sigmaG" | "sigmaD" | "a" | "c" | "Bz">>;
 
-export function startsFor(history: History, restriction: Restriction): Float64Array[] {
+export function startingValues(history: History, restriction: Restriction): Float64Array[] {
   const growth = history.growth.subarray(1);
   const s = standardDeviation(growth);
-  const { root, spread: w, residuals } = autoregression(history.ratio);
+  const { root, sd: w, residuals } = autoregression(history.ratio);
   const predictor = history.predictor && autoregression(history.predictor);
 
-  const encode = ({ gamma1 = 0, delta1 = 0, sigmaG = 0, sigmaD = s, a = 0, c = 0, Bz = 0 }: Guess): Float64Array => {
+  const encode = ({
+    gamma1 = 0,
+    delta1 = 0,
+    sigmaG = 0,
+    sigmaD = s,
+    a = 0,
+    c = 0,
+    Bz = 0,
+  }: StartingValues): Float64Array => {
     const u = new Float64Array(SIZE);
     const ofRoot = ROOT.unconstrain;
     u.set([10 * mean(growth), 0, ofRoot(gamma1), ofRoot(delta1), 10 * sigmaG, 10 * sigmaD, 10 * a, 0, 10 * c]);
     if (!predictor) return u;
-    const link = correlation(predictor.residuals, residuals);
-    const shared = (link * predictor.spread) / w;
+    const rho = correlation(predictor.residuals, residuals);
+    const shared = (rho * predictor.sd) / w;
     u.set([ofRoot(predictor.root), 10 * Bz, 0, shared * a, 0, shared * c], XI1);
-    u[restriction === "returns" ? Z3 : Z4] = predictor.spread * Math.sqrt(1 - link ** 2);
+    u[restriction === "returns" ? Z3 : Z4] = predictor.sd * Math.sqrt(1 - rho ** 2);
     return u;
   };
 
@@ -110,14 +118,14 @@ export function startsFor(history: History, restriction: Restriction): Float64Ar
   if (restriction === "returns") {
     return [root, 0.99].flatMap((gamma1) => (predictor ? [0, 1, -1] : [0]).map((Bz) => encode({ gamma1, a: w, Bz })));
   }
-  return FREE_STARTS.map(([gamma1, share, link]) =>
+  return FREE_STARTS.map(([gamma1, share, rho]) =>
     encode({
       gamma1,
       delta1: root,
       sigmaG: s * Math.sqrt(share * (1 - gamma1 ** 2)),
       sigmaD: s * Math.sqrt(1 - share),
-      a: link * w,
-      c: w * Math.sqrt(1 - link ** 2),
+      a: rho * w,
+      c: w * Math.sqrt(1 - rho ** 2),
     }),
   );
 }

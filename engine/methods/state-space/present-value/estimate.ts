@@ -14,15 +14,23 @@ import { jarqueBera } from "../../../stats/residual-checks.ts";
 import { targetsGrowth, warnUnlessAnnual } from "../valuation.ts";
 import { bootstrapErrors, testNull, type NullDraws, type NullValues } from "./bootstrap.ts";
 import { requireFeasibleFits, warnOfBimodality, warnOfIdentity, warnOfOptions } from "./checks.ts";
-import { filterParts, forecastPaths, rSquared, type Filtered, type Pair } from "./filter.ts";
-import { lengthOf, logJacobian, readObservations, type Observations } from "./history.ts";
-import { impliedBy, modelOf, parametersOf, varianceShares, type Estimates, type Implied, type Model } from "./model.ts";
+import { filterEach, forecastPaths, rSquared, type BySeries, type FilterOutput } from "./filter.ts";
+import { logJacobian, readObservations, sampleSize, type Observations } from "./history.ts";
+import { fitModels, nullHypotheses, type PresentValueMle } from "./mle.ts";
+import {
+  linearisation,
+  reducedForm,
+  toStructural,
+  varianceShares,
+  type Estimates,
+  type Implied,
+  type Model,
+} from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
 import { originsFrom, testOutOfSample, type OutOfSample } from "./out-of-sample.ts";
-import { fitModels, nullsOf, type PresentValueMle } from "./search.ts";
 
 /** The values of the whole sample, or of one side of a break. The tests are null when parameters are given. */
-export interface PartValues {
+export interface SubsampleValues {
   parameters: Estimates;
   implied: Implied;
   rSquaredReturns: number;
@@ -33,7 +41,7 @@ export interface PartValues {
   dividendTest: NullValues | null;
 }
 
-export interface PresentValueValues extends PartValues, DrawCount {
+export interface PresentValueValues extends SubsampleValues, DrawCount {
   nObs: number;
   logLikelihood: number;
   parameterErrors: Estimates | null;
@@ -45,14 +53,14 @@ export interface PresentValueValues extends PartValues, DrawCount {
   forecast: number;
   statistic: number;
   pValue: number;
-  early: PartValues | null;
+  early: SubsampleValues | null;
   outOfSample: OutOfSample | null;
   details: {
     convergence: Convergence;
     observations: Observations;
     /** For each part, under constant returns and then constant growth. */
     nullDraws: NullDraws[];
-    outOfSampleDraws: Pair<Float64Array> | null;
+    outOfSampleDraws: BySeries<Float64Array> | null;
   };
 }
 
@@ -62,8 +70,8 @@ function fitModel(
   options: PresentValueOptions,
   run: Run,
 ): EstimatedOrFixed<Model[], PresentValueMle> {
-  const given = options.parameters && [modelOf(options.parameters)];
-  const fit = estimateOrFix(given, () => fitModels(observations, nullsOf(observations), options.start, run));
+  const given = options.parameters && [reducedForm(options.parameters)];
+  const fit = estimateOrFix(given, () => fitModels(observations, nullHypotheses(observations), options.start, run));
   warnOfConvergence(fit, run);
   return fit;
 }
@@ -82,32 +90,32 @@ export function estimatePresentValue(sample: Sample, options: PresentValueOption
   warnOfIdentity(sample, history, run);
   warnOfOptions(options, run);
 
-  const passes = filterParts(models, observations, options.start);
+  const outputs = filterEach(models, observations, options.start);
   const tests = mle ? mle.restricted.map((_, i) => testNull(i, mle, observations, options, run)) : [];
-  const partValues = (pass: Filtered, i: number): PartValues => ({
-    parameters: options.parameters ?? parametersOf(models[i], units),
-    implied: impliedBy(models[i], units),
-    rSquaredReturns: rSquared(pass).returns,
-    rSquaredDividends: rSquared(pass).growth,
+  const subsampleValues = (output: FilterOutput, i: number): SubsampleValues => ({
+    parameters: options.parameters ?? toStructural(models[i], units),
+    implied: linearisation(models[i], units),
+    rSquaredReturns: rSquared(output).returns,
+    rSquaredDividends: rSquared(output).growth,
     varianceShares: units ? null : varianceShares(models[i]),
-    normality: columnsOf(pass.innovations).map((innovations) => jarqueBera(innovations).pValue),
+    normality: columnsOf(output.innovations).map((innovations) => jarqueBera(innovations).pValue),
     returnTest: tests[2 * i]?.test ?? null,
     dividendTest: tests[2 * i + 1]?.test ?? null,
   });
-  const [late, early = null] = passes.map(partValues).reverse();
-  const { returns, growth } = forecastPaths(passes.at(-1)!, sample.horizon);
+  const [late, early = null] = outputs.map(subsampleValues).reverse();
+  const { returns, growth } = forecastPaths(outputs.at(-1)!, sample.horizon);
   const [returnForecast, dividendForecast] = [returns, growth].map((path) => inTargetForm(path, sample.targetForm));
   const parameterErrors =
     mle && options.parameterErrors ? bootstrapErrors(models[0], observations, options, run) : null;
   const outOfSample = origins.length > 0 ? testOutOfSample(sample, history, origins, options, run) : null;
   return {
-    nObs: lengthOf(history),
-    logLikelihood: sum(passes.map((pass) => pass.logLikelihood)) - logJacobian(observations),
+    nObs: sampleSize(history),
+    logLikelihood: sum(outputs.map((output) => output.logLikelihood)) - logJacobian(observations),
     ...late,
     parameterErrors,
-    expectedReturns: concatenate(passes.map((pass) => pass.expectedReturns)),
-    expectedDividendGrowth: concatenate(passes.map((pass) => pass.expectedDividendGrowth)),
-    innovations: passes.flatMap((pass) => rowsOf(pass.innovations)),
+    expectedReturns: concatenate(outputs.map((output) => output.expectedReturns)),
+    expectedDividendGrowth: concatenate(outputs.map((output) => output.expectedDividendGrowth)),
+    innovations: outputs.flatMap((output) => rowsOf(output.innovations)),
     returnForecast,
     dividendForecast,
     forecast: targetsGrowth(sample, options) ? dividendForecast : returnForecast,
@@ -130,8 +138,8 @@ export function fitPresentValue(window: Sample, options: PresentValueOptions, ru
   const observations = readObservations(window, options);
   const models = fitModel(observations, options, run).parameters;
   const iterate = (data: Sample, steps: number): Float64Array => {
-    const passes = filterParts(models, readObservations(data, options, observations.units), options.start);
-    return forecastPaths(passes.at(-1)!, steps)[targetsGrowth(data, options) ? "growth" : "returns"];
+    const outputs = filterEach(models, readObservations(data, options, observations.units), options.start);
+    return forecastPaths(outputs.at(-1)!, steps)[targetsGrowth(data, options) ? "growth" : "returns"];
   };
   const { gamma1, delta1 } = models.at(-1)!;
   return { ...iteratedFit(window, iterate, { gamma1, delta1 }), predict: undefined };

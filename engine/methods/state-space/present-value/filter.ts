@@ -4,11 +4,11 @@ import { Refusal } from "../../../refusal.ts";
 import { KalmanFilter } from "../../../stats/kalman.ts";
 import { variance } from "../../../stats/moments.ts";
 import { impulseResponses } from "../../../stats/var.ts";
-import { lengthOf, partsOf, type History, type Observations } from "./history.ts";
+import { sampleSize, subsamples, type History, type Observations } from "./history.ts";
 import type { Model } from "./model.ts";
 import type { FilterStart } from "./options.ts";
 
-export interface Filtered {
+export interface FilterOutput {
   model: Model;
   history: History;
   /** Without its 2π term. */
@@ -45,15 +45,15 @@ function predictState(filter: KalmanFilter, model: Model, predictor: number): vo
  * The paper's filter, its four states reduced to one. Given `shocks`, it runs the other way: row t − 1 of them is taken
  * as e_t, and rows 1…n of the history are overwritten with the data that would give it.
  */
-export function filterHistory(model: Model, history: History, start: FilterStart, shocks?: Matrix): Filtered {
+export function kalmanFilter(model: Model, history: History, start: FilterStart, shocks?: Matrix): FilterOutput {
   const { gamma0, delta0, A, B1, B2, Bz } = model;
   const { growth, ratio, predictor } = history;
   const series = predictor ? [growth, ratio, predictor] : [growth, ratio];
-  const [n, count] = [lengthOf(history), series.length];
+  const [n, count] = [sampleSize(history), series.length];
   const filter = new KalmanFilter(1, count);
   const { state, errors } = filter;
-  state[0] = model.firstState(start, ratio[0]);
-  filter.stateCovariance[0] = model.firstVariance(start);
+  state[0] = model.initialState(start, ratio[0]);
+  filter.stateCovariance[0] = model.initialVariance(start);
 
   const [expectedReturns, expectedDividendGrowth] = [new Float64Array(n), new Float64Array(n)];
   const [innovations, predictions, shock] = [zeros(n, count), new Float64Array(3), new Float64Array(count)];
@@ -73,7 +73,7 @@ export function filterHistory(model: Model, history: History, start: FilterStart
     }
     if (shocks) {
       for (let i = 0; i < count; i++) shock[i] = at(shocks, t - 1, i);
-      filter.colour(shock);
+      filter.unwhiten(shock);
       for (let i = 0; i < count; i++) series[i][t] = predictions[i] + errors[i];
     }
     for (let i = 0; i < count; i++) errors[i] = series[i][t] - predictions[i];
@@ -86,17 +86,17 @@ export function filterHistory(model: Model, history: History, start: FilterStart
 }
 
 /** Filters each part of the sample with its own model. */
-export function filterParts(models: readonly Model[], observations: Observations, start: FilterStart): Filtered[] {
-  return partsOf(observations).map((part, i) => filterHistory(models[i], part, start));
+export function filterEach(models: readonly Model[], observations: Observations, start: FilterStart): FilterOutput[] {
+  return subsamples(observations).map((part, i) => kalmanFilter(models[i], part, start));
 }
 
 /** One figure for returns and one for dividend growth. */
-export interface Pair<T = number> {
+export interface BySeries<T = number> {
   returns: T;
   growth: T;
 }
 
-export function rSquared({ history, ...filtered }: Filtered): Pair {
+export function rSquared({ history, ...filtered }: FilterOutput): BySeries {
   const explained = (actual: Float64Array, expected: Float64Array): number =>
     1 - variance(subtract(actual.subarray(2), expected)) / variance(actual.subarray(2));
   return {
@@ -106,9 +106,9 @@ export function rSquared({ history, ...filtered }: Filtered): Pair {
 }
 
 /** Both series at each of the next dates. About their means, the two expectations and the predictor are a VAR(1). */
-export function forecastPaths({ model, history, ...filtered }: Filtered, steps: number): Pair<Float64Array> {
+export function forecastPaths({ model, history, ...filtered }: FilterOutput, steps: number): BySeries<Float64Array> {
   const { delta0, delta1, delta2, gamma0, gamma1, gamma2, xi1 } = model;
-  const n = lengthOf(history);
+  const n = sampleSize(history);
   const coefficients = fromRows([
     [0, delta1, 0, delta2],
     [0, 0, gamma1, gamma2],

@@ -4,8 +4,8 @@ import type { Sample } from "../../../data/sample.ts";
 import { mapped } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { mean, standardDeviation } from "../../../stats/moments.ts";
-import { requireUnbroken } from "../gaps.ts";
-import { requireMovement, returnsOf, valuationSeries } from "../valuation.ts";
+import { requireContiguous } from "../gaps.ts";
+import { realisedReturns, requireAllVary, valuationSeries } from "../valuation.ts";
 import type { Units } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
 
@@ -28,29 +28,29 @@ export interface Observations {
   breakRow: number | null;
 }
 
-export function lengthOf({ ratio }: History): number {
+export function sampleSize({ ratio }: History): number {
   return ratio.length - 1;
 }
 
 /** What standardising the predictor adds to the log-likelihood. */
 export function logJacobian({ history, units }: Observations): number {
-  return units ? lengthOf(history) * Math.log(units.scale) : 0;
+  return units ? sampleSize(history) * Math.log(units.scale) : 0;
 }
 
 /** The rows from `first` to `last`, inclusive. */
-export function stretch({ growth, ratio, returns, predictor }: History, first: number, last: number): History {
+export function sliceHistory({ growth, ratio, returns, predictor }: History, first: number, last: number): History {
   const cut = (values: Float64Array): Float64Array => values.subarray(first, last + 1);
   return { growth: cut(growth), ratio: cut(ratio), returns: cut(returns), predictor: predictor && cut(predictor) };
 }
 
 /** The whole history, or its early and late parts, which share the row of the break. */
-export function partsOf({ history, breakRow }: Observations): History[] {
+export function subsamples({ history, breakRow }: Observations): History[] {
   if (breakRow === null) return [history];
-  return [stretch(history, 0, breakRow), stretch(history, breakRow, lengthOf(history))];
+  return [sliceHistory(history, 0, breakRow), sliceHistory(history, breakRow, sampleSize(history))];
 }
 
 /** Standardises the predictor, by its own mean and standard deviation unless `given`. */
-export function observe(history: History, breakRow: number | null, given?: Units | null): Observations {
+export function standardisePredictor(history: History, breakRow: number | null, given?: Units | null): Observations {
   const { predictor } = history;
   if (!predictor) return { history, units: null, breakRow };
   const units = given ?? { centre: mean(predictor), scale: standardDeviation(predictor) };
@@ -75,9 +75,9 @@ function requireCompatible({ predictors }: Sample, options: PresentValueOptions)
   throw new Refusal(`${subject} cannot be used with ${other}. Remove one of them.`, `options.${option}`);
 }
 
-function breakRowOf({ calendar, rows }: Sample, { breakAfter }: PresentValueOptions): number | null {
+function findBreakRow({ calendar, rows }: Sample, { breakAfter }: PresentValueOptions): number | null {
   if (breakAfter === undefined) return null;
-  const row = lastRowAt(calendar, breakAfter, "options.breakAfter");
+  const row = lastRowOfPeriod(calendar, breakAfter, "options.breakAfter");
   const [early, late] = [row, rows - 1 - row];
   if (Math.min(early, late) >= LEAST_ROWS_IN_PART) return row;
   throw new Refusal(
@@ -86,7 +86,7 @@ function breakRowOf({ calendar, rows }: Sample, { breakAfter }: PresentValueOpti
   );
 }
 
-function lastRowAt(calendar: Sample["calendar"], name: PeriodName, field: string): number {
+function lastRowOfPeriod(calendar: Sample["calendar"], name: PeriodName, field: string): number {
   rowAt(calendar, name, field);
   return rowsBetween(calendar, { to: name }, field).end - 1;
 }
@@ -99,11 +99,11 @@ export function readObservations(sample: Sample, options: PresentValueOptions, u
   if (predictor?.name === growth.name || predictor?.name === ratio.name) {
     throw new Refusal(`\`${predictor.name}\` is already in the model. Choose another predictor.`, "predictors");
   }
-  const breakRow = breakRowOf(sample, options);
+  const breakRow = findBreakRow(sample, options);
   requireObservations(sample.rows - 1, LEAST_ROWS);
-  requireUnbroken(sample.calendar, [sample.target, growth], [ratio, ...sample.predictors]);
-  requireMovement([growth, ratio, ...sample.predictors], 1);
-  const returns = returnsOf(sample, options);
+  requireContiguous(sample.calendar, [sample.target, growth], [ratio, ...sample.predictors]);
+  requireAllVary([growth, ratio, ...sample.predictors], 1);
+  const returns = realisedReturns(sample, options);
   const history = { growth: growth.values, ratio: ratio.values, returns, predictor: predictor?.values ?? null };
-  return observe(history, breakRow, units);
+  return standardisePredictor(history, breakRow, units);
 }

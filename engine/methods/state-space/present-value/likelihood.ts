@@ -41,8 +41,8 @@ export function logLikelihood(model: Model, { growth, ratio, predictor }: Histor
   const nextBase = gg * detBase - g1 * gain1Base - g2 * gain2Base;
   const nextSlope = gamma1 * (gamma1 * detBase - 2 * (own1 * g1 + own2 * g2)) + gg * detSlope - cross * cross;
 
-  let x = model.firstState(start, ratio[0]);
-  let p = model.firstVariance(start);
+  let x = model.initialState(start, ratio[0]);
+  let p = model.initialVariance(start);
   let gain1 = 0;
   let gain2 = 0;
   let weight11 = 0;
@@ -52,9 +52,9 @@ export function logLikelihood(model: Model, { growth, ratio, predictor }: Histor
   let predictorSquares = 0;
   let logDeterminants = 0;
   let product = 1;
-  let settled = false;
+  let steadyState = false;
   for (let t = 1; t <= n; t++) {
-    if (!settled) {
+    if (!steadyState) {
       const determinant = detBase + detSlope * p;
       if (!(determinant > 1e-36)) return -Infinity;
       const inverse = 1 / determinant;
@@ -65,30 +65,30 @@ export function logLikelihood(model: Model, { growth, ratio, predictor }: Histor
       weight22 = (p + s11) * inverse;
       const scaled = nextBase + nextSlope * p;
       const next = scaled > 0 ? scaled * inverse : 0;
-      settled = Math.abs(next - p) * detSlope <= 1e-15 * determinant;
+      steadyState = Math.abs(next - p) * detSlope <= 1e-15 * determinant;
       p = next;
       product *= determinant;
-      if (settled) logDeterminants += (n - t) * Math.log(determinant);
+      if (steadyState) logDeterminants += (n - t) * Math.log(determinant);
       if (t % 8 === 0) {
         logDeterminants += Math.log(product);
         product = 1;
       }
     }
-    let news1 = growth[t] - gamma0;
-    let news2 = ratio[t] - A - delta1 * (ratio[t - 1] - A);
-    let push = 0;
+    let residual1 = growth[t] - gamma0;
+    let residual2 = ratio[t] - A - delta1 * (ratio[t - 1] - A);
+    let stateInput = 0;
     if (predictor) {
       const before = predictor[t - 1];
-      const surprise = predictor[t] - xi1 * before;
-      predictorSquares += surprise * surprise;
-      news1 -= slope1 * surprise;
-      news2 -= slope2 * surprise + predictorLoading * before;
-      push = gamma2 * before + slopeG * surprise;
+      const predictorShock = predictor[t] - xi1 * before;
+      predictorSquares += predictorShock * predictorShock;
+      residual1 -= slope1 * predictorShock;
+      residual2 -= slope2 * predictorShock + predictorLoading * before;
+      stateInput = gamma2 * before + slopeG * predictorShock;
     }
-    const error1 = news1 - x;
-    const error2 = news2 - k * x;
+    const error1 = residual1 - x;
+    const error2 = residual2 - k * x;
     squares += error1 * (weight11 * error1 + weight12 * error2) + weight22 * error2 * error2;
-    x = (gamma1 - gain1 - k * gain2) * x + (gain1 * news1 + gain2 * news2 + push);
+    x = (gamma1 - gain1 - k * gain2) * x + (gain1 * residual1 + gain2 * residual2 + stateInput);
   }
   const ofPredictor = predictor ? n * Math.log(zz) + predictorSquares / zz : 0;
   return squares >= 0 ? -(logDeterminants + Math.log(product) + squares + ofPredictor) / 2 : -Infinity;

@@ -76,13 +76,13 @@ export class Model {
   }
 
   /** x₀ */
-  firstState(start: FilterStart, ratio: number): number {
+  initialState(start: FilterStart, ratio: number): number {
     if (start === "paper") return 0;
     return ((this.B2 * this.growthVariance - this.comovement) * (ratio - this.A)) / this.ratioVariance;
   }
 
   /** p₀ */
-  firstVariance(start: FilterStart): number {
+  initialVariance(start: FilterStart): number {
     if (start === "paper") return this.growthVariance;
     const known = (this.B2 * this.growthVariance - this.comovement) ** 2 / this.ratioVariance;
     return Math.max(this.growthVariance - known, 0);
@@ -102,7 +102,7 @@ type PredictorParameters = Record<
 export type Estimates = Parameters & Partial<PredictorParameters>;
 export type Implied = Record<"rho" | "A" | "B1" | "B2", number> & { Bz?: number };
 
-export function modelOf(parameters: Parameters): Model {
+export function reducedForm(parameters: Parameters): Model {
   const { gamma0, delta0, gamma1, delta1, sigmaG, sigmaMu, sigmaD, rhoGMu, rhoMuD } = parameters;
   if (!(delta0 > gamma0)) {
     throw new Refusal(
@@ -133,7 +133,7 @@ function withoutRounding(value: number): number {
 }
 
 /** The paper's parameters, in the data's units. */
-export function parametersOf(model: Model, units: Units | null): Estimates {
+export function toStructural(model: Model, units: Units | null): Estimates {
   const { gamma0, delta0, gamma1, delta1, sigmaG, sigmaD, a, b, c, B1, B2, Bz } = model;
   const onPredictor = [model.z1, model.z2, model.z3, model.z4];
   const onReturns = mapped([B2 * sigmaG - a, -b, -c, 0], (own, i) => withoutRounding(own + Bz * onPredictor[i]) / B1);
@@ -164,7 +164,7 @@ export function parametersOf(model: Model, units: Units | null): Estimates {
   };
 }
 
-export function impliedBy({ rho, A, B1, B2, Bz }: Model, units: Units | null): Implied {
+export function linearisation({ rho, A, B1, B2, Bz }: Model, units: Units | null): Implied {
   return { rho, A, B1, B2, Bz: units ? Bz / units.scale : undefined };
 }
 

@@ -5,7 +5,7 @@ import { valuationColumns } from "../valuation.ts";
 
 const level = z.number().min(-10).max(10);
 const root = z.number().gt(-1).lt(1);
-const spread = z.number().min(0).max(10);
+const sd = z.number().min(0).max(10);
 const correlation = z.number().min(-1).max(1);
 
 const parameters = z.strictObject({
@@ -13,9 +13,9 @@ const parameters = z.strictObject({
   delta0: level.meta({ title: "δ₀", description: "Mean return." }),
   gamma1: root.meta({ title: "γ₁", description: "Persistence of expected growth." }),
   delta1: root.meta({ title: "δ₁", description: "Persistence of expected returns." }),
-  sigmaG: spread.meta({ title: "σ(g)", description: "Volatility of expected growth." }),
-  sigmaMu: spread.meta({ title: "σ(μ)", description: "Volatility of expected returns." }),
-  sigmaD: spread.meta({ title: "σ(d)", description: "Volatility of unexpected growth." }),
+  sigmaG: sd.meta({ title: "σ(g)", description: "Volatility of expected growth." }),
+  sigmaMu: sd.meta({ title: "σ(μ)", description: "Volatility of expected returns." }),
+  sigmaD: sd.meta({ title: "σ(d)", description: "Volatility of unexpected growth." }),
   rhoGMu: correlation.meta({ title: "ρ(g, μ)", description: "Correlation of the two expectations' shocks." }),
   rhoMuD: correlation.meta({ title: "ρ(μ, d)", description: "Correlation of expected returns and unexpected growth." }),
 });

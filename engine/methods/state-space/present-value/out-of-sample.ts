@@ -9,12 +9,12 @@ import type { MleFit } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
 import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove } from "../../../stats/resampling.ts";
-import { drawFits, resampler } from "./bootstrap.ts";
-import { filterParts, forecastPaths, type Pair } from "./filter.ts";
-import { LEAST_ROWS, observe, stretch, type History, type Observations } from "./history.ts";
+import { bootstrapFits, resampler } from "./bootstrap.ts";
+import { filterEach, forecastPaths, type BySeries } from "./filter.ts";
+import { LEAST_ROWS, sliceHistory, standardisePredictor, type History, type Observations } from "./history.ts";
+import { fitModels, nullHypotheses } from "./mle.ts";
 import { Model } from "./model.ts";
 import type { FilterStart, PresentValueOptions } from "./options.ts";
-import { fitModels, nullsOf } from "./search.ts";
 
 export interface OutOfSample {
   n: number;
@@ -38,8 +38,8 @@ export function originsFrom(calendar: Calendar, first: PeriodName): number[] {
   return range(row, last);
 }
 
-function nextExpectations(mle: MleFit<Model[]>, observations: Observations, start: FilterStart): Pair {
-  const { returns, growth } = forecastPaths(filterParts(mle.parameters, observations, start)[0], 1);
+function nextExpectations(mle: MleFit<Model[]>, observations: Observations, start: FilterStart): BySeries {
+  const { returns, growth } = forecastPaths(filterEach(mle.parameters, observations, start)[0], 1);
   return { returns: returns[0], growth: growth[0] };
 }
 
@@ -56,12 +56,12 @@ export function testOutOfSample(
   origins: readonly number[],
   options: PresentValueOptions,
   run: Run,
-): { summary: OutOfSample; draws: Pair<Float64Array> } {
+): { summary: OutOfSample; draws: BySeries<Float64Array> } {
   const { start, oosReplications } = options;
   const estimator = () => (_: Sample, origin: number) => {
     // Implied returns are linearised once, about the whole sample's mean ratio, so the window is cut from `history`.
-    const window = observe(stretch(history, 0, origin), null);
-    const mle = fitModels(window, nullsOf(window), start, run);
+    const window = standardisePredictor(sliceHistory(history, 0, origin), null);
+    const mle = fitModels(window, nullHypotheses(window), start, run);
     const [returns, growth] = mle.restricted.map(({ parameters }) => ({ ...parameters[0] }));
     return { window, forecasts: nextExpectations(mle, window, start), nulls: { returns, growth } };
   };
@@ -75,7 +75,9 @@ export function testOutOfSample(
     const forecastFrom = (resample: Observations): number =>
       nextExpectations(fitModels(resample, [], start, run), resample, start)[series];
     const replicate = (random: Random): number => score(resamplers.map((draw) => forecastFrom(draw(random))));
-    const draws = new Float64Array(drawFits(`Out-of-sample bootstrap of ${series}`, oosReplications, replicate, run));
+    const draws = new Float64Array(
+      bootstrapFits(`Out-of-sample bootstrap of ${series}`, oosReplications, replicate, run),
+    );
     const rSquared = score(fits.map(({ forecasts }) => forecasts[series]));
     return { rSquared, draws, pValue: shareAtOrAbove(draws, rSquared) };
   });

@@ -9,9 +9,9 @@ import type { NullValues } from "./bootstrap.ts";
 import { bootstrapCharts, shareChart } from "./charts.ts";
 import type { PresentValueValues } from "./estimate.ts";
 import type { PresentValueOptions } from "./options.ts";
-import { diagnosticsTable, likelihoodRatioTable, outOfSampleTable, parameterTable, type Part } from "./tables.ts";
+import { diagnosticsTable, likelihoodRatioTable, outOfSampleTable, parameterTable, type Subsample } from "./tables.ts";
 
-function labelledParts(values: PresentValueValues, { calendar, rows }: Sample): Part[] {
+function labelledParts(values: PresentValueValues, { calendar, rows }: Sample): Subsample[] {
   const { breakRow } = values.details.observations;
   if (!values.early || breakRow === null) return [{ ...values, when: "" }];
   const between = (first: number, last: number): string => `, ${dateAt(calendar, first)} to ${dateAt(calendar, last)}`;
@@ -24,11 +24,11 @@ function labelledParts(values: PresentValueValues, { calendar, rows }: Sample): 
 /** `varies` is the verb as it agrees with the subject. */
 function testPhrase({ pValue, asymptoticPValue }: NullValues, varies: string, replications: number): string {
   if (pValue <= 0.05) return `${varies} (bootstrap ${pEquals(pValue, replications)})`;
-  const dissent = asymptoticPValue <= 0.05 ? `, though χ² says ${pEquals(asymptoticPValue)}` : "";
-  return `may be constant (bootstrap ${pEquals(pValue)}${dissent})`;
+  const disagreement = asymptoticPValue <= 0.05 ? `, though χ² says ${pEquals(asymptoticPValue)}` : "";
+  return `may be constant (bootstrap ${pEquals(pValue)}${disagreement})`;
 }
 
-function headline({ returnTest, dividendTest, when }: Part, { replications }: PresentValueOptions): string {
+function headline({ returnTest, dividendTest, when }: Subsample, { replications }: PresentValueOptions): string {
   if (!returnTest || !dividendTest) return "The parameters are given, so nothing is tested.";
   if (Number.isNaN(returnTest.pValue + dividendTest.pValue)) {
     const [ofReturns, ofGrowth] = [returnTest, dividendTest].map((test) => pEquals(test.asymptoticPValue));

@@ -4,13 +4,13 @@ import { facts, table } from "../../../output/compose.ts";
 import { columnsIn } from "../../../output/tables.ts";
 import { counted } from "../../../words.ts";
 import type { NullValues } from "./bootstrap.ts";
-import type { PartValues, PresentValueValues } from "./estimate.ts";
+import type { PresentValueValues, SubsampleValues } from "./estimate.ts";
 import type { Estimates } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
 import type { OutOfSample } from "./out-of-sample.ts";
 
 /** The values of the whole sample or of one side of a break, with the words that tell which: ", 1927 to 1946". */
-export interface Part extends PartValues {
+export interface Subsample extends SubsampleValues {
   when: string;
 }
 
@@ -34,7 +34,7 @@ const PARAMETER_LABELS: Record<keyof Estimates, string> = {
   delta2: "Predictor in expected returns, δ₂",
 };
 
-export function nullsIn({ returnTest, dividendTest }: PartValues): [label: string, test: NullValues][] {
+export function labelledTests({ returnTest, dividendTest }: SubsampleValues): [label: string, test: NullValues][] {
   if (!returnTest || !dividendTest) return [];
   return [
     ["Constant expected return", returnTest],
@@ -53,26 +53,26 @@ function parameterNote({ sigmaG, sigmaD, rhoGMu, rhoMuD }: Estimates): string {
   return notes.join(" ");
 }
 
-export function parameterTable(part: Part, { logLikelihood, parameterErrors }: PresentValueValues): Block {
-  const nulls = nullsIn(part);
+export function parameterTable(part: Subsample, { logLikelihood, parameterErrors }: PresentValueValues): Block {
+  const nulls = labelledTests(part);
   const keys = Object.keys(part.parameters) as (keyof Estimates)[];
-  const rowOf = (key: keyof Estimates): Cell[] => [
+  const parameterRow = (key: keyof Estimates): Cell[] => [
     PARAMETER_LABELS[key],
     { value: part.parameters[key] ?? NaN, standardError: parameterErrors?.[key] },
     ...nulls.map(([, { parameters }]) => parameters[key] ?? NaN),
   ];
-  const heights = [logLikelihood, ...nulls.map(([, test]) => test.logLikelihood)];
+  const logLikelihoods = [logLikelihood, ...nulls.map(([, test]) => test.logLikelihood)];
   const headings = nulls.length > 0 ? ["Unrestricted", ...nulls.map(([label]) => label)] : ["Given"];
   return table({
     title: `Parameters${part.when}`,
     columns: [{ label: "" }, ...columnsIn({ style: "fixed", digits: 3 }, ...headings)],
-    rows: [...keys.map(rowOf), ["Log-likelihood", ...heights.map((value) => ({ value, digits: 2 }))]],
+    rows: [...keys.map(parameterRow), ["Log-likelihood", ...logLikelihoods.map((value) => ({ value, digits: 2 }))]],
     note: parameterNote(part.parameters) + (parameterErrors ? " Bootstrap standard errors are in brackets." : ""),
   });
 }
 
 export function likelihoodRatioTable(
-  parts: readonly Part[],
+  parts: readonly Subsample[],
   { replications, blockLength, start }: PresentValueOptions,
 ): Block {
   const notes = [
@@ -95,7 +95,7 @@ export function likelihoodRatioTable(
       { label: "p of R²", style: "p", hint: "The share of draws whose R² is at least the data's." },
     ],
     rows: parts.flatMap((part) =>
-      nullsIn(part).map(([label, test]): Cell[] => [
+      labelledTests(part).map(([label, test]): Cell[] => [
         label + part.when,
         test.statistic,
         test.df,
@@ -109,7 +109,7 @@ export function likelihoodRatioTable(
   });
 }
 
-export function diagnosticsTable({ when, implied, normality, rSquaredReturns, rSquaredDividends }: Part): Block {
+export function diagnosticsTable({ when, implied, normality, rSquaredReturns, rSquaredDividends }: Subsample): Block {
   const series = ["dividend growth", "the ratio", "the predictor"];
   const rows: [string, Cell][] = [
     ["R² of returns", { value: rSquaredReturns, style: "percent" }],

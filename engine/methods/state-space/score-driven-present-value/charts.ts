@@ -45,14 +45,14 @@ export function premiumChart({ excess, naturalRate }: SteadyStateValues, dates: 
   return [chart({ ...plot, note })];
 }
 
-export function partsChart({ pdParts }: SteadyStateValues, dates: string[]): Block {
+export function decompositionChart({ pdParts }: SteadyStateValues, dates: string[]): Block {
   const marks = ["Expected returns", "Expected growth"].map((label, j) => bars(column(pdParts, j), { label }));
   const plot = datedPlot("Why the ratio is away from its steady state", dates, "Log ratio", marks);
   return chart({ ...plot, stacked: true });
 }
 
 export function termPanels({ details, termStructure }: SteadyStateValues, dates: string[], noun: string): Block {
-  const [long, short] = [10, 2].map((horizon) => expectedPaths(details.pass, horizon));
+  const [long, short] = [10, 2].map((horizon) => expectedPaths(details.filtered, horizon));
   const both = (paths: readonly ArrayLike<number>[], x?: number[]): Mark[] => [
     line(paths[0], { label: "Return", x }),
     line(paths[1], { label: "Dividend growth", x }),

@@ -10,14 +10,14 @@ import { warnOfConvergence, type Convergence } from "../../../stats/maximum-like
 import { mean } from "../../../stats/moments.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
 import { targetsGrowth, warnUnlessAnnual } from "../valuation.ts";
-import type { Pass, Valuations } from "./filter.ts";
+import type { FilterOutput, Valuations } from "./filter.ts";
 import { fitModel, readValuations, type Fitted } from "./fit.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
-import { expectedPaths, forecastPaths, longRunPaths, ratioParts, riskPaths, type LongRun } from "./paths.ts";
+import { decomposeRatio, expectedPaths, forecastPaths, longRunPaths, riskPaths, type LongRun } from "./paths.ts";
 
 const LONGEST_TERM = 10;
 const AMPLE_ROWS = 100;
-const SLOW_CYCLE = 0.97;
+const NEAR_UNIT_ROOT = 0.97;
 
 interface Excess extends Omit<LongRun, "longRunPd"> {
   parameters: Parameters;
@@ -40,7 +40,7 @@ export interface SteadyStateValues extends LongRun {
   forecast: number;
   excess: Excess | null;
   naturalRate: Float64Array | null;
-  details: { pass: Pass; convergence: Convergence };
+  details: { filtered: FilterOutput; convergence: Convergence };
 }
 
 /** The real log rate of interest; null without `riskFree`. */
@@ -70,11 +70,11 @@ function fitExcess(data: Valuations, rate: Float64Array, total: Fitted, options:
   return fitModel({ ...data, growth: subtract(data.growth, rate) }, { ...options, trends }, run);
 }
 
-function splitReturn(total: LongRun, { parameters, pass }: Fitted): { excess: Excess; naturalRate: Float64Array } {
-  const { longRunReturn, longRunGrowth } = longRunPaths(pass);
+function splitReturn(total: LongRun, { parameters, filtered }: Fitted): { excess: Excess; naturalRate: Float64Array } {
+  const { longRunReturn, longRunGrowth } = longRunPaths(filtered);
   const fromGrowth = subtract(total.longRunGrowth, longRunGrowth);
   return {
-    excess: { parameters, logLikelihood: pass.logLikelihood, longRunReturn, longRunGrowth },
+    excess: { parameters, logLikelihood: filtered.logLikelihood, longRunReturn, longRunGrowth },
     naturalRate: mapped(
       subtract(total.longRunReturn, longRunReturn),
       (fromReturn, t) => (fromReturn + fromGrowth[t]) / 2,
@@ -90,8 +90,8 @@ function jointConvergence(total: Convergence, premium: Convergence | null): Conv
 
 function longRunBands({ filter, mle }: Fitted, count: number, run: Run): LongRun<Matrix> | null {
   const filterPaths = (parameters: Parameters): Matrix | null => {
-    const pass = filter.run(parameters);
-    return pass && fromColumns(Object.values(longRunPaths(pass)));
+    const filtered = filter.run(parameters);
+    return filtered && fromColumns(Object.values(longRunPaths(filtered)));
   };
   const bands = drawBands(mle, filterPaths, count, run);
   if (!bands) return null;
@@ -101,11 +101,11 @@ function longRunBands({ filter, mle }: Fitted, count: number, run: Run): LongRun
   return { longRunReturn, longRunGrowth, longRunPd };
 }
 
-function warnOfData(sample: Sample, options: SteadyStateOptions, { parameters: { phiMu } }: Fitted, run: Run): void {
+function addWarnings(sample: Sample, options: SteadyStateOptions, { parameters: { phiMu } }: Fitted, run: Run): void {
   warnUnlessAnnual(sample, run);
   const causes = [
     sample.rows < AMPLE_ROWS && `the sample has only ${sample.rows} rows`,
-    phiMu > SLOW_CYCLE && `the passing part of expected returns has a persistence of ${fixed(phiMu, 3)}`,
+    phiMu > NEAR_UNIT_ROOT && `the passing part of expected returns has a persistence of ${fixed(phiMu, 3)}`,
   ].filter(Boolean);
   if (causes.length > 0) run.warn(`A trend can hardly be told from a slow cycle here: ${causes.join(", and ")}.`);
   const gaps = describeGaps(sample.calendar, [sample.target]);
@@ -132,25 +132,25 @@ export function estimateSteadyStates(sample: Sample, options: SteadyStateOptions
   const second = rate && fitExcess(data, rate, total, options, run);
   const convergence = jointConvergence(total, second);
   warnOfConvergence(convergence, run);
-  warnOfData(sample, options, total, run);
+  addWarnings(sample, options, total, run);
 
-  const { parameters, pass } = total;
-  const longRun = longRunPaths(pass);
+  const { parameters, filtered } = total;
+  const longRun = longRunPaths(filtered);
   const split = second && splitReturn(longRun, second);
   if (split) warnOfPremium(sample, split.excess, run);
   const ahead = (steps: number, form: TargetForm): number[] =>
-    forecastPaths(pass, sample.rows - 1, steps).map((path) => inTargetForm(path, form));
-  const [expectedReturns, expectedDividendGrowth] = expectedPaths(pass, 1);
+    forecastPaths(filtered, sample.rows - 1, steps).map((path) => inTargetForm(path, form));
+  const [expectedReturns, expectedDividendGrowth] = expectedPaths(filtered, 1);
   const [returnForecast, dividendForecast] = ahead(sample.horizon, sample.targetForm);
   return {
     nObs: sample.rows,
-    logLikelihood: pass.logLikelihood,
+    logLikelihood: filtered.logLikelihood,
     parameters,
     ...longRun,
-    ...riskPaths(pass),
+    ...riskPaths(filtered),
     expectedReturns,
     expectedDividendGrowth,
-    pdParts: ratioParts(pass),
+    pdParts: decomposeRatio(filtered),
     termStructure: range(1, LONGEST_TERM + 1).map((horizon) => ahead(horizon, "mean")),
     bands: longRunBands(total, options.bandDraws, run),
     returnForecast,
@@ -158,6 +158,6 @@ export function estimateSteadyStates(sample: Sample, options: SteadyStateOptions
     forecast: targetsGrowth(sample, options) ? dividendForecast : returnForecast,
     excess: split?.excess ?? null,
     naturalRate: split?.naturalRate ?? null,
-    details: { pass, convergence },
+    details: { filtered, convergence },
   };
 }

@@ -2,14 +2,14 @@ import { zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { range } from "../../../linalg/vector.ts";
 import { KalmanFilter } from "../../../stats/kalman.ts";
 import { LOG_TWO_PI } from "../../../stats/state-space.ts";
-import { Drift, type Link } from "../drift.ts";
+import { ScoreRecursion, type Link } from "../score-recursion.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
 
 /** f = (μ̄, ḡ, ln σ_d, ln σ_g, ln σ_μ, atanh π₁, atanh π₂) */
 const LINKS: Link[] = ["level", "level", "log", "log", "log", "atanh", "atanh"];
 const SIZE = LINKS.length;
 /** The diagonal of J₀: the identity, were the trends in per cent. */
-const FIRST_INFORMATION = [1e4, 1e4, 1, 1, 1, 1, 1];
+const INITIAL_INFORMATION = [1e4, 1e4, 1, 1, 1, 1, 1];
 /** The derivatives of one entry: of m₁, m₂, F₁₁, F₁₂ and F₂₂. */
 const TERMS = 5;
 
@@ -18,13 +18,13 @@ export interface Valuations {
   ratio: Float64Array;
 }
 
-export interface Pass {
+export interface FilterOutput {
   parameters: Parameters;
   logLikelihood: number;
   /** f₁…f_{n+1}, a row each. */
   entries: Matrix;
   /** The filtered transitory components of expected growth and expected returns. */
-  states: Matrix;
+  transitory: Matrix;
 }
 
 export function hasFinitePrice(longRunReturn: number, longRunGrowth: number): boolean {
@@ -35,21 +35,21 @@ export function hasFinitePrice(longRunReturn: number, longRunGrowth: number): bo
 export class SteadyStateFilter {
   readonly data: Valuations;
   private readonly kalman = new KalmanFilter(2, 2);
-  private readonly drift: Drift;
+  private readonly recursion: ScoreRecursion;
   private readonly derivatives = new Float64Array(SIZE * TERMS);
 
   constructor(data: Valuations, options: Pick<SteadyStateOptions, "smoothing" | "ridge">) {
     this.data = data;
-    this.drift = new Drift(LINKS, range(0, SIZE), options);
+    this.recursion = new ScoreRecursion(LINKS, range(0, SIZE), options);
   }
 
   private begin({ phiG, phiMu, trends, volatilities, correlations, reversion, gains }: Parameters): void {
     const [, sigmaG, sigmaMu] = volatilities;
     const partials = [correlations[0], correlations[1] / Math.sqrt(1 - correlations[0] ** 2)];
     const first = [...trends, ...volatilities.map(Math.log), ...partials.map(Math.atanh)];
-    this.drift.begin(first, gains, [1, 1, ...reversion]);
-    this.drift.smoothed.fill(0);
-    FIRST_INFORMATION.forEach((value, j) => (this.drift.smoothed[j + j * SIZE] = value));
+    this.recursion.begin(first, gains, [1, 1, ...reversion]);
+    this.recursion.smoothed.fill(0);
+    INITIAL_INFORMATION.forEach((value, j) => (this.recursion.smoothed[j + j * SIZE] = value));
     const covariance = (correlations[1] * sigmaG * sigmaMu) / (1 - phiG * phiMu);
     this.kalman.state.fill(0);
     this.kalman.stateCovariance.set([
@@ -63,7 +63,7 @@ export class SteadyStateFilter {
   /** Writes date t's prediction into the Kalman filter, and its derivatives by each entry of f_t. */
   private predict(t: number, { phiG, phiMu, sigmaNu }: Parameters): void {
     const { state: x, stateCovariance: P, errors, errorCovariance: F, crossCovariances } = this.kalman;
-    const f = this.drift.current;
+    const f = this.recursion.current;
     const rho = Math.exp(f[1] - f[0]);
     const b1 = 1 / (1 - rho * phiMu);
     const b2 = 1 / (1 - rho * phiG);
@@ -102,16 +102,16 @@ export class SteadyStateFilter {
     const onLevel = 1 / (1 - rho) + dot1 * x[0] + dot2 * x[1];
     const onCovariance = dot1 * k1 + dot2 * k2;
     const onVariance = 2 * (dot1 * withRatio1 + dot2 * withRatio2);
-    this.derive(0, 0, -onLevel, 0, -onCovariance, -onVariance);
-    this.derive(1, 1, onLevel, 0, onCovariance, onVariance);
-    this.derive(2, 0, 0, 2 * sigmaD * sigmaD, -b1 * covarianceD, 0);
-    this.derive(3, 0, 0, 0, 0, 2 * b2 * (b2 * sigmaG * sigmaG - b1 * covarianceG));
-    this.derive(4, 0, 0, 0, -b1 * covarianceD, 2 * b1 * (b1 * sigmaMu * sigmaMu - b2 * covarianceG));
-    this.derive(5, 0, 0, 0, -b1 * sigmaD * sigmaMu * (1 - pi1 * pi1), 2 * b1 * b2 * pi1 * covarianceG);
-    this.derive(6, 0, 0, 0, 0, -2 * b1 * b2 * partialScale * (1 - pi2 * pi2));
+    this.setDerivatives(0, 0, -onLevel, 0, -onCovariance, -onVariance);
+    this.setDerivatives(1, 1, onLevel, 0, onCovariance, onVariance);
+    this.setDerivatives(2, 0, 0, 2 * sigmaD * sigmaD, -b1 * covarianceD, 0);
+    this.setDerivatives(3, 0, 0, 0, 0, 2 * b2 * (b2 * sigmaG * sigmaG - b1 * covarianceG));
+    this.setDerivatives(4, 0, 0, 0, -b1 * covarianceD, 2 * b1 * (b1 * sigmaMu * sigmaMu - b2 * covarianceG));
+    this.setDerivatives(5, 0, 0, 0, -b1 * sigmaD * sigmaMu * (1 - pi1 * pi1), 2 * b1 * b2 * pi1 * covarianceG);
+    this.setDerivatives(6, 0, 0, 0, 0, -2 * b1 * b2 * partialScale * (1 - pi2 * pi2));
   }
 
-  private derive(entry: number, m1: number, m2: number, f11: number, f12: number, f22: number): void {
+  private setDerivatives(entry: number, m1: number, m2: number, f11: number, f12: number, f22: number): void {
     const { derivatives } = this;
     const row = entry * TERMS;
     derivatives[row] = m1;
@@ -124,7 +124,7 @@ export class SteadyStateFilter {
   /** Standardised by the factor L of F, as L⁻¹ṁ and L⁻¹ḞL⁻ᵀ, the derivatives give ∇ and I as plain inner products. */
   private fillScore(): void {
     const { errors: e, errorCovariance: factor } = this.kalman;
-    const { score, information } = this.drift;
+    const { score, information } = this.recursion;
     const d = this.derivatives;
     const first = 1 / factor[0];
     const second = 1 / factor[3];
@@ -148,7 +148,7 @@ export class SteadyStateFilter {
 
   /** −∞ if the filter breaks down. `visit` is called with −1 at the start, and then after each date. */
   logLikelihood(parameters: Parameters, visit?: (t: number) => void): number {
-    const { kalman, drift } = this;
+    const { kalman, recursion } = this;
     const n = this.data.ratio.length;
     this.begin(parameters);
     visit?.(-1);
@@ -158,20 +158,20 @@ export class SteadyStateFilter {
       if (!kalman.factorise(2)) return -Infinity;
       total += kalman.update();
       this.fillScore();
-      if (!drift.step() || !hasFinitePrice(drift.current[0], drift.current[1])) return -Infinity;
+      if (!recursion.step() || !hasFinitePrice(recursion.current[0], recursion.current[1])) return -Infinity;
       visit?.(t);
     }
     return total;
   }
 
   /** Null if the filter breaks down. */
-  run(parameters: Parameters): Pass | null {
+  run(parameters: Parameters): FilterOutput | null {
     const n = this.data.ratio.length;
-    const [entries, states] = [zeros(n + 1, SIZE), zeros(n, 2)];
+    const [entries, transitory] = [zeros(n + 1, SIZE), zeros(n, 2)];
     const logLikelihood = this.logLikelihood(parameters, (t) => {
-      for (let j = 0; j < SIZE; j++) entries.data[t + 1 + j * (n + 1)] = this.drift.current[j];
-      for (let j = 0; t >= 0 && j < 2; j++) states.data[t + j * n] = this.kalman.state[j];
+      for (let j = 0; j < SIZE; j++) entries.data[t + 1 + j * (n + 1)] = this.recursion.current[j];
+      for (let j = 0; t >= 0 && j < 2; j++) transitory.data[t + j * n] = this.kalman.state[j];
     });
-    return Number.isFinite(logLikelihood) ? { parameters, logLikelihood, entries, states } : null;
+    return Number.isFinite(logLikelihood) ? { parameters, logLikelihood, entries, transitory } : null;
   }
 }

@@ -2,34 +2,140 @@ import { requireObservations } from "../../../data/design.ts";
 import { requireNoGaps } from "../../../data/gaps.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
+import { clamp, concatenate, range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { estimateOrFix, warnOfConvergence, type EstimatedOrFixed } from "../../../stats/maximum-likelihood.ts";
-import { mean } from "../../../stats/moments.ts";
-import { requireFiltered } from "../drift.ts";
-import { requireMovement, softPlus, targetsGrowth, valuationSeries } from "../valuation.ts";
-import { hasFinitePrice, SteadyStateFilter, type Pass, type Valuations } from "./filter.ts";
+import {
+  estimateOrFix,
+  flagged,
+  maximiseLikelihood,
+  SAME_MAXIMUM,
+  symmetricInterval,
+  UNIT_INTERVAL,
+  warnOfConvergence,
+  type EstimatedOrFixed,
+  type Likelihood,
+  type MleFit,
+} from "../../../stats/maximum-likelihood.ts";
+import { mean, standardDeviation } from "../../../stats/moments.ts";
+import { GAIN, requireFiltered } from "../score-recursion.ts";
+import { requireAllVary, softPlus, targetsGrowth, valuationSeries } from "../valuation.ts";
+import { hasFinitePrice, SteadyStateFilter, type FilterOutput, type Valuations } from "./filter.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
 import { forecastPaths } from "./paths.ts";
-import { estimateParameters } from "./search.ts";
 
+const [PHI_MU, PHI_G, SIGMA_NU, SIGMA_D, SIGMA_G, SIGMA_MU, PI_1, PI_2, REVERSION] = range(0, 9);
+const [RETURN_GAIN, GROWTH_GAIN, VOLATILITY_GAIN, CORRELATION_GAIN] = range(9, 13);
+/** The coordinate of each entry's gain. */
+const GAINS = [
+  RETURN_GAIN,
+  GROWTH_GAIN,
+  VOLATILITY_GAIN,
+  VOLATILITY_GAIN,
+  VOLATILITY_GAIN,
+  CORRELATION_GAIN,
+  CORRELATION_GAIN,
+];
+
+const ROOT = symmetricInterval(0.999);
+const CORRELATION = symmetricInterval(0.95);
 const LEAST_ROWS = 40;
+const MOST_HALVINGS = 30;
+/** Up to here the reversion still responds to its coordinate. */
+const FIRM_REVERSION = 3;
+
+/** The coordinates of the two partial correlations, and the gain of the volatilities and of the correlations. */
+const STARTS = [
+  { partials: [0.3, -0.2], riskGain: 0.015 },
+  { partials: [0.3, -0.2], riskGain: 0.1 },
+  { partials: [-0.3, 0.3], riskGain: 0.05 },
+];
+
+/** The thirteen numbers searched. The five reversions are one, and so are the gains of each kind of risk. */
+function decode(u: Float64Array, trends: number[]): Parameters {
+  const [first, second] = [u[PI_1], u[PI_2]].map(CORRELATION.constrain);
+  return {
+    phiMu: ROOT.constrain(u[PHI_MU]),
+    phiG: ROOT.constrain(u[PHI_G]),
+    sigmaNu: Math.abs(u[SIGMA_NU]) / 10,
+    trends,
+    volatilities: [u[SIGMA_D], u[SIGMA_G], u[SIGMA_MU]].map(Math.exp),
+    correlations: [first, second * Math.sqrt(1 - first * first)],
+    reversion: new Array<number>(5).fill(UNIT_INTERVAL.constrain(u[REVERSION])),
+    gains: GAINS.map((coordinate) => GAIN.constrain(u[coordinate])),
+  };
+}
+
+function isFlat(coordinate: number): boolean {
+  return Math.abs(Math.tanh(coordinate)) > 0.999;
+}
+
+/** Coordinates that have run off to where they no longer change the model. */
+function boundsReached(u: Float64Array, sd: number): string[] {
+  return flagged({
+    "the persistence of expected returns": isFlat(u[PHI_MU]),
+    "the persistence of expected growth": isFlat(u[PHI_G]),
+    "the correlation of expected returns with unexpected growth": isFlat(u[PI_1]),
+    "the correlation of expected returns with expected growth": isFlat(u[PI_2]),
+    "a volatility": Math.exp(Math.min(u[SIGMA_D], u[SIGMA_G], u[SIGMA_MU])) < 1e-3 * sd,
+    "the reversion":
+      Math.abs(u[REVERSION]) > 9 &&
+      Math.max(GAIN.constrain(u[VOLATILITY_GAIN]), GAIN.constrain(u[CORRELATION_GAIN])) > 1e-6,
+  });
+}
+
+/** A correlation on its bound has no gradient to bring it back, so the search is resumed with both at 0. */
+function restartInside(fit: MleFit<Parameters>, run: Run): MleFit<Parameters> {
+  const { likelihood, point } = fit;
+  if (!isFlat(point[PI_1]) && !isFlat(point[PI_2])) return fit;
+  const released = point
+    .with(PI_1, 0)
+    .with(PI_2, 0)
+    .with(REVERSION, clamp(point[REVERSION], -FIRM_REVERSION, FIRM_REVERSION));
+  const other = maximiseLikelihood(likelihood, [released], run);
+  return other.converged && other.logLikelihood > fit.logLikelihood + SAME_MAXIMUM ? other : fit;
+}
+
+function estimateParameters(filter: SteadyStateFilter, trends: number[], run: Run): MleFit<Parameters> {
+  const sd = standardDeviation(filter.data.growth);
+  const likelihood: Likelihood<Parameters> = {
+    parameters: (u) => decode(u, trends),
+    logLikelihood: (u) => filter.logLikelihood(decode(u, trends)),
+    boundsReached: (_, u) => boundsReached(u, sd),
+  };
+  const roots = [0.83, 0.35].map(ROOT.unconstrain);
+  const volatilities = [0.65 * sd, 0.7 * sd, 0.024].map(Math.log);
+
+  /** Halves the gains until the filter holds. */
+  const feasible = (start: (typeof STARTS)[number], halvings: number): Float64Array => {
+    const gains = [0.15, 0.05, start.riskGain, start.riskGain].map((gain) => GAIN.unconstrain(gain / 2 ** halvings));
+    const point = concatenate([roots, [0.3], volatilities, start.partials, [2], gains]);
+    const holds = Number.isFinite(likelihood.logLikelihood(point));
+    return holds || halvings === MOST_HALVINGS ? point : feasible(start, halvings + 1);
+  };
+  const starts = STARTS.map((start) => feasible(start, 0));
+  const best = maximiseLikelihood(likelihood, starts, run);
+  if (Number.isFinite(best.logLikelihood)) return restartInside(best, run);
+  throw new Refusal(
+    "The filter breaks down from every start. Check that dividend growth and the ratio are logarithms, and not in per cent, or raise `ridge` and lower `smoothing`.",
+  );
+}
 
 export interface Fitted extends EstimatedOrFixed<Parameters> {
   filter: SteadyStateFilter;
-  pass: Pass;
+  filtered: FilterOutput;
 }
 
 export function readValuations(sample: Sample, options: SteadyStateOptions): Valuations {
   const { growth, ratio } = valuationSeries(sample, options);
   requireObservations(sample.rows, LEAST_ROWS);
   requireNoGaps(sample.calendar, [growth, ratio]);
-  requireMovement([growth, ratio]);
+  requireAllVary([growth, ratio]);
   return { growth: growth.values, ratio: ratio.values };
 }
 
 /** (μ̄₁, ḡ₁): as given, or else mean growth and the return that makes the first five ratios the steady state. */
-function firstTrends(
+function initialTrends(
   { growth, ratio }: Valuations,
   { parameters, trends, priceDividend }: SteadyStateOptions,
 ): number[] {
@@ -46,7 +152,7 @@ function firstTrends(
 
 /** Estimates the parameters unless they are given, then runs the filter. */
 export function fitModel(data: Valuations, options: SteadyStateOptions, run: Run): Fitted {
-  const trends = firstTrends(data, options);
+  const trends = initialTrends(data, options);
   if (options.parameters && Math.hypot(...options.parameters.correlations) >= 1) {
     throw new Refusal(
       "The squares of the two `correlations` in `parameters` must add up to less than 1.",
@@ -55,7 +161,7 @@ export function fitModel(data: Valuations, options: SteadyStateOptions, run: Run
   }
   const filter = new SteadyStateFilter(data, options);
   const fit = estimateOrFix(options.parameters, () => estimateParameters(filter, trends, run));
-  return { ...fit, filter, pass: requireFiltered(filter.run(fit.parameters)) };
+  return { ...fit, filter, filtered: requireFiltered(filter.run(fit.parameters)) };
 }
 
 /** Between refits the filter runs on at the last estimates, so the trends keep drifting. */
@@ -63,8 +169,8 @@ export function fitSteadyStates(window: Sample, options: SteadyStateOptions, run
   const { parameters, ...convergence } = fitModel(readValuations(window, options), options, run);
   warnOfConvergence(convergence, run);
   const iterate = (data: Sample, steps: number): Float64Array => {
-    const pass = requireFiltered(new SteadyStateFilter(readValuations(data, options), options).run(parameters));
-    return forecastPaths(pass, data.rows - 1, steps)[Number(targetsGrowth(data, options))];
+    const filtered = requireFiltered(new SteadyStateFilter(readValuations(data, options), options).run(parameters));
+    return forecastPaths(filtered, data.rows - 1, steps)[Number(targetsGrowth(data, options))];
   };
   return iteratedFit(window, iterate, { phiMu: parameters.phiMu, gain: parameters.gains[0] });
 }

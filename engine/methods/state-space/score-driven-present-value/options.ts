@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { columnName } from "../../../job/options.ts";
 import { GIVEN_PARAMETERS } from "../../../stats/maximum-likelihood.ts";
-import { driftOptions, gainOption, reversionOption, ridgeOption } from "../drift.ts";
+import { gainOption, reversionOption, ridgeOption, scoreOptions } from "../score-recursion.ts";
 import { valuationColumns } from "../valuation.ts";
 
 const insideOne = z.number().gt(-1).lt(1);
@@ -47,7 +47,7 @@ export const steadyStateOptions = z.strictObject({
     placeholder: "from mean growth and the first five ratios",
     advanced: true,
   }),
-  ...driftOptions,
+  ...scoreOptions,
   ridge: ridgeOption.default(1).meta({
     title: "Ridge",
     description: "Added to the information of volatilities and correlations, to steady their steps.",

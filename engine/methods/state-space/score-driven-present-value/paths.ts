@@ -3,7 +3,7 @@ import { at, column, columnsOf, fromColumns, fromRows, matrixOf, type Matrix } f
 import { mapped, range } from "../../../linalg/vector.ts";
 import { mean } from "../../../stats/moments.ts";
 import { ar1Forecast } from "../../../stats/var.ts";
-import type { Pass } from "./filter.ts";
+import type { FilterOutput } from "./filter.ts";
 
 export interface LongRun<Path = Float64Array> {
   longRunReturn: Path;
@@ -12,41 +12,47 @@ export interface LongRun<Path = Float64Array> {
 }
 
 /** One entry of f₁…f_n. */
-function entryPath({ entries }: Pass, entry: number): Float64Array {
+function entryPath({ entries }: FilterOutput, entry: number): Float64Array {
   return column(entries, entry).subarray(0, -1);
 }
 
-export function longRunPaths(pass: Pass): LongRun {
-  const [longRunReturn, longRunGrowth] = [entryPath(pass, 0), entryPath(pass, 1)];
+export function longRunPaths(filtered: FilterOutput): LongRun {
+  const [longRunReturn, longRunGrowth] = [entryPath(filtered, 0), entryPath(filtered, 1)];
   const longRunPd = mapped(longRunReturn, (value, t) => -Math.log(Math.expm1(value - longRunGrowth[t])));
   return { longRunReturn, longRunGrowth, longRunPd };
 }
 
-export function riskPaths(pass: Pass): { volatilities: Matrix; correlations: Matrix } {
-  const [first, second] = [5, 6].map((entry) => mapped(entryPath(pass, entry), Math.tanh));
+export function riskPaths(filtered: FilterOutput): { volatilities: Matrix; correlations: Matrix } {
+  const [first, second] = [5, 6].map((entry) => mapped(entryPath(filtered, entry), Math.tanh));
   return {
-    volatilities: fromColumns([2, 3, 4].map((entry) => mapped(entryPath(pass, entry), Math.exp))),
+    volatilities: fromColumns([2, 3, 4].map((entry) => mapped(entryPath(filtered, entry), Math.exp))),
     correlations: fromColumns([first, mapped(second, (partial, t) => partial * Math.sqrt(1 - first[t] ** 2))]),
   };
 }
 
 /** The returns and the dividend growth expected at date t for the next dates: each reverts to its latest trend. */
-export function forecastPaths({ entries, states, parameters }: Pass, t: number, steps: number): Float64Array[] {
+export function forecastPaths(
+  { entries, transitory, parameters }: FilterOutput,
+  t: number,
+  steps: number,
+): Float64Array[] {
   return [
-    ar1Forecast(at(entries, t + 1, 0), at(states, t, 1), parameters.phiMu, steps),
-    ar1Forecast(at(entries, t + 1, 1), at(states, t, 0), parameters.phiG, steps),
+    ar1Forecast(at(entries, t + 1, 0), at(transitory, t, 1), parameters.phiMu, steps),
+    ar1Forecast(at(entries, t + 1, 1), at(transitory, t, 0), parameters.phiG, steps),
   ];
 }
 
 /** The mean return and growth expected over `horizon` periods, at every date. */
-export function expectedPaths(pass: Pass, horizon: number): Float64Array[] {
-  return columnsOf(fromRows(range(0, pass.states.rows).map((t) => forecastPaths(pass, t, horizon).map(mean))));
+export function expectedPaths(filtered: FilterOutput, horizon: number): Float64Array[] {
+  return columnsOf(
+    fromRows(range(0, filtered.transitory.rows).map((t) => forecastPaths(filtered, t, horizon).map(mean))),
+  );
 }
 
 /** What the transitory components of expected returns and of expected growth add to the ratio. */
-export function ratioParts({ entries, states, parameters: { phiMu, phiG } }: Pass): Matrix {
-  return matrixOf(states.rows, 2, (t, part) => {
+export function decomposeRatio({ entries, transitory, parameters: { phiMu, phiG } }: FilterOutput): Matrix {
+  return matrixOf(transitory.rows, 2, (t, part) => {
     const rho = Math.exp(at(entries, t, 1) - at(entries, t, 0));
-    return part === 0 ? -at(states, t, 1) / (1 - rho * phiMu) : at(states, t, 0) / (1 - rho * phiG);
+    return part === 0 ? -at(transitory, t, 1) / (1 - rho * phiMu) : at(transitory, t, 0) / (1 - rho * phiG);
   });
 }

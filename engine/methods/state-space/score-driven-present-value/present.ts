@@ -27,7 +27,7 @@ function headline({ longRunReturn, longRunGrowth, excess, naturalRate }: SteadyS
   return `The long-run return on stocks ${course}; long-run dividend growth is ${percent(longRunGrowth[last])}.${split}`;
 }
 
-function driftTable(values: SteadyStateValues): Block {
+function timeVaryingTable(values: SteadyStateValues): Block {
   const { parameters, longRunReturn, longRunGrowth, volatilities, correlations } = values;
   const labels = [
     "Long-run return",
@@ -71,7 +71,7 @@ export function presentSteadyStates(values: SteadyStateValues, sample: Sample, o
     ),
     charts.trendPanels(values, sample.column(options.priceDividend).values, dates),
     ...charts.premiumChart(values, dates),
-    driftTable(values),
+    timeVaryingTable(values),
     constantTable(values),
     offer({
       label: "Add the trends and expectations to the data",
@@ -81,7 +81,7 @@ export function presentSteadyStates(values: SteadyStateValues, sample: Sample, o
     }),
     ...section("Expectations", [
       expectationPanels(sample, options, values),
-      charts.partsChart(values, dates),
+      charts.decompositionChart(values, dates),
       charts.termPanels(values, dates, PERIOD_NOUN[sample.calendar.frequency]),
     ]),
     ...section("Risks", [charts.riskPanels(values, dates)]),

@@ -12,10 +12,16 @@ import {
 } from "../../../stats/maximum-likelihood.ts";
 import { quoted } from "../../../words.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
-import { requireFiltered } from "../drift.ts";
-import { parametersOf, ScoreFilter, settingOf, type Pass, type Setting } from "./filter.ts";
+import { requireFiltered } from "../score-recursion.ts";
+import {
+  parseParameters,
+  publishedParameters,
+  ScoreDrivenFilter,
+  type FilterOutput,
+  type StaticParameters,
+} from "./filter.ts";
+import { estimateParameters, type ScoreDrivenMle } from "./mle.ts";
 import type { Parameters, ScoreDrivenOptions } from "./options.ts";
-import { estimateParameters, type ScoreDrivenMle } from "./search.ts";
 import { specify, type Specification } from "./specify.ts";
 
 const OUTLIER = 5;
@@ -35,29 +41,36 @@ export interface ScoreDrivenValues extends Partial<LinearEquation> {
   upperPaths: Matrix | null;
   state?: Float64Array;
   coefficientPaths?: Matrix;
-  details: { specification: Specification; pass: Pass; constant: number[] | null; convergence: Convergence };
+  details: {
+    specification: Specification;
+    filtered: FilterOutput;
+    constant: number[] | null;
+    convergence: Convergence;
+  };
 }
 
 /** Estimates the parameters unless they are given, then runs the filter. */
 function fitModel(
-  filter: ScoreFilter,
+  filter: ScoreDrivenFilter,
   { parameters: given, reverting }: ScoreDrivenOptions,
   run: Run,
-): EstimatedOrFixed<Setting, ScoreDrivenMle> & { pass: Pass } {
+): EstimatedOrFixed<StaticParameters, ScoreDrivenMle> & { filtered: FilterOutput } {
   const { specification } = filter;
-  const fit = estimateOrFix(given && settingOf(given, specification), () => estimateParameters(filter, reverting, run));
+  const fit = estimateOrFix(given && parseParameters(given, specification), () =>
+    estimateParameters(filter, reverting, run),
+  );
   warnOfConvergence(fit, run);
   const idle = Object.keys(given?.gains ?? {}).filter((name) => !specification.varying.some((group) => group === name));
   if (idle.length > 0) run.warn(`The gain for ${quoted(idle)} is not used, because no such group varies.`);
-  return { ...fit, pass: requireFiltered(filter.run(fit.parameters)) };
+  return { ...fit, filtered: requireFiltered(filter.run(fit.parameters)) };
 }
 
-function equationOf({ next }: Pass, sample: Sample): LinearEquation {
+function latestEquation({ next }: FilterOutput, sample: Sample): LinearEquation {
   return linearEquation({ intercept: next[0], slopes: next.slice(1, -1) }, sample.predictors.length);
 }
 
-function warnOfOutliers({ model }: Specification, { surprises }: Pass, sample: Sample, run: Run): void {
-  const clauses = columnsOf(surprises).flatMap((errors, i) => {
+function warnOfOutliers({ model }: Specification, { innovations }: FilterOutput, sample: Sample, run: Run): void {
+  const clauses = columnsOf(innovations).flatMap((errors, i) => {
     const rows = model.rows.filter((_, t) => Math.abs(errors[t]) > OUTLIER);
     return rows.length === 0 ? [] : [`\`${model.series[i].name}\` in ${describeRows(sample.calendar, rows)}`];
   });
@@ -72,9 +85,9 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
   const specification = specify(sample, options, run);
   const { kind, model } = specification;
   if (!options.parameters) requireRoomForBands(options.bandDraws, model.rows.length * model.entries.length);
-  const filter = new ScoreFilter(specification);
-  const { parameters, mle, pass, ...convergence } = fitModel(filter, options, run);
-  warnOfOutliers(specification, pass, sample, run);
+  const filter = new ScoreDrivenFilter(specification);
+  const { parameters, mle, filtered, ...convergence } = fitModel(filter, options, run);
+  warnOfOutliers(specification, filtered, sample, run);
   if (kind === "regression" && sample.horizon > 1) {
     run.warn(
       "Beyond one step ahead the errors overlap, which inflates the gains, and each date's parameters rest on outcomes that were not yet known then. The final forecast uses no later data.",
@@ -84,24 +97,27 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
   const constantLogLikelihood = mle?.constant.logLikelihood ?? NaN;
   return {
     nObs: model.rows.length,
-    logLikelihood: pass.logLikelihood,
+    logLikelihood: filtered.logLikelihood,
     constantLogLikelihood,
-    statistic: Math.max(2 * (pass.logLikelihood - constantLogLikelihood), 0),
+    statistic: Math.max(2 * (filtered.logLikelihood - constantLogLikelihood), 0),
     pValue: null,
-    forecast: pass.forecast,
-    nextSd: pass.nextSd,
-    parameters: parametersOf(parameters, specification),
-    parameterPaths: pass.paths,
-    nextParameters: pass.next,
+    forecast: filtered.forecast,
+    nextSd: filtered.nextSd,
+    parameters: publishedParameters(parameters, specification),
+    parameterPaths: filtered.paths,
+    nextParameters: filtered.next,
     lowerPaths: bands?.lower ?? null,
     upperPaths: bands?.upper ?? null,
     ...(kind === "regression"
-      ? { ...equationOf(pass, sample), coefficientPaths: columnRange(pass.paths, 0, pass.paths.cols - 1) }
-      : { state: pass.state }),
+      ? {
+          ...latestEquation(filtered, sample),
+          coefficientPaths: columnRange(filtered.paths, 0, filtered.paths.cols - 1),
+        }
+      : { state: filtered.state }),
     details: {
       specification,
-      pass,
-      constant: mle && parametersOf(mle.constant.parameters, specification).start,
+      filtered,
+      constant: mle && publishedParameters(mle.constant.parameters, specification).start,
       convergence,
     },
   };
@@ -109,11 +125,11 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
 
 /** Between refits the filter runs on at the last estimates, so the parameters keep drifting. */
 export function fitScoreDriven(window: Sample, options: ScoreDrivenOptions, run: Run): Fit {
-  const { parameters, pass } = fitModel(new ScoreFilter(specify(window, options, run)), options, run);
-  const refilter = (data: Sample): Pass =>
-    data === window ? pass : requireFiltered(new ScoreFilter(specify(data, options)).run(parameters));
-  const trace = { gain: Math.max(...parameters.gains), nextSd: pass.nextSd };
-  if (pass.path) return iteratedFit(window, (data, steps) => refilter(data).path!(steps), trace);
-  const { coefficients } = equationOf(pass, window);
-  return { forecast: pass.forecast, coefficients, predict: (later) => refilter(later).forecast, trace };
+  const { parameters, filtered } = fitModel(new ScoreDrivenFilter(specify(window, options, run)), options, run);
+  const refilter = (data: Sample): FilterOutput =>
+    data === window ? filtered : requireFiltered(new ScoreDrivenFilter(specify(data, options)).run(parameters));
+  const trace = { gain: Math.max(...parameters.gains), nextSd: filtered.nextSd };
+  if (filtered.path) return iteratedFit(window, (data, steps) => refilter(data).path!(steps), trace);
+  const { coefficients } = latestEquation(filtered, window);
+  return { forecast: filtered.forecast, coefficients, predict: (later) => refilter(later).forecast, trace };
 }

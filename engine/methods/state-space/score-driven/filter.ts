@@ -2,101 +2,101 @@ import { zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { mapped, pick, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { quoted } from "../../../words.ts";
-import { Drift, LINK_FUNCTIONS } from "../drift.ts";
+import { LINK_FUNCTIONS, ScoreRecursion } from "../score-recursion.ts";
 import type { ModelForecast, Prediction } from "./model.ts";
 import type { Parameters } from "./options.ts";
 import type { Specification } from "./specify.ts";
 
 /** f₁, a gain for each varying group, and c. */
-export interface Setting {
+export interface StaticParameters {
   first: Float64Array;
   gains: Float64Array;
   reversion: number;
 }
 
 /** Parameters are standard deviations and roots, not their links. */
-export interface Pass extends ModelForecast {
+export interface FilterOutput extends ModelForecast {
   logLikelihood: number;
   paths: Matrix;
   next: Float64Array;
   state: Float64Array;
   fitted: Float64Array;
   /** Prediction errors in standard deviations, a column for each series. */
-  surprises: Matrix;
+  innovations: Matrix;
 }
 
 /** Runs a model's filter beside the recursion for its parameters. */
-export class ScoreFilter {
+export class ScoreDrivenFilter {
   readonly specification: Specification;
-  private readonly drift: Drift;
+  private readonly recursion: ScoreRecursion;
   /** For each time-varying entry, the number of its group. */
   private readonly groups: number[];
 
   constructor(specification: Specification) {
-    const { model, moving, varying } = specification;
+    const { model, dynamic, varying } = specification;
     this.specification = specification;
-    this.drift = new Drift(
+    this.recursion = new ScoreRecursion(
       model.entries.map(({ link }) => link),
-      moving,
+      dynamic,
       specification,
     );
-    this.groups = moving.map((k) => varying.indexOf(model.entries[k].group));
+    this.groups = dynamic.map((k) => varying.indexOf(model.entries[k].group));
   }
 
   /** J₀: the mean information with f held at f₁. */
   private averageInformation(): void {
     const { model } = this.specification;
-    const { drift } = this;
-    const { current, smoothed, information } = drift;
-    if (model.meanInformation) return model.meanInformation(current, drift);
+    const { recursion } = this;
+    const { current, smoothed, information } = recursion;
+    if (model.meanInformation) return model.meanInformation(current, recursion);
     const n = model.rows.length;
     smoothed.fill(0);
     model.begin(current);
     for (let t = 0; t < n; t++) {
-      model.observe(t, current, drift);
+      model.filterStep(t, current, recursion);
       for (let i = 0; i < smoothed.length; i++) smoothed[i] += information[i] / n;
     }
   }
 
   /** Goes back to f₁. Returns the recursion, or null if every gain is 0 and f stays there. */
-  private begin({ first, gains, reversion }: Setting): Drift | null {
-    const { drift, groups } = this;
-    drift.begin(
+  private begin({ first, gains, reversion }: StaticParameters): ScoreRecursion | null {
+    const { recursion, groups } = this;
+    recursion.begin(
       first,
       pick(gains, groups),
       groups.map(() => reversion),
     );
     const moves = gains.some((gain) => gain > 0);
     if (moves) this.averageInformation();
-    this.specification.model.begin(drift.current);
-    return moves ? drift : null;
+    this.specification.model.begin(recursion.current);
+    return moves ? recursion : null;
   }
 
   /** −∞ if the filter breaks down. `visit` is called at each date, before f moves on. */
-  logLikelihood(setting: Setting, prediction?: Prediction, visit?: (t: number) => void): number {
+  logLikelihood(parameters: StaticParameters, prediction?: Prediction, visit?: (t: number) => void): number {
     const { model } = this.specification;
-    const drift = this.begin(setting);
+    const recursion = this.begin(parameters);
     let total = 0;
     for (let t = 0; t < model.rows.length; t++) {
-      total += model.observe(t, this.drift.current, drift, prediction);
+      total += model.filterStep(t, this.recursion.current, recursion, prediction);
       visit?.(t);
-      if (!(total > -Infinity) || (drift && !drift.step())) return -Infinity;
+      if (!(total > -Infinity) || (recursion && !recursion.step())) return -Infinity;
     }
     return total;
   }
 
   /** Null if the filter breaks down. */
-  run(setting: Setting): Pass | null {
+  run(parameters: StaticParameters): FilterOutput | null {
     const { model } = this.specification;
     const { entries, series } = model;
-    const [f, n] = [this.drift.current, model.rows.length];
+    const [f, n] = [this.recursion.current, model.rows.length];
     const parameter = (k: number): number => LINK_FUNCTIONS[entries[k].link].constrain(f[k]);
-    const [paths, surprises] = [zeros(n, entries.length), zeros(n, series.length)];
+    const [paths, innovations] = [zeros(n, entries.length), zeros(n, series.length)];
     const [state, fitted] = [new Float64Array(n), new Float64Array(n)];
-    const prediction = { surprises: new Float64Array(series.length), fitted: NaN, state: NaN };
-    const logLikelihood = this.logLikelihood(setting, prediction, (t) => {
+    const prediction = { innovations: new Float64Array(series.length), fitted: NaN, state: NaN };
+    const logLikelihood = this.logLikelihood(parameters, prediction, (t) => {
       for (let k = 0; k < f.length; k++) paths.data[t + k * n] = parameter(k);
-      for (let i = 0; i < series.length; i++) surprises.data[t + i * n] = prediction.surprises[i];
+      for (let i = 0; i < series.length; i++) innovations.data[t + i * n] = prediction.innovations[i];
       state[t] = prediction.state;
       fitted[t] = prediction.fitted;
     });
@@ -107,13 +107,16 @@ export class ScoreFilter {
       next: tabulate(f.length, parameter),
       state,
       fitted,
-      surprises,
-      ...model.lookAhead(f),
+      innovations,
+      ...model.forecast(f),
     };
   }
 }
 
-export function parametersOf({ first, gains, reversion }: Setting, { model, varying }: Specification): Parameters {
+export function publishedParameters(
+  { first, gains, reversion }: StaticParameters,
+  { model, varying }: Specification,
+): Parameters {
   return {
     start: model.entries.map(({ link }, k) => LINK_FUNCTIONS[link].constrain(first[k])),
     gains: Object.fromEntries(varying.map((group, i) => [group, gains[i]])),
@@ -121,10 +124,10 @@ export function parametersOf({ first, gains, reversion }: Setting, { model, vary
   };
 }
 
-export function settingOf(
+export function parseParameters(
   { start, gains, reversion }: Parameters,
   { model: { entries }, varying }: Specification,
-): Setting {
+): StaticParameters {
   const field = "options.parameters.start";
   if (start.length !== entries.length) {
     const names = entries.map(({ name }) => name).join(", ");

@@ -1,5 +1,5 @@
 import type { Series } from "../../../data/dataset.ts";
-import type { Drift, Link } from "../drift.ts";
+import type { Link, ScoreRecursion } from "../score-recursion.ts";
 import type { Group } from "./options.ts";
 
 /** One entry of f. */
@@ -8,14 +8,14 @@ export interface Entry {
   group: Group;
   link: Link;
   /** The search's starting value and its unit of length, on the scale of f. */
-  guess: number;
+  initial: number;
   unit: number;
 }
 
 /** What a model expected of each series at the latest date. */
 export interface Prediction {
   /** The errors in standard deviations; NaN for a missing value. */
-  surprises: Float64Array;
+  innovations: Float64Array;
   /** Of the target: its filtered level in a state model, its fitted value in a regression. */
   fitted: number;
   state: number;
@@ -30,22 +30,22 @@ export interface ModelForecast {
 }
 
 /** A model whose parameters may vary, with its data. It holds the state of one run of the filter at a time. */
-export interface DriftModel {
+export interface ScoreDrivenModel {
   readonly entries: readonly Entry[];
   /** The target first, over the dates of the likelihood. */
   readonly series: readonly Series[];
   /** The sample row of each of those dates. */
   readonly rows: readonly number[];
   /** Whether the starting values already maximise the likelihood with constant parameters. */
-  readonly solved: boolean;
+  readonly closedForm: boolean;
   /** Starts the filter at f₁. */
   begin(f: Float64Array): void;
   /** Filters date t at f, and returns its log-likelihood. It fills the score and information of `recursion`, if given. */
-  observe(t: number, f: Float64Array, drift: Drift | null, prediction?: Prediction): number;
+  filterStep(t: number, f: Float64Array, recursion: ScoreRecursion | null, prediction?: Prediction): number;
   /** Writes J₀, where it has a closed form. */
-  meanInformation?(f: Float64Array, drift: Drift): void;
+  meanInformation?(f: Float64Array, recursion: ScoreRecursion): void;
   /** From the last filtered state and f_{n+1}. */
-  lookAhead(f: Float64Array): ModelForecast;
+  forecast(f: Float64Array): ModelForecast;
 }
 
 export const LEAST_DATES = 30;

@@ -2,8 +2,8 @@ import type { Series } from "../../../data/dataset.ts";
 import { inTargetForm, type Sample } from "../../../data/sample.ts";
 import { StateSpaceModel } from "../../../stats/state-space.ts";
 import { ar1Forecast } from "../../../stats/var.ts";
-import type { Drift } from "../drift.ts";
-import type { DriftModel, Entry, ModelForecast, Prediction } from "./model.ts";
+import type { ScoreRecursion } from "../score-recursion.ts";
+import type { Entry, ModelForecast, Prediction, ScoreDrivenModel } from "./model.ts";
 
 export interface StateData {
   entries: Entry[];
@@ -22,11 +22,11 @@ export interface StateData {
  * An entry's derivatives are always ṁ = αp and Ḟ = β(pq′ + qp′), where each of p and q is a unit vector or the loadings
  * Z. So the score and information need only the products of those N + 1 vectors with F⁻¹ and with F⁻¹v.
  */
-export class OneStateModel implements DriftModel {
+export class OneStateModel implements ScoreDrivenModel {
   readonly entries: Entry[];
   readonly series: Series[];
   readonly rows: number[];
-  readonly solved = false;
+  readonly closedForm = false;
   private readonly firstLevel: number | null;
   private readonly data: Float64Array[];
   private readonly sample: Sample;
@@ -36,11 +36,11 @@ export class OneStateModel implements DriftModel {
   /** For each entry: p and q as a series' number or N for Z, and the sizes α and β. */
   private readonly left: Int32Array;
   private readonly right: Int32Array;
-  private readonly onMean: Float64Array;
-  private readonly onVariance: Float64Array;
+  private readonly meanDerivatives: Float64Array;
+  private readonly varianceDerivatives: Float64Array;
   /** p′F⁻¹q and p′F⁻¹v, which are 0 for a missing series. */
   private readonly products: Float64Array;
-  private readonly pulls: Float64Array;
+  private readonly weightedErrors: Float64Array;
 
   constructor({ entries, series, rows, firstLevel, means }: StateData, sample: Sample) {
     const size = series.length;
@@ -55,21 +55,21 @@ export class OneStateModel implements DriftModel {
     this.firstNoise = entries.length - size - 1;
     this.right = Int32Array.from(entries, ({ group }, k) => (group === "noise" ? k - this.firstNoise : size));
     this.left = this.right.map((index, k) => (entries[k].group === "loadings" ? k + 1 : index));
-    this.onMean = new Float64Array(entries.length);
-    this.onVariance = new Float64Array(entries.length);
+    this.meanDerivatives = new Float64Array(entries.length);
+    this.varianceDerivatives = new Float64Array(entries.length);
     this.products = new Float64Array((size + 1) ** 2);
-    this.pulls = new Float64Array(size + 1);
+    this.weightedErrors = new Float64Array(size + 1);
   }
 
   /** Writes the system matrices at f, and each entry's α and β that do not depend on the state. */
   private setSystem(f: Float64Array): void {
-    const { model, onVariance, firstNoise } = this;
+    const { model, varianceDerivatives, firstNoise } = this;
     const size = this.data.length;
     model.transition.data[0] = this.firstLevel === null ? Math.tanh(f[firstNoise - 1]) : 1;
-    model.shockCovariance.data[0] = onVariance[f.length - 1] = Math.exp(2 * f[f.length - 1]);
+    model.shockCovariance.data[0] = varianceDerivatives[f.length - 1] = Math.exp(2 * f[f.length - 1]);
     for (let i = 0; i < size; i++) {
       model.loadings.data[i] = i === 0 ? 1 : f[i - 1];
-      model.noiseCovariance.data[i + i * size] = onVariance[firstNoise + i] = Math.exp(2 * f[firstNoise + i]);
+      model.noiseCovariance.data[i + i * size] = varianceDerivatives[firstNoise + i] = Math.exp(2 * f[firstNoise + i]);
     }
   }
 
@@ -83,22 +83,22 @@ export class OneStateModel implements DriftModel {
 
   /** The prediction step, with α and β of the root from the state before it, and of the loadings from the state after. */
   private predictState(): void {
-    const { model, onMean, onVariance, firstNoise } = this;
+    const { model, meanDerivatives, varianceDerivatives, firstNoise } = this;
     const { state, stateCovariance } = model.kalman;
     if (this.firstLevel === null) {
       const root = model.transition.data[0];
-      onMean[firstNoise - 1] = (1 - root * root) * state[0];
-      onVariance[firstNoise - 1] = (1 - root * root) * root * stateCovariance[0];
+      meanDerivatives[firstNoise - 1] = (1 - root * root) * state[0];
+      varianceDerivatives[firstNoise - 1] = (1 - root * root) * root * stateCovariance[0];
     }
     model.predictState();
     for (let k = 0; k < firstNoise - 1; k++) {
-      onMean[k] = state[0];
-      onVariance[k] = stateCovariance[0];
+      meanDerivatives[k] = state[0];
+      varianceDerivatives[k] = stateCovariance[0];
     }
   }
 
   private gatherProducts(): void {
-    const { products, pulls } = this;
+    const { products, weightedErrors } = this;
     const { kalman, observed, nObserved: count } = this.model;
     const loadings = this.model.loadings.data;
     const size = observed.length;
@@ -106,10 +106,10 @@ export class OneStateModel implements DriftModel {
     kalman.invert();
     if (count < size) {
       products.fill(0);
-      pulls.fill(0);
+      weightedErrors.fill(0);
     }
     let along = 0;
-    let pull = 0;
+    let weighted = 0;
     for (let j = 0; j < count; j++) {
       let total = 0;
       for (let k = 0; k < count; k++) {
@@ -118,48 +118,52 @@ export class OneStateModel implements DriftModel {
       }
       products[size + observed[j] * stride] = products[observed[j] + size * stride] = total;
       along += total * loadings[observed[j]];
-      pull += (pulls[observed[j]] = kalman.weightedErrors[j]) * loadings[observed[j]];
+      weighted += (weightedErrors[observed[j]] = kalman.weightedErrors[j]) * loadings[observed[j]];
     }
     products[size + size * stride] = along;
-    pulls[size] = pull;
+    weightedErrors[size] = weighted;
   }
 
-  private fillScore({ moving, score, information }: Drift): void {
-    const { left, right, onMean, onVariance, products, pulls } = this;
-    const stride = pulls.length;
-    for (let j = 0; j < moving.length; j++) {
-      const own = moving[j];
+  private fillScore({ dynamic, score, information }: ScoreRecursion): void {
+    const { left, right, meanDerivatives, varianceDerivatives, products, weightedErrors } = this;
+    const stride = weightedErrors.length;
+    for (let j = 0; j < dynamic.length; j++) {
+      const own = dynamic[j];
       const p = left[own] * stride;
       const q = right[own] * stride;
-      const pull = pulls[left[own]];
-      score[j] = onMean[own] * pull + onVariance[own] * (pull * pulls[right[own]] - products[p + right[own]]);
+      const weighted = weightedErrors[left[own]];
+      score[j] =
+        meanDerivatives[own] * weighted +
+        varianceDerivatives[own] * (weighted * weightedErrors[right[own]] - products[p + right[own]]);
       for (let i = 0; i <= j; i++) {
-        const other = moving[i];
+        const other = dynamic[i];
         const r = left[other];
         const s = right[other];
-        information[i + j * moving.length] =
-          onMean[own] * onMean[other] * products[p + r] +
-          onVariance[own] * onVariance[other] * (products[p + r] * products[q + s] + products[p + s] * products[q + r]);
+        information[i + j * dynamic.length] =
+          meanDerivatives[own] * meanDerivatives[other] * products[p + r] +
+          varianceDerivatives[own] *
+            varianceDerivatives[other] *
+            (products[p + r] * products[q + s] + products[p + s] * products[q + r]);
       }
     }
   }
 
-  observe(t: number, f: Float64Array, drift: Drift | null, prediction?: Prediction): number {
+  filterStep(t: number, f: Float64Array, recursion: ScoreRecursion | null, prediction?: Prediction): number {
     const { model } = this;
     const { state, errors, errorCovariance } = model.kalman;
     this.setSystem(f);
     this.predictState();
     model.predictSeries(this.data, t);
     if (prediction) {
-      prediction.surprises.fill(NaN);
+      prediction.innovations.fill(NaN);
       for (let j = 0, count = model.nObserved; j < count; j++) {
-        prediction.surprises[model.observed[j]] = errors[j] / Math.sqrt(errorCovariance[j + j * count]);
+        prediction.innovations[model.observed[j]] = errors[j] / Math.sqrt(errorCovariance[j + j * count]);
       }
     }
     const logLikelihood = model.update();
-    if (drift && logLikelihood > -Infinity) {
+    if (recursion && logLikelihood > -Infinity) {
       this.gatherProducts();
-      this.fillScore(drift);
+      this.fillScore(recursion);
     }
     if (prediction) {
       prediction.state = state[0];
@@ -168,7 +172,7 @@ export class OneStateModel implements DriftModel {
     return logLikelihood;
   }
 
-  lookAhead(f: Float64Array): ModelForecast {
+  forecast(f: Float64Array): ModelForecast {
     const { model, sample } = this;
     this.setSystem(f);
     const nextSd = Math.sqrt(model.forecast(1).variances.data[0]);

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { GIVEN_PARAMETERS } from "../../../stats/maximum-likelihood.ts";
-import { driftOptions, gainOption, reversionOption, ridgeOption } from "../drift.ts";
+import { gainOption, reversionOption, ridgeOption, scoreOptions } from "../score-recursion.ts";
 
 export const GROUP_LABELS = {
   coefficients: "Coefficients",
@@ -11,7 +11,7 @@ export const GROUP_LABELS = {
 };
 export type Group = keyof typeof GROUP_LABELS;
 
-const gainOf = (group: Group): z.ZodOptional<z.ZodNumber> =>
+const groupGain = (group: Group): z.ZodOptional<z.ZodNumber> =>
   gainOption.optional().meta({ title: GROUP_LABELS[group], description: "Its gain, if it varies." });
 
 const parameters = z.strictObject({
@@ -21,11 +21,11 @@ const parameters = z.strictObject({
   }),
   gains: z
     .strictObject({
-      coefficients: gainOf("coefficients"),
-      loadings: gainOf("loadings"),
-      persistence: gainOf("persistence"),
-      noise: gainOf("noise"),
-      shock: gainOf("shock"),
+      coefficients: groupGain("coefficients"),
+      loadings: groupGain("loadings"),
+      persistence: groupGain("persistence"),
+      noise: groupGain("noise"),
+      shock: groupGain("shock"),
     })
     .meta({ title: "Step sizes", description: "One for each group that varies." }),
   reversion: reversionOption.default(1).meta({
@@ -62,7 +62,7 @@ export const scoreDrivenOptions = z.strictObject({
     .boolean()
     .default(true)
     .meta({ title: "Remove means", description: "Centre each series of a factor model.", advanced: true }),
-  ...driftOptions,
+  ...scoreOptions,
   ridge: ridgeOption.optional().meta({
     title: "Ridge",
     description: "Added to the information of volatilities and persistence, to steady their steps.",

@@ -15,7 +15,7 @@ import type { ScoreDrivenValues } from "./estimate.ts";
 import { GROUP_LABELS } from "./options.ts";
 
 /** A rise in the log-likelihood smaller than this for each gain is within what Akaike's criterion charges for it. */
-const PRICE_OF_A_GAIN = 1;
+const AIC_PENALTY = 1;
 const MOST_IN_GRID = 8;
 
 function headline({ parameters, statistic, details }: ScoreDrivenValues, target: string): string {
@@ -25,7 +25,7 @@ function headline({ parameters, statistic, details }: ScoreDrivenValues, target:
   if (drifting.length === 0 && !details.convergence.converged) return `No drift was found in the model of ${target}.`;
   if (drifting.length === 0) return `Nothing has drifted in the model of ${target}: every gain is 0.`;
   const rise = `log-likelihood up ${fixed(statistic / 2, 1)} on constant parameters`;
-  if (statistic / 2 < PRICE_OF_A_GAIN * varying.length)
+  if (statistic / 2 < AIC_PENALTY * varying.length)
     return `The model of ${target} shows little sign of drift (${rise}).`;
   const groups = listed(drifting.map((group) => `the ${GROUP_LABELS[group].toLowerCase()}`));
   return `The model of ${target} has drifted in ${groups} (${rise}).`;
@@ -40,8 +40,8 @@ function outlook({ forecast, state, details }: ScoreDrivenValues, sample: Sample
 
 function parameterPanels(values: ScoreDrivenValues, dates: string[]): Block {
   const { lowerPaths: lower, upperPaths: upper, details } = values;
-  const { model, moving } = details.specification;
-  const plots = moving.map((k) =>
+  const { model, dynamic } = details.specification;
+  const plots = dynamic.map((k) =>
     datedPlot(model.entries[k].name, dates, model.entries[k].link === "log" ? "Standard deviation" : "Estimate", [
       ...bandMarks(lower && upper && { lower, upper }, k, { label: "68% band" }),
       line(column(values.parameterPaths, k), { label: "Path" }),
@@ -52,10 +52,10 @@ function parameterPanels(values: ScoreDrivenValues, dates: string[]): Block {
   return smallMultiples("Parameters through time", plots, note, MOST_IN_GRID);
 }
 
-function fitChart({ details: { specification, pass } }: ScoreDrivenValues, sample: Sample, dates: string[]): Block {
+function fitChart({ details: { specification, filtered } }: ScoreDrivenValues, sample: Sample, dates: string[]): Block {
   const { kind, model } = specification;
   const label = { regression: "Fitted", "local-level": "Trend", factor: "Factor" }[kind];
-  const marks = [line(model.series[0].values, { label: "Actual", tone: "muted" }), line(pass.fitted, { label })];
+  const marks = [line(model.series[0].values, { label: "Actual", tone: "muted" }), line(filtered.fitted, { label })];
   const axis = kind === "regression" ? outcomeLabel(sample) : sample.target.name;
   return chart(datedPlot(`${label} and actual`, dates, axis, marks));
 }
@@ -100,19 +100,19 @@ function fitSummary(values: ScoreDrivenValues): Block {
   );
 }
 
-function errorPanels({ details: { specification, pass } }: ScoreDrivenValues, dates: string[]): Block {
+function errorPanels({ details: { specification, filtered } }: ScoreDrivenValues, dates: string[]): Block {
   const rules = [level(0), level(Z95, { label: "5% bounds" }), level(-Z95)];
   const plots = specification.model.series.map(({ name }, i) =>
-    datedPlot(name, dates, "Standard deviations", [line(column(pass.surprises, i)), ...rules]),
+    datedPlot(name, dates, "Standard deviations", [line(column(filtered.innovations, i)), ...rules]),
   );
   return panels({ title: "Standardised prediction errors", layout: "choice", plots });
 }
 
 export function presentScoreDriven(values: ScoreDrivenValues, sample: Sample): Block[] {
-  const { specification, convergence, pass } = values.details;
+  const { specification, convergence, filtered } = values.details;
   const { name } = sample.target;
   const dates = datesOf(sample.calendar, specification.model.rows);
-  const state = { name: specification.kind === "factor" ? `${name}Factor` : `${name}Trend`, values: pass.state };
+  const state = { name: specification.kind === "factor" ? `${name}Factor` : `${name}Trend`, values: filtered.state };
   return [
     verdict(`${convergenceCaveat(convergence)}${headline(values, name)} ${outlook(values, sample)}`),
     parameterPanels(values, dates),

@@ -8,15 +8,15 @@ import { concatenate, dot } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { classicalCovariance, fitsExactly, leastSquares, standardErrorsOf } from "../../../stats/least-squares.ts";
 import { LOG_TWO_PI } from "../../../stats/state-space.ts";
-import type { Drift } from "../drift.ts";
-import { LEAST_DATES, type DriftModel, type Entry, type ModelForecast, type Prediction } from "./model.ts";
+import type { ScoreRecursion } from "../score-recursion.ts";
+import { LEAST_DATES, type Entry, type ModelForecast, type Prediction, type ScoreDrivenModel } from "./model.ts";
 
 /** y = z′β + ε, with f = (β, ln σ). There is no state, and the information is block-diagonal. */
-export class DriftingRegression implements DriftModel {
+export class ScoreDrivenRegression implements ScoreDrivenModel {
   readonly entries: Entry[];
   readonly series: Series[];
   readonly rows: number[];
-  readonly solved = true;
+  readonly closedForm = true;
   /** A column for each date. */
   private readonly regressors: Matrix;
   private readonly gram: Matrix;
@@ -39,10 +39,10 @@ export class DriftingRegression implements DriftModel {
         name,
         group: "coefficients",
         link: "level",
-        guess: fit.coefficients[j],
+        initial: fit.coefficients[j],
         unit: errors[j],
       })),
-      { name: "sd of the noise", group: "noise", link: "log", guess: Math.log(fit.ssr / nObs) / 2, unit: 1 },
+      { name: "sd of the noise", group: "noise", link: "log", initial: Math.log(fit.ssr / nObs) / 2, unit: 1 },
     ];
     this.series = [{ name: sample.target.name, values: y }];
     this.rows = rows.map((row) => row + sample.horizon);
@@ -54,7 +54,7 @@ export class DriftingRegression implements DriftModel {
 
   begin(): void {}
 
-  observe(t: number, f: Float64Array, drift: Drift | null, prediction?: Prediction): number {
+  filterStep(t: number, f: Float64Array, recursion: ScoreRecursion | null, prediction?: Prediction): number {
     const { data: z, rows: size } = this.regressors;
     const offset = t * size;
     let fitted = 0;
@@ -62,37 +62,37 @@ export class DriftingRegression implements DriftModel {
     const error = this.series[0].values[t] - fitted;
     const precision = Math.exp(-2 * f[size]);
     const square = error * error * precision;
-    if (drift) {
-      const { moving, score, information } = drift;
-      const count = moving.length;
+    if (recursion) {
+      const { dynamic, score, information } = recursion;
+      const count = dynamic.length;
       for (let j = 0; j < count; j++) {
-        const weight = moving[j] < size ? z[offset + j] * precision : 0;
+        const weight = dynamic[j] < size ? z[offset + j] * precision : 0;
         score[j] = weight * error;
-        for (let i = 0; i <= j; i++) information[i + j * count] = moving[j] < size ? z[offset + i] * weight : 0;
+        for (let i = 0; i <= j; i++) information[i + j * count] = dynamic[j] < size ? z[offset + i] * weight : 0;
       }
-      if (moving[count - 1] === size) {
+      if (dynamic[count - 1] === size) {
         score[count - 1] = square - 1;
         information[count * count - 1] = 2;
       }
     }
     if (prediction) {
-      prediction.surprises[0] = error * Math.sqrt(precision);
+      prediction.innovations[0] = error * Math.sqrt(precision);
       prediction.fitted = fitted;
     }
     return -(LOG_TWO_PI + square) / 2 - f[size];
   }
 
-  meanInformation(f: Float64Array, { moving, smoothed }: Drift): void {
+  meanInformation(f: Float64Array, { dynamic, smoothed }: ScoreRecursion): void {
     const { data, rows: size } = this.gram;
     const weight = Math.exp(-2 * f[size]) / this.rows.length;
-    moving.forEach((entry, j) => {
+    dynamic.forEach((entry, j) => {
       for (let i = 0; i <= j; i++) {
-        smoothed[i + j * moving.length] = entry < size ? weight * data[i + j * size] : i === j ? 2 : 0;
+        smoothed[i + j * dynamic.length] = entry < size ? weight * data[i + j * size] : i === j ? 2 : 0;
       }
     });
   }
 
-  lookAhead(f: Float64Array): ModelForecast {
+  forecast(f: Float64Array): ModelForecast {
     return { forecast: dot(this.latest, f), nextSd: Math.exp(f[this.latest.length]) };
   }
 }

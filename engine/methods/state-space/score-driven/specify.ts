@@ -9,25 +9,25 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { correlation, isConstant, mean, observed, standardDeviation } from "../../../stats/moments.ts";
 import { quoted } from "../../../words.ts";
-import { LEAST_DATES, type DriftModel, type Entry } from "./model.ts";
+import { LEAST_DATES, type Entry, type ScoreDrivenModel } from "./model.ts";
 import { OneStateModel, type StateData } from "./one-state.ts";
 import type { Group, ModelKind, ScoreDrivenOptions } from "./options.ts";
-import { DriftingRegression } from "./regression.ts";
+import { ScoreDrivenRegression } from "./regression.ts";
 
 const MANY_SERIES = 10;
 
 /** A model, and which of its entries move. */
 export interface Specification {
   kind: ModelKind;
-  model: DriftModel;
+  model: ScoreDrivenModel;
   varying: Group[];
-  moving: number[];
+  dynamic: number[];
   smoothing: number;
   ridge: number;
 }
 
-function volatility(name: string, group: Group, guess: number): Entry {
-  return { name, group, link: "log", guess: Math.log(guess), unit: 1 };
+function volatility(name: string, group: Group, initial: number): Entry {
+  return { name, group, link: "log", initial: Math.log(initial), unit: 1 };
 }
 
 function localLevel({ target: { name, values }, calendar, rows }: Sample): StateData {
@@ -41,9 +41,12 @@ function localLevel({ target: { name, values }, calendar, rows }: Sample): State
   requireObservations(known.length - 1, LEAST_DATES);
   requireVariation(name, known);
   const changes = subtract(known.subarray(1), known);
-  const guess = (isConstant(changes) ? Math.abs(changes[0]) : standardDeviation(changes)) / Math.sqrt(3);
+  const initial = (isConstant(changes) ? Math.abs(changes[0]) : standardDeviation(changes)) / Math.sqrt(3);
   return {
-    entries: [volatility("sd of the noise", "noise", guess), volatility("sd of the trend's shocks", "shock", guess)],
+    entries: [
+      volatility("sd of the noise", "noise", initial),
+      volatility("sd of the trend's shocks", "shock", initial),
+    ],
     series: [{ name, values: values.subarray(1) }],
     rows: range(1, rows),
     firstLevel: values[0],
@@ -52,7 +55,7 @@ function localLevel({ target: { name, values }, calendar, rows }: Sample): State
 }
 
 /** ±1 as the two series move together or apart, on the dates that have both. */
-function direction(target: Series, other: Series): number {
+function correlationSign(target: Series, other: Series): number {
   const shared = range(0, target.values.length).filter((t) => !Number.isNaN(target.values[t] + other.values[t]));
   const link = correlation(pick(target.values, shared), pick(other.values, shared));
   if (shared.length > 2 && Math.abs(link) > 1 - 1e-12) {
@@ -61,7 +64,7 @@ function direction(target: Series, other: Series): number {
   return link < 0 ? -1 : 1;
 }
 
-function factor(sample: Sample, demean: boolean): StateData {
+function factorModel(sample: Sample, demean: boolean): StateData {
   const series = seriesUsed(sample);
   requireObservations(sample.rows, LEAST_DATES);
   const known = series.map(({ name, values }) => {
@@ -70,18 +73,18 @@ function factor(sample: Sample, demean: boolean): StateData {
     requireVariation(name, present);
     return present;
   });
-  const spreads = known.map((values) => standardDeviation(values));
-  const signs = series.map((one, i) => series.slice(0, i).map((earlier) => direction(earlier, one))[0]);
+  const deviations = known.map((values) => standardDeviation(values));
+  const signs = series.map((one, i) => series.slice(0, i).map((earlier) => correlationSign(earlier, one))[0]);
   const loadings = range(1, series.length).map((i): Entry => {
-    const unit = spreads[i] / spreads[0];
-    return { name: `loading of ${series[i].name}`, group: "loadings", link: "level", guess: signs[i] * unit, unit };
+    const unit = deviations[i] / deviations[0];
+    return { name: `loading of ${series[i].name}`, group: "loadings", link: "level", initial: signs[i] * unit, unit };
   });
   return {
     entries: [
       ...loadings,
-      { name: "persistence of the factor", group: "persistence", link: "atanh", guess: Math.atanh(0.7), unit: 1 },
-      ...series.map(({ name }, i) => volatility(`sd of the noise in ${name}`, "noise", spreads[i] / Math.SQRT2)),
-      volatility("sd of the factor's shocks", "shock", spreads[0] / 2),
+      { name: "persistence of the factor", group: "persistence", link: "atanh", initial: Math.atanh(0.7), unit: 1 },
+      ...series.map(({ name }, i) => volatility(`sd of the noise in ${name}`, "noise", deviations[i] / Math.SQRT2)),
+      volatility("sd of the factor's shocks", "shock", deviations[0] / 2),
     ],
     series,
     rows: range(0, sample.rows),
@@ -90,7 +93,7 @@ function factor(sample: Sample, demean: boolean): StateData {
   };
 }
 
-function stateModel(kind: ModelKind, sample: Sample, { demean }: ScoreDrivenOptions, run?: Run): DriftModel {
+function stateModel(kind: ModelKind, sample: Sample, { demean }: ScoreDrivenOptions, run?: Run): ScoreDrivenModel {
   if (kind === "local-level" && sample.predictors.length > 0) {
     throw new Refusal("A local level takes no predictors: remove them, or choose another `model`.", "predictors");
   }
@@ -101,7 +104,7 @@ function stateModel(kind: ModelKind, sample: Sample, { demean }: ScoreDrivenOpti
       field,
     );
   }
-  const data = kind === "factor" ? factor(sample, demean) : localLevel(sample);
+  const data = kind === "factor" ? factorModel(sample, demean) : localLevel(sample);
   const gaps = describeGaps(sample.calendar, seriesUsed(sample));
   if (gaps) run?.warn(`${gaps}. The filter carries on without those values.`);
   if (data.series.length > MANY_SERIES) {
@@ -115,7 +118,7 @@ function stateModel(kind: ModelKind, sample: Sample, { demean }: ScoreDrivenOpti
 export function specify(sample: Sample, options: ScoreDrivenOptions, run?: Run): Specification {
   const hasRegressors = sample.predictors.length + sample.controls.length + sample.lags > 0;
   const kind = options.model ?? (hasRegressors ? "regression" : "local-level");
-  const model = kind === "regression" ? new DriftingRegression(sample) : stateModel(kind, sample, options, run);
+  const model = kind === "regression" ? new ScoreDrivenRegression(sample) : stateModel(kind, sample, options, run);
   const { entries } = model;
   const groups = [...new Set(entries.map(({ group }) => group))];
   const lacking = options.varying?.filter((group) => !groups.includes(group)) ?? [];
@@ -126,7 +129,7 @@ export function specify(sample: Sample, options: ScoreDrivenOptions, run?: Run):
     );
   }
   const varying = groups.filter((group) => options.varying?.includes(group) ?? true);
-  const moving = range(0, entries.length).filter((k) => varying.includes(entries[k].group));
-  const ridge = options.ridge ?? Number(moving.filter((k) => entries[k].link !== "level").length >= 2);
-  return { kind, model, varying, moving, smoothing: options.smoothing, ridge };
+  const dynamic = range(0, entries.length).filter((k) => varying.includes(entries[k].group));
+  const ridge = options.ridge ?? Number(dynamic.filter((k) => entries[k].link !== "level").length >= 2);
+  return { kind, model, varying, dynamic, smoothing: options.smoothing, ridge };
 }

@@ -3,7 +3,7 @@ import { cumulativeSums, mapped, maximum, sum, tabulate } from "../../../linalg/
 import { normalCdf, type Test } from "../../../stats/distributions.ts";
 import { errorVariance, type Regression } from "../../../stats/least-squares.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
-import { Segment } from "./segment.ts";
+import { RecursiveLeastSquares } from "./recursive-least-squares.ts";
 
 /** The scaled sums, which end at the last date, and the boundary that they cross 5% of the time. */
 export interface Cusum extends Test {
@@ -23,16 +23,16 @@ export function olsCusum(fit: Regression): Cusum {
 }
 
 /** The chance that a Brownian motion leaves the lines ±x(1 + 2t). */
-function crossingChance(x: number): number {
+function crossingProbability(x: number): number {
   if (x < 0.3) return 1 - 0.1465 * x;
   const once = normalCdf(-3 * x) + Math.exp(-4 * x * x) * (normalCdf(x) - normalCdf(-5 * x));
   return 2 * (once - Math.exp(-16 * x * x) * normalCdf(-x));
 }
 
 /** From the errors of forecasting each date from those before it. Null if the first K dates are collinear. */
-export function recursiveCusum(dates: Matrix): Cusum | null {
-  const { rows: k, cols: n } = dates;
-  const segment = new Segment(dates);
+export function recursiveCusum(data: Matrix): Cusum | null {
+  const { rows: k, cols: n } = data;
+  const segment = new RecursiveLeastSquares(data);
   for (let t = 0; t < k; t++) segment.add(t);
   if (segment.ssr() === Infinity) return null;
   const residuals = tabulate(n - k, (i) => Math.sqrt(segment.add(k + i)) * segment.forecastError());
@@ -40,10 +40,6 @@ export function recursiveCusum(dates: Matrix): Cusum | null {
   const path = mapped(cumulativeSums(residuals), (total) => total / scale);
   const widening = tabulate(n - k, (i) => 1 + (2 * (i + 1)) / (n - k));
   const statistic = maximum(path.map((value, i) => Math.abs(value) / widening[i]));
-  return {
-    statistic,
-    pValue: crossingChance(statistic),
-    path,
-    boundary: widening.map((by) => CRITICAL.recursive * by),
-  };
+  const boundary = widening.map((by) => CRITICAL.recursive * by);
+  return { statistic, pValue: crossingProbability(statistic), path, boundary };
 }

@@ -2,35 +2,35 @@
 import type { Matrix } from "../../../linalg/matrix.ts";
 import { clamp, range, tabulate } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
-import { growingSsr, Segment } from "./segment.ts";
+import { RecursiveLeastSquares, recursiveSsr } from "./recursive-least-squares.ts";
 
 /** Entry m + b·(M + 1) is about the first b dates with m breaks: the least SSR, D_m(b), and the last break. */
-interface Optima {
+interface Partitions {
   ssr: Float64Array;
   lastBreak: Int32Array;
 }
 
-interface Search {
-  dates: Matrix;
+interface DatingProblem {
+  data: Matrix;
   /** g: the fewest rows in a regime. */
-  shortest: number;
+  minSegment: number;
   /** M + 1 */
   counts: number;
 }
 
-function noOptima({ dates, counts }: Search): Optima {
-  const length = (dates.cols + 1) * counts;
+function emptyPartitions({ data, counts }: DatingProblem): Partitions {
+  const length = (data.cols + 1) * counts;
   return { ssr: new Float64Array(length).fill(Infinity), lastBreak: new Int32Array(length) };
 }
 
 /** Tries each regime that starts after `start` dates as the last one, following the optima `known` up to there. */
-function extend(search: Search, known: Float64Array, start: number, { ssr, lastBreak }: Optima): void {
-  const { dates, shortest, counts } = search;
-  const segment = new Segment(dates);
-  const most = Math.min(Math.floor(start / shortest), counts - 1);
-  for (let end = start + 1; end <= dates.cols; end++) {
+function extend(search: DatingProblem, known: Float64Array, start: number, { ssr, lastBreak }: Partitions): void {
+  const { data, minSegment, counts } = search;
+  const segment = new RecursiveLeastSquares(data);
+  const most = Math.min(Math.floor(start / minSegment), counts - 1);
+  for (let end = start + 1; end <= data.cols; end++) {
     segment.add(end - 1);
-    if (end - start < shortest || (end > dates.cols - shortest && end < dates.cols)) continue;
+    if (end - start < minSegment || (end > data.cols - minSegment && end < data.cols)) continue;
     const own = segment.ssr();
     for (let m = 1, entry = end * counts + 1; m <= most; m++, entry++) {
       const total = known[start * counts + m - 1] + own;
@@ -41,7 +41,7 @@ function extend(search: Search, known: Float64Array, start: number, { ssr, lastB
   }
 }
 
-function merge(best: Optima, { ssr, lastBreak }: Optima): void {
+function merge(best: Partitions, { ssr, lastBreak }: Partitions): void {
   for (let entry = 0; entry < ssr.length; entry++) {
     if (!(ssr[entry] < best.ssr[entry])) continue;
     best.ssr[entry] = ssr[entry];
@@ -50,17 +50,17 @@ function merge(best: Optima, { ssr, lastBreak }: Optima): void {
 }
 
 /** An optimum rests only on starts at least g dates earlier. So the starts of one pass, g of them, can be shared out. */
-function optimise(search: Search, run: Run): Optima {
-  const { dates, shortest, counts } = search;
-  const best = noOptima(search);
-  growingSsr(dates, "start").forEach((ssr, end) => (best.ssr[end * counts] = ssr));
-  const passes = counts > 1 ? Math.floor(dates.cols / shortest) - 1 : 0;
-  const count = clamp(Math.floor((shortest * dates.cols * dates.rows ** 2) / 1e7), 1, 16);
+function optimalPartitions(search: DatingProblem, run: Run): Partitions {
+  const { data, minSegment, counts } = search;
+  const best = emptyPartitions(search);
+  recursiveSsr(data, "start").forEach((ssr, end) => (best.ssr[end * counts] = ssr));
+  const passes = counts > 1 ? Math.floor(data.cols / minSegment) - 1 : 0;
+  const count = clamp(Math.floor((minSegment * data.cols * data.rows ** 2) / 1e7), 1, 16);
   for (let pass = 1; pass <= passes; pass++) {
-    const [first, length] = [pass * shortest, Math.min(shortest, dates.cols + 1 - (pass + 1) * shortest)];
+    const [first, length] = [pass * minSegment, Math.min(minSegment, data.cols + 1 - (pass + 1) * minSegment)];
     const edge = (chunk: number): number => first + Math.floor((chunk * length) / count);
-    const compute = (chunk: number): Optima => {
-      const found = noOptima(search);
+    const compute = (chunk: number): Partitions => {
+      const found = emptyPartitions(search);
       for (const start of range(edge(chunk), edge(chunk + 1))) extend(search, best.ssr, start, found);
       return found;
     };
@@ -70,7 +70,7 @@ function optimise(search: Search, run: Run): Optima {
   return best;
 }
 
-interface Dating {
+interface BreakDating {
   /** For 0…M breaks. Infinite where no partition has regimes of full rank. */
   ssr: Float64Array;
   bic: Float64Array;
@@ -78,10 +78,10 @@ interface Dating {
   breakRows(count: number): number[];
 }
 
-export function dateBreaks(dates: Matrix, shortest: number, mostBreaks: number, run: Run): Dating {
-  const { rows: k, cols: n } = dates;
-  const counts = mostBreaks + 1;
-  const best = optimise({ dates, shortest, counts }, run);
+export function dateBreaks(data: Matrix, minSegment: number, maxBreaks: number, run: Run): BreakDating {
+  const { rows: k, cols: n } = data;
+  const counts = maxBreaks + 1;
+  const best = optimalPartitions({ data, minSegment, counts }, run);
   const before = (end: number, m: number): number[] => {
     const last = best.lastBreak[end * counts + m];
     return m === 0 ? [] : [...before(last, m - 1), last];

@@ -14,13 +14,13 @@ import { autocorrelations } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
-import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
-import { constantFit, endFit, pairsThrough, regressRows } from "../terms.ts";
+import { contiguousDesign, type ContiguousDesign } from "../pairs.ts";
+import { constantFit, endpointFit, pairsUpTo, regressRows } from "../terms.ts";
 import { olsCusum, recursiveCusum, type Cusum } from "./cusum.ts";
 import { dateBreaks } from "./dating.ts";
-import { classicalWald, robustWalds, simulateNull, summarise } from "./f-tests.ts";
+import { classicalWald, nullDistribution, robustWalds, supAveExp } from "./f-tests.ts";
 import type { BreakTestOptions } from "./options.ts";
-import { byDate } from "./segment.ts";
+import { centredObservations } from "./recursive-least-squares.ts";
 
 /** The 97.5% point of the error in a break date, in units of σ² over the squared shift: Bai (1997). */
 const DATE_QUANTILE = 11.0333;
@@ -52,8 +52,8 @@ export interface BreakTestValues extends Breaks, DrawCount, Test {
   nObs: number;
   forecast: number;
   details: {
-    design: UnbrokenDesign;
-    shortest: number;
+    design: ContiguousDesign;
+    minSegment: number;
     /** The 5% value of sup-F. */
     critical: number;
     cusums: { ols: Cusum; recursive: Cusum | null };
@@ -61,35 +61,42 @@ export interface BreakTestValues extends Breaks, DrawCount, Test {
   };
 }
 
-interface Problem {
+interface BreakProblem {
   sample: Sample;
   options: BreakTestOptions;
-  design: UnbrokenDesign;
+  design: ContiguousDesign;
   constant: Regression;
-  dates: Matrix;
+  data: Matrix;
   /** g: the fewest rows in a regime. */
-  shortest: number;
+  minSegment: number;
 }
 
-function problemOf(sample: Sample, options: BreakTestOptions, run?: Run): Problem {
+function specify(sample: Sample, options: BreakTestOptions, run?: Run): BreakProblem {
   const { trim, robust, draws } = options;
-  const design = unbrokenDesign(sample, run);
+  const design = contiguousDesign(sample, run);
   const { x, y, nObs } = design;
-  const [k, shortest] = [x.cols + 1, Math.floor(trim * nObs)];
+  const [k, minSegment] = [x.cols + 1, Math.floor(trim * nObs)];
   requireObservations(nObs, 1);
-  if (shortest <= k) {
+  if (minSegment <= k) {
     throw new Refusal(
-      `With \`trim\` at ${trim} a regime may have ${counted(shortest, "row")}, too few for ${counted(k, "coefficient")}. Raise it, widen the sample, or use fewer regressors.`,
+      `With \`trim\` at ${trim} a regime may have ${counted(minSegment, "row")}, too few for ${counted(k, "coefficient")}. Raise it, widen the sample, or use fewer regressors.`,
       "options.trim",
     );
   }
   const operations = nObs * (nObs * (k * k + 5) * (robust ? 20 : 1) + 50 * draws);
   requireFeasible({ operations }, "Use fewer rows, regressors or draws.");
-  return { sample, options, design, constant: constantFit(sample.target.name, design), dates: byDate(x, y), shortest };
+  return {
+    sample,
+    options,
+    design,
+    constant: constantFit(sample.target.name, design),
+    data: centredObservations(x, y),
+    minSegment,
+  };
 }
 
-function breaksOf({ options, dates, shortest }: Problem, run: Run): Breaks {
-  const most = Math.min(options.maxBreaks, Math.ceil(dates.cols / shortest) - 2);
+function selectBreaks({ options, data, minSegment }: BreakProblem, run: Run): Breaks {
+  const most = Math.min(options.maxBreaks, Math.ceil(data.cols / minSegment) - 2);
   if (options.breaks !== "bic" && options.breaks > most) {
     const advice = most < options.maxBreaks ? "Lower `trim`" : "Raise `maxBreaks`";
     throw new Refusal(
@@ -97,7 +104,7 @@ function breaksOf({ options, dates, shortest }: Problem, run: Run): Breaks {
       "options.breaks",
     );
   }
-  const { ssr, bic, breakRows } = dateBreaks(dates, shortest, most, run);
+  const { ssr, bic, breakRows } = dateBreaks(data, minSegment, most, run);
   const count = options.breaks === "bic" ? argMin(bic) : options.breaks;
   if (ssr[count] < Infinity) return { ssr, bic, breakRows: breakRows(count) };
   throw new Refusal(
@@ -107,19 +114,19 @@ function breaksOf({ options, dates, shortest }: Problem, run: Run): Breaks {
 }
 
 export function fitBreakTest(sample: Sample, options: BreakTestOptions, run: Run): Fit {
-  const problem = problemOf(sample, options);
-  const { breakRows } = breaksOf(problem, run);
+  const problem = specify(sample, options);
+  const { breakRows } = selectBreaks(problem, run);
   const { x, y, nObs } = problem.design;
   const start = breakRows.at(-1) ?? 0;
   const trace = { breaks: breakRows.length, rows: nObs - start };
-  return endFit(regressRows(x, y, start, nObs).coefficients, sample, trace);
+  return endpointFit(regressRows(x, y, start, nObs).coefficients, sample, trace);
 }
 
-function chowTest({ sample, options: { breakDate }, design, dates }: Problem): Test {
+function chowTest({ sample, options: { breakDate }, design, data }: BreakProblem): Test {
   if (breakDate === undefined) return { statistic: NaN, pValue: NaN };
-  const { rows: k, cols: n } = dates;
+  const { rows: k, cols: n } = data;
   const field = "options.breakDate";
-  const before = pairsThrough(sample, design, breakDate, field);
+  const before = pairsUpTo(sample, design, breakDate, field);
   if (Math.min(before, n - before) <= k) {
     const found = counted(Math.min(before, n - before), "row");
     throw new Refusal(
@@ -127,7 +134,7 @@ function chowTest({ sample, options: { breakDate }, design, dates }: Problem): T
       field,
     );
   }
-  const statistic = classicalWald(dates)(before) / k;
+  const statistic = classicalWald(data)(before) / k;
   if (!Number.isNaN(statistic)) return { statistic, pValue: fUpperTail(statistic, k, n - 2 * k) };
   throw new Refusal(
     "The regressors are collinear on one side of `breakDate`. Move it, or leave out one that is flat there.",
@@ -137,15 +144,15 @@ function chowTest({ sample, options: { breakDate }, design, dates }: Problem): T
 
 /** W_j for j = g…n−g, and the j at which it exists. */
 function waldPath(
-  { options, design, dates, shortest }: Problem,
+  { options, design, data, minSegment }: BreakProblem,
   run: Run,
 ): { fPath: Float64Array; candidates: number[] } {
-  const last = design.nObs - shortest;
-  const classical = classicalWald(dates);
+  const last = design.nObs - minSegment;
+  const classical = classicalWald(data);
   const fPath = options.robust
-    ? robustWalds(design.x, design.y, shortest, last, run)
-    : tabulate(last - shortest + 1, (i) => classical(shortest + i));
-  const candidates = range(shortest, last + 1).filter((j) => !Number.isNaN(fPath[j - shortest]));
+    ? robustWalds(design.x, design.y, minSegment, last, run)
+    : tabulate(last - minSegment + 1, (i) => classical(minSegment + i));
+  const candidates = range(minSegment, last + 1).filter((j) => !Number.isNaN(fPath[j - minSegment]));
   if (candidates.length === 0) {
     throw new Refusal(
       "Every split leaves collinear regressors on one side, as a dummy for one period does. Leave it out.",
@@ -159,7 +166,11 @@ function waldPath(
   return { fPath, candidates };
 }
 
-function intervalsOf({ x, nObs }: UnbrokenDesign, regimes: Regression[], { ssr, breakRows }: Breaks): number[][] {
+function breakDateIntervals(
+  { x, nObs }: ContiguousDesign,
+  regimes: Regression[],
+  { ssr, breakRows }: Breaks,
+): number[][] {
   const z = withIntercept(x);
   return breakRows.map((row, i) => {
     const shift = sumOfSquares(times(z, subtract(regimes[i + 1].coefficients, regimes[i].coefficients)));
@@ -168,7 +179,7 @@ function intervalsOf({ x, nObs }: UnbrokenDesign, regimes: Regression[], { ssr, 
   });
 }
 
-function warn(sample: Sample, { residuals }: Regression, regimes: readonly Regression[], run: Run): void {
+function addWarnings(sample: Sample, { residuals }: Regression, regimes: readonly Regression[], run: Run): void {
   const [overall, within] = [residuals, concatenate(regimes.map((fit) => fit.residuals))].map(
     (e) => autocorrelations(e, 1)[0],
   );
@@ -184,26 +195,26 @@ function warn(sample: Sample, { residuals }: Regression, regimes: readonly Regre
 }
 
 export function estimateBreakTest(sample: Sample, options: BreakTestOptions, run: Run): BreakTestValues {
-  const problem = problemOf(sample, options, run);
-  const { design, constant, dates, shortest } = problem;
+  const problem = specify(sample, options, run);
+  const { design, constant, data, minSegment } = problem;
   const { x, y, nObs } = design;
   const chow = chowTest(problem);
   const { fPath, candidates } = waldPath(problem, run);
-  const breaks = breaksOf(problem, run);
+  const breaks = selectBreaks(problem, run);
   const { ssr, bic, breakRows } = breaks;
-  const statistics = summarise(fPath);
-  const drawn = simulateNull(nObs, dates.rows, candidates, options.draws, run);
+  const statistics = supAveExp(fPath);
+  const drawn = nullDistribution(nObs, data.rows, candidates, options.draws, run);
   const pValues = statistics.map((statistic, i) => monteCarloPValue(drawn[i], statistic));
-  const cusums = { ols: olsCusum(constant), recursive: recursiveCusum(dates) };
+  const cusums = { ols: olsCusum(constant), recursive: recursiveCusum(data) };
   const regimes = [0, ...breakRows].map((from, i) => regressRows(x, y, from, breakRows[i] ?? nObs));
   const regimeCoefficients = regimes.map(({ coefficients }) => coefficients);
   const labels = targetDates(sample, design);
-  warn(sample, constant, regimes, run);
+  addWarnings(sample, constant, regimes, run);
   return {
     statistic: statistics[0],
     pValue: pValues[0],
     nDraws: drawn[0].length,
-    supDate: labels[shortest + argMax(fPath) - 1],
+    supDate: labels[minSegment + argMax(fPath) - 1],
     aveF: statistics[1],
     aveFPValue: pValues[1],
     expF: statistics[2],
@@ -220,10 +231,10 @@ export function estimateBreakTest(sample: Sample, options: BreakTestOptions, run
     nBreaks: breakRows.length,
     breakRows,
     breakDates: breakRows.map((row) => labels[row - 1]),
-    breakIntervals: intervalsOf(design, regimes, breaks),
+    breakIntervals: breakDateIntervals(design, regimes, breaks),
     regimeCoefficients,
     nObs,
-    forecast: endFit(regimeCoefficients[breakRows.length], sample).forecast,
-    details: { design, shortest, critical: quantile(sorted(drawn[0]), 0.95), cusums, regimes },
+    forecast: endpointFit(regimeCoefficients[breakRows.length], sample).forecast,
+    details: { design, minSegment, critical: quantile(sorted(drawn[0]), 0.95), cusums, regimes },
   };
 }

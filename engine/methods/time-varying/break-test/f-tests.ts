@@ -9,12 +9,12 @@ import { demeaned, mean, observed } from "../../../stats/moments.ts";
 import type { Random } from "../../../stats/random.ts";
 import { mapInChunks } from "../size.ts";
 import { regressRows } from "../terms.ts";
-import { growingSsr } from "./segment.ts";
+import { recursiveSsr } from "./recursive-least-squares.ts";
 
 /** W_j for a break after j rows, from one pass each way. NaN where a side is collinear. */
-export function classicalWald(dates: Matrix): (j: number) => number {
-  const { rows: k, cols: n } = dates;
-  const [before, after] = [growingSsr(dates, "start"), growingSsr(dates, "end")];
+export function classicalWald(data: Matrix): (j: number) => number {
+  const { rows: k, cols: n } = data;
+  const [before, after] = [recursiveSsr(data, "start"), recursiveSsr(data, "end")];
   return (j) => {
     const split = Math.max(before[j] + after[n - j], 1e-20 * before[n]);
     return ((before[n] - split) * (n - 2 * k)) / split;
@@ -37,7 +37,7 @@ export function robustWalds(x: Matrix, y: Float64Array, first: number, last: num
 }
 
 /** sup-F, ave-F and exp-F, in that order. */
-export function summarise(path: Float64Array): number[] {
+export function supAveExp(path: Float64Array): number[] {
   const walds = observed(path);
   const highest = maximum(walds);
   return [highest, mean(walds), highest / 2 + Math.log(mean(walds.map((wald) => Math.exp((wald - highest) / 2))))];
@@ -70,7 +70,7 @@ function nullSampler(roots: Float64Array, k: number, random: Random): () => numb
 }
 
 /** Draws of each of the three statistics when nothing breaks, over the rising `candidates` for j. */
-export function simulateNull(
+export function nullDistribution(
   nObs: number,
   k: number,
   candidates: readonly number[],

@@ -90,13 +90,13 @@ function cusumPlot(title: string, { path, boundary }: Cusum, dates: string[]): P
   ]);
 }
 
-function countPlot(title: string, heights: Vector, chosen: number): Plot {
-  const marks = [line(heights, { x: range(0, heights.length) }), marker(chosen, { label: "Chosen" })];
+function countPlot(title: string, criterion: Vector, chosen: number): Plot {
+  const marks = [line(criterion, { x: range(0, criterion.length) }), marker(chosen, { label: "Chosen" })];
   return { title, x: { label: "Breaks", style: "integer" }, y: { label: title }, marks, sets: "options.breaks" };
 }
 
 export function presentBreakTest(values: BreakTestValues, sample: Sample, options: BreakTestOptions): Block[] {
-  const { design, shortest, critical, cusums } = values.details;
+  const { design, minSegment, critical, cusums } = values.details;
   const dates = targetDates(sample, design);
   return [
     verdict(headline(values, options)),
@@ -104,10 +104,12 @@ export function presentBreakTest(values: BreakTestValues, sample: Sample, option
     regimeTable(values, sample, dates),
     stabilityTests(values, options),
     chart(
-      datedPlot("The evidence for one break after each date", dates.slice(shortest - 1, -shortest), "Wald statistic", [
-        line(values.fPath),
-        level(critical, { label: "5% value of sup-F", tone: "alert" }),
-      ]),
+      datedPlot(
+        "The evidence for one break after each date",
+        dates.slice(minSegment - 1, -minSegment),
+        "Wald statistic",
+        [line(values.fPath), level(critical, { label: "5% value of sup-F", tone: "alert" })],
+      ),
     ),
     ...section("Checks", [
       smallMultiples("Cumulated residuals", [

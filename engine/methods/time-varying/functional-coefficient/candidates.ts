@@ -10,13 +10,13 @@ import type { Run } from "../../../run/run.ts";
 import type { FunctionalOptions } from "./options.ts";
 
 /** A column at a delay. A delay of 1 is the latest value that may be used. */
-interface Delayed {
+interface Lagged {
   variable: string;
   delay: number;
 }
 
 /** One choice of the state U and of the number of own lags. Terms count from the intercept, which is 0. */
-export interface Candidate extends Delayed {
+export interface Candidate extends Lagged {
   lags: number;
   /** Whether the state is in X, where it stands in for the intercept. */
   multipliesItself: boolean;
@@ -26,9 +26,9 @@ export interface Candidate extends Delayed {
   nullTerms: number[];
 }
 
-export interface Layout {
+export interface CandidateSet {
   /** The predictors, the controls, then every own lag offered. */
-  regressors: (Delayed & { name: string })[];
+  regressors: (Lagged & { name: string })[];
   candidates: Candidate[];
 }
 
@@ -36,7 +36,7 @@ export function namedStates({ smoothingVariable }: FunctionalOptions): string[] 
   return smoothingVariable === "auto" ? [] : [smoothingVariable].flat();
 }
 
-export function delayed(sample: Sample, { variable, delay }: Delayed): Float64Array {
+export function laggedValues(sample: Sample, { variable, delay }: Lagged): Float64Array {
   if (variable === sample.target.name) return lagged(sample.target.values, delay - 1 + firstLag(sample));
   return lagged(sample.column(variable, "options.smoothingVariable").values, delay - 1);
 }
@@ -46,7 +46,7 @@ function ownLagList({ lags }: Sample, { ownLags = range(1, lags + 1) }: Function
   throw new Refusal("`ownLags` must be a rising list, such as [1, 2, 6].", "options.ownLags");
 }
 
-function candidateOf(state: Delayed, kept: readonly Delayed[], lags: number, options: FunctionalOptions): Candidate {
+function makeCandidate(state: Lagged, kept: readonly Lagged[], lags: number, options: FunctionalOptions): Candidate {
   const { intercept } = options;
   const all = range(1, kept.length + 1);
   const own = 1 + kept.findIndex(({ variable, delay }) => variable === state.variable && delay === state.delay);
@@ -62,7 +62,7 @@ function candidateOf(state: Delayed, kept: readonly Delayed[], lags: number, opt
   };
 }
 
-export function layoutOf(sample: Sample, options: FunctionalOptions): Layout {
+export function listCandidates(sample: Sample, options: FunctionalOptions): CandidateSet {
   const others = [...sample.predictors, ...sample.controls].map(({ name }) => ({ name, variable: name, delay: 1 }));
   const target = sample.target.name;
   const own = ownLagList(sample, options).map((delay) => ({ name: `lag${delay}`, variable: target, delay }));
@@ -79,7 +79,7 @@ export function layoutOf(sample: Sample, options: FunctionalOptions): Layout {
   requireFeasible({ numbers }, "Use fewer `lags`, regressors or states.");
   const candidates = counts.flatMap((lags) => {
     const kept = regressors.slice(0, others.length + lags);
-    return (named.length > 0 ? named : kept).map((state) => candidateOf(state, kept, lags, options));
+    return (named.length > 0 ? named : kept).map((state) => makeCandidate(state, kept, lags, options));
   });
   return { regressors, candidates };
 }
@@ -88,15 +88,15 @@ export function layoutOf(sample: Sample, options: FunctionalOptions): Layout {
 export interface StatePairs extends Pick<Design, "nObs" | "rows" | "y" | "names"> {
   /** The intercept and every regressor. */
   z: Matrix;
-  stateOf(candidate: Candidate): Float64Array;
+  stateValues(candidate: Candidate): Float64Array;
 }
 
-export function statePairs(sample: Sample, { regressors, candidates }: Layout, run?: Run): StatePairs {
-  const keyOf = ({ variable, delay }: Delayed): string => `${delay}/${variable}`;
+export function statePairs(sample: Sample, { regressors, candidates }: CandidateSet, run?: Run): StatePairs {
+  const keyOf = ({ variable, delay }: Lagged): string => `${delay}/${variable}`;
   const states = new Map(candidates.map((candidate) => [keyOf(candidate), candidate]));
   const columns = [...regressors, ...states.values()].map((one) => ({
     name: one.variable,
-    values: delayed(sample, one),
+    values: laggedValues(sample, one),
   }));
   const { x, y, rows, nObs } = align({ ...sample, predictors: columns, controls: [], lags: 0 });
   const stateSeries = candidates.map(({ variable }) => sample.column(variable));
@@ -108,6 +108,6 @@ export function statePairs(sample: Sample, { regressors, candidates }: Layout, r
     y,
     names: regressors.map(({ name }) => name),
     z: withIntercept(columnRange(x, 0, regressors.length)),
-    stateOf: (candidate) => column(x, regressors.length + [...states.keys()].indexOf(keyOf(candidate))),
+    stateValues: (candidate) => column(x, regressors.length + [...states.keys()].indexOf(keyOf(candidate))),
   };
 }

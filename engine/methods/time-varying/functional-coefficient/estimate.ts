@@ -10,13 +10,21 @@ import type { Test } from "../../../stats/distributions.ts";
 import { demeaned, meanSquare, variance } from "../../../stats/moments.ts";
 import { shareAtOrAbove, type DrawCount } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
-import { sandwichErrors, selfInfluence } from "../local/influence.ts";
+import { leverage, sandwichErrors } from "../local/equivalent-kernel.ts";
 import { localCoefficients, localFit, type LocalDesign } from "../local/regression.ts";
-import { equationOf, explainedShare } from "../terms.ts";
-import { chooseModel, fitAtLatest, forecastOf, fullRow, iterate, type Latest, type StateModel } from "./model.ts";
-import { nullModelOf, type NullModel } from "./null-model.ts";
+import { centredRSquared, toEquation } from "../terms.ts";
+import {
+  chooseModel,
+  fitAtLatest,
+  forecastTarget,
+  fullRow,
+  iteratePath,
+  type FunctionalModel,
+  type LatestFit,
+} from "./model.ts";
+import { fitNullModel, type NullModel } from "./null-model.ts";
 import type { FunctionalOptions } from "./options.ts";
-import type { Scored } from "./selection.ts";
+import type { ScoredCandidate } from "./selection.ts";
 import { fitAtStates } from "./state-fit.ts";
 
 export interface FunctionalValues extends DrawCount, Equation, Test {
@@ -44,11 +52,11 @@ export interface FunctionalValues extends DrawCount, Equation, Test {
   standardErrors: Float64Array;
   forecast: number;
   forecastPath: Float64Array | null;
-  details: { model: StateModel; latestState: number; nullFitted: number[]; drawn: number[] };
+  details: { model: FunctionalModel; latestState: number; nullFitted: number[]; drawn: number[] };
 }
 
 /** The residual bootstrap of §4: the local fit's residuals, drawn with replacement, are added to the null's fit. */
-function drawStatistics(
+function bootstrapNull(
   local: LocalDesign,
   residuals: Vector,
   restricted: NullModel,
@@ -68,7 +76,7 @@ function drawStatistics(
   });
 }
 
-function warn(model: StateModel, latest: Latest, forecast: number, run: Run): void {
+function addWarnings(model: FunctionalModel, latest: LatestFit, forecast: number, run: Run): void {
   const { candidate, grid, bandwidth, equation, sorted } = model;
   const [lowest, highest] = [sorted.states[0], sorted.states[sorted.states.length - 1]];
   if (grid.length > 1 && (grid.every((other) => other >= bandwidth) || grid.every((other) => other <= bandwidth))) {
@@ -103,7 +111,7 @@ function warn(model: StateModel, latest: Latest, forecast: number, run: Run): vo
   }
 }
 
-function summariseCandidate({ candidate, bandwidth, ams }: Scored): FunctionalValues["candidates"][number] {
+function summariseCandidate({ candidate, bandwidth, ams }: ScoredCandidate): FunctionalValues["candidates"][number] {
   return { variable: candidate.variable, delay: candidate.delay, lags: candidate.lags, bandwidth, ams };
 }
 
@@ -125,14 +133,14 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
   const grid = tabulate(options.gridPoints, (i) => states[0] + (spread * i) / (options.gridPoints - 1));
   const onGrid = fitAtStates(sorted, grid, () => bandwidth).design;
 
-  const restricted = nullModelOf(submatrix(pairs.z, order, candidate.nullTerms), y, states, options);
+  const restricted = fitNullModel(submatrix(pairs.z, order, candidate.nullTerms), y, states, options);
   const statistic = sumOfSquares(restricted.residuals) / sumOfSquares(residuals) - 1;
-  const drawn = drawStatistics(local, residuals, restricted, model.equation.horizon > 1 ? 0 : options.draws, run);
+  const drawn = bootstrapNull(local, residuals, restricted, model.equation.horizon > 1 ? 0 : options.draws, run);
 
   const latest = fitAtLatest(model, sample);
   const latestErrors = latest.fit ? fullRows(sandwichErrors(latest.fit.design, residuals, run))[0] : latest.terms;
-  const forecast = forecastOf(model, sample, options);
-  warn(model, latest, forecast, run);
+  const forecast = forecastTarget(model, sample, options);
+  addWarnings(model, latest, forecast, run);
   return {
     smoothingVariable: candidate.variable,
     delay: candidate.delay,
@@ -149,8 +157,8 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
     fitted: byDate(subtract(y, residuals)),
     nObs: pairs.nObs,
     meanSquare: meanSquare(residuals),
-    rSquared: explainedShare(y, residuals),
-    effectiveParameters: KERNELS.epanechnikov.density(0) * sum(selfInfluence(local)),
+    rSquared: centredRSquared(y, residuals),
+    effectiveParameters: KERNELS.epanechnikov.density(0) * sum(leverage(local)),
     nWidened,
     nullMeanSquare: meanSquare(restricted.residuals),
     nullCoefficients: restricted.coefficients.map((regime) => fullRow(model, candidate.nullTerms, regime)),
@@ -158,10 +166,10 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
     statistic,
     pValue: shareAtOrAbove(drawn, statistic),
     nDraws: drawn.length,
-    ...equationOf(latest.terms, sample),
-    standardErrors: equationOf(latestErrors, sample).coefficients,
+    ...toEquation(latest.terms, sample),
+    standardErrors: toEquation(latestErrors, sample).coefficients,
     forecast,
-    forecastPath: options.multiStep === "iterated" ? iterate(model, sample) : null,
+    forecastPath: options.multiStep === "iterated" ? iteratePath(model, sample) : null,
     details: { model, latestState: latest.state, nullFitted: byDate(restricted.fitted), drawn },
   };
 }

@@ -7,23 +7,30 @@ import { Refusal, unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { localCoefficients } from "../local/regression.ts";
-import { equationOf } from "../terms.ts";
-import { delayed, layoutOf, namedStates, statePairs, type Layout, type StatePairs } from "./candidates.ts";
+import { toEquation } from "../terms.ts";
+import {
+  laggedValues,
+  listCandidates,
+  namedStates,
+  statePairs,
+  type CandidateSet,
+  type StatePairs,
+} from "./candidates.ts";
 import type { FunctionalOptions } from "./options.ts";
-import { scoreCandidates, sortedFor, type Scored } from "./selection.ts";
+import { scoreCandidates, sortByCandidate, type ScoredCandidate } from "./selection.ts";
 import { fitAtStates, type SortedPairs, type StateFit } from "./state-fit.ts";
 
 /** The chosen state and bandwidth, with the pairs that any forecast is fitted on. */
-export interface StateModel extends Scored {
+export interface FunctionalModel extends ScoredCandidate {
   /** The sample as it is regressed: one period ahead if forecasts are iterated. */
   equation: Sample;
-  layout: Layout;
+  choices: CandidateSet;
   pairs: StatePairs;
   sorted: SortedPairs;
-  scored: Scored[];
+  scored: ScoredCandidate[];
 }
 
-function equationFor(sample: Sample, options: FunctionalOptions): Sample {
+function estimationSample(sample: Sample, options: FunctionalOptions): Sample {
   if (options.multiStep === "direct") return sample;
   const alone = sample.predictors.length + sample.controls.length === 0;
   if (alone && sample.horizon > 0 && namedStates(options).every((name) => name === sample.target.name)) {
@@ -35,26 +42,26 @@ function equationFor(sample: Sample, options: FunctionalOptions): Sample {
   );
 }
 
-export function chooseModel(sample: Sample, options: FunctionalOptions, run: Run): StateModel {
-  const equation = equationFor(sample, options);
-  const layout = layoutOf(equation, options);
-  const pairs = statePairs(equation, layout, run);
+export function chooseModel(sample: Sample, options: FunctionalOptions, run: Run): FunctionalModel {
+  const equation = estimationSample(sample, options);
+  const choices = listCandidates(equation, options);
+  const pairs = statePairs(equation, choices, run);
   requireObservations(pairs.nObs, Math.max(pairs.z.cols, 2), "Widen the sample, or use fewer regressors.");
   requireVariation(sample.target.name, pairs.y);
   // Names a redundant regressor at once, where the local fits would first try every wider window.
   leastSquares(columnRange(pairs.z, 1), pairs.y, { names: pairs.names, intercept: options.intercept !== false });
-  const scored = scoreCandidates(pairs, layout.candidates, equation.horizon, options, run);
+  const scored = scoreCandidates(pairs, choices.candidates, equation.horizon, options, run);
   const best = scored[Math.max(argMin(scored.map(({ ams }) => ams)), 0)];
-  return { ...best, equation, layout, pairs, sorted: sortedFor(pairs, best.candidate), scored };
+  return { ...best, equation, choices, pairs, sorted: sortByCandidate(pairs, best.candidate), scored };
 }
 
 /** Spreads figures for some terms over a row for all of them, with 0 for those left out. */
-export function fullRow({ pairs }: StateModel, terms: readonly number[], figures: Vector): Float64Array {
+export function fullRow({ pairs }: FunctionalModel, terms: readonly number[], figures: Vector): Float64Array {
   return scattered(pairs.z.cols, terms, figures);
 }
 
 /** The fit at the state of a sample's last row. */
-export interface Latest {
+export interface LatestFit {
   state: number;
   /** Null if that state is missing. */
   fit: StateFit | null;
@@ -64,9 +71,11 @@ export interface Latest {
   next: number;
 }
 
-export function fitAtLatest(model: StateModel, sample: Sample): Latest {
-  const { candidate, layout, sorted, bandwidth } = model;
-  const [state, ...regressors] = [candidate, ...layout.regressors].map((one) => delayed(sample, one)[sample.rows - 1]);
+export function fitAtLatest(model: FunctionalModel, sample: Sample): LatestFit {
+  const { candidate, choices, sorted, bandwidth } = model;
+  const [state, ...regressors] = [candidate, ...choices.regressors].map(
+    (one) => laggedValues(sample, one)[sample.rows - 1],
+  );
   if (Number.isNaN(state))
     return { state, fit: null, terms: new Float64Array(model.pairs.z.cols).fill(NaN), next: NaN };
   const fit = fitAtStates(sorted, Float64Array.of(state), () => bandwidth);
@@ -76,7 +85,7 @@ export function fitAtLatest(model: StateModel, sample: Sample): Latest {
 }
 
 /** Each forecast joins the series, where it may become the state, but never joins the fitted pairs. */
-export function iterate(model: StateModel, sample: Sample, steps: number = sample.horizon): Float64Array {
+export function iteratePath(model: FunctionalModel, sample: Sample, steps: number = sample.horizon): Float64Array {
   const values = concatenate([sample.target.values, new Float64Array(steps).fill(NaN)]);
   for (let rows = sample.rows; rows < values.length; rows++) {
     const step = (): number =>
@@ -87,19 +96,19 @@ export function iterate(model: StateModel, sample: Sample, steps: number = sampl
   return values.slice(sample.rows);
 }
 
-export function forecastOf(model: StateModel, sample: Sample, { multiStep }: FunctionalOptions): number {
-  if (multiStep === "iterated") return inTargetForm(iterate(model, sample), sample.targetForm);
+export function forecastTarget(model: FunctionalModel, sample: Sample, { multiStep }: FunctionalOptions): number {
+  if (multiStep === "iterated") return inTargetForm(iteratePath(model, sample), sample.targetForm);
   return sample.horizon === 0 ? NaN : fitAtLatest(model, sample).next;
 }
 
 /** Between refits the pairs, the state variable and the bandwidth stay, and the fit moves to the new state. */
 export function fitFunctional(sample: Sample, options: FunctionalOptions, run: Run): Fit {
   const model = chooseModel(sample, options, run);
-  const { coefficients } = equationOf(fitAtLatest(model, sample).terms, sample);
+  const { coefficients } = toEquation(fitAtLatest(model, sample).terms, sample);
   const trace = { slopes: coefficients, bandwidth: model.bandwidth };
   if (options.multiStep === "iterated") {
-    return { ...iteratedFit(sample, (data, steps) => iterate(model, data, steps), trace), coefficients };
+    return { ...iteratedFit(sample, (data, steps) => iteratePath(model, data, steps), trace), coefficients };
   }
-  const predict = (later: Sample): number => forecastOf(model, later, options);
+  const predict = (later: Sample): number => forecastTarget(model, later, options);
   return { forecast: predict(sample), predict, coefficients, trace };
 }

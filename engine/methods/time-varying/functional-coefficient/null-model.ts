@@ -39,7 +39,7 @@ function sizesToTry(states: Float64Array, k: number, threshold: number | undefin
 }
 
 /** `basis` spans the regressors, with a column for each pair. A split with a collinear side is left out. */
-function splitsOf(basis: Matrix, sizes: readonly number[]): Split[] {
+function thresholdSplits(basis: Matrix, sizes: readonly number[]): Split[] {
   const sweep = (order: number[], wanted: (count: number) => boolean): (Matrix | null)[] => {
     const gram = zeros(basis.rows, basis.rows);
     return order.flatMap((pair, i) => {
@@ -74,12 +74,12 @@ function bestSplit(basis: Matrix, splits: readonly Split[], residuals: Float64Ar
 }
 
 /** x, y and the states are in the order of the states. If the null has an intercept, it is a column of x. */
-export function nullModelOf(x: Matrix, y: Float64Array, states: Float64Array, options: FunctionalOptions): NullModel {
+export function fitNullModel(x: Matrix, y: Float64Array, states: Float64Array, options: FunctionalOptions): NullModel {
   const regime = (from: number, to: number): Regression => regressRows(x, y, from, to, false);
   const linear = regime(0, x.rows);
   const basis = copy(x);
   orthonormalise(basis);
-  const residualsOf = (target: Float64Array): Float64Array => {
+  const linearResiduals = (target: Float64Array): Float64Array => {
     const rest = target.slice();
     projectOut(basis, rest);
     return rest;
@@ -94,10 +94,10 @@ export function nullModelOf(x: Matrix, y: Float64Array, states: Float64Array, op
       refit,
     };
   };
-  if (options.null === "linear") return joined([linear], NaN, (target) => sumOfSquares(residualsOf(target)));
+  if (options.null === "linear") return joined([linear], NaN, (target) => sumOfSquares(linearResiduals(target)));
 
   const byPair = transpose(basis);
-  const splits = splitsOf(byPair, sizesToTry(states, x.cols, options.threshold));
+  const splits = thresholdSplits(byPair, sizesToTry(states, x.cols, options.threshold));
   if (splits.length === 0) {
     const which = options.threshold === undefined ? "Every threshold" : `The \`threshold\` ${options.threshold}`;
     throw new Refusal(
@@ -107,7 +107,7 @@ export function nullModelOf(x: Matrix, y: Float64Array, states: Float64Array, op
   }
   const { size } = bestSplit(byPair, splits, linear.residuals);
   return joined([regime(0, size), regime(size, x.rows)], options.threshold ?? states[size - 1], (target) => {
-    const rest = residualsOf(target);
+    const rest = linearResiduals(target);
     return sumOfSquares(rest) - bestSplit(byPair, splits, rest).gain;
   });
 }

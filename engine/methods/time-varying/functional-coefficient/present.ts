@@ -12,7 +12,7 @@ import { line, marker, points } from "../../../output/marks.ts";
 import { datedPlot, pathMarks, smallMultiples } from "../../../output/paths.ts";
 import { columnsIn, decimal, fitTable } from "../../../output/tables.ts";
 import { counted } from "../../../words.ts";
-import { bandsAround, drawnStatistics, spreadOver } from "../plots.ts";
+import { bandsAround, evenlySpaced, nullDistributionChart } from "../plots.ts";
 import { termNames } from "../terms.ts";
 import type { FunctionalValues } from "./estimate.ts";
 import type { FunctionalOptions } from "./options.ts";
@@ -32,12 +32,12 @@ function stateLabel({ smoothingVariable, delay, details }: FunctionalValues): st
 function headline(values: FunctionalValues, sample: Sample, options: FunctionalOptions): string {
   const { pValue, forecast } = values;
   const [state, rival] = [stateLabel(values), options.null === "linear" ? "a linear model" : "a two-regime model"];
-  const finding = Number.isNaN(pValue)
+  const claim = Number.isNaN(pValue)
     ? `The coefficients are fitted as functions of ${state}, without a test.`
     : pValue <= 0.05
       ? `The coefficients change with ${state}: ${rival} is rejected (${pEquals(pValue, options.draws)}).`
       : `Letting the coefficients vary smoothly with ${state} does not clearly beat ${rival} (${pEquals(pValue, options.draws)}).`;
-  return sample.horizon > 0 ? `${finding} The fit ${forecastPhrase(sample, forecast)}.` : finding;
+  return sample.horizon > 0 ? `${claim} The fit ${forecastPhrase(sample, forecast)}.` : claim;
 }
 
 function nullLine({ nullCoefficients, threshold, grid }: FunctionalValues, term: number): Mark {
@@ -51,7 +51,7 @@ function functionPanels(values: FunctionalValues): Block {
   const { model, latestState } = values.details;
   const functions = fromRows(values.coefficientFunctions);
   const bands = bandsAround(functions, fromRows(values.functionErrors));
-  const rug = pick(model.sorted.states, spreadOver(values.nObs, Math.min(values.nObs, RUG)));
+  const rug = pick(model.sorted.states, evenlySpaced(values.nObs, Math.min(values.nObs, RUG)));
   const plots = model.candidate.terms.map((term): Plot => {
     const lowest = [0, minimum(column(bands.lower, term)), ...values.nullCoefficients.map((regime) => regime[term])];
     const floor = new Float64Array(rug.length).fill(minimum(lowest));
@@ -134,6 +134,6 @@ export function presentFunctional(values: FunctionalValues, sample: Sample, opti
     ),
     fitSummary(values),
     ...section("Bandwidth", selectionBlocks(values)),
-    ...section("Checks", drawnStatistics(drawn, values.statistic, "Gain in fit over the null")),
+    ...section("Checks", nullDistributionChart(drawn, values.statistic, "Gain in fit over the null")),
   ];
 }

@@ -15,7 +15,7 @@ import { fitAtStates, sortByState, type SortedPairs } from "./state-fit.ts";
 /** How many fits are solved side by side. */
 const BATCH = 1000;
 
-export interface Scored {
+export interface ScoredCandidate {
   candidate: Candidate;
   grid: Float64Array;
   /** AMS at each bandwidth; null when there was nothing to choose. */
@@ -25,12 +25,17 @@ export interface Scored {
 }
 
 /** A candidate's first `count` pairs, in the order of its state. */
-export function sortedFor(pairs: StatePairs, candidate: Candidate, count: number = pairs.nObs): SortedPairs {
+export function sortByCandidate(pairs: StatePairs, candidate: Candidate, count: number = pairs.nObs): SortedPairs {
   const names = candidate.terms.map((term) => termNames(pairs)[term]);
-  return sortByState(pairs.stateOf(candidate), submatrix(pairs.z, range(0, count), candidate.terms), pairs.y, names);
+  return sortByState(
+    pairs.stateValues(candidate),
+    submatrix(pairs.z, range(0, count), candidate.terms),
+    pairs.y,
+    names,
+  );
 }
 
-function gridFor(states: Float64Array, { variable }: Candidate, { bandwidth }: FunctionalOptions): Float64Array {
+function bandwidthGrid(states: Float64Array, { variable }: Candidate, { bandwidth }: FunctionalOptions): Float64Array {
   const distinct = new Set(states).size;
   if (distinct < 10) {
     throw new Refusal(
@@ -43,14 +48,14 @@ function gridFor(states: Float64Array, { variable }: Candidate, { bandwidth }: F
 }
 
 /** The mean squared error at each bandwidth of forecasting the `length` pairs from `from` with the first `known`. */
-function blockScores(
+function validationErrors(
   pairs: StatePairs,
   candidate: Candidate,
   grid: Float64Array,
   block: Record<"known" | "from" | "length", number>,
 ): Float64Array {
   const { known, from, length } = block;
-  const [sorted, states] = [sortedFor(pairs, candidate, known), pairs.stateOf(candidate)];
+  const [sorted, states] = [sortByCandidate(pairs, candidate, known), pairs.stateValues(candidate)];
   const inflation = (pairs.nObs / known) ** 0.2;
   const scores = new Float64Array(grid.length);
   for (let first = 0; first < grid.length * length; first += BATCH) {
@@ -70,11 +75,11 @@ export function scoreCandidates(
   horizon: number,
   options: FunctionalOptions,
   run: Run,
-): Scored[] {
+): ScoredCandidate[] {
   const { nObs } = pairs;
   const p = maximum(candidates.map(({ terms }) => terms.length));
   requireObservations(nObs, 4 * p, "Widen the sample, or use fewer regressors.");
-  const grids = candidates.map((candidate) => gridFor(pairs.stateOf(candidate), candidate, options));
+  const grids = candidates.map((candidate) => bandwidthGrid(pairs.stateValues(candidate), candidate, options));
   const { folds, foldLength: length = Math.floor(nObs / 10) } = options;
   const nFits = candidates.length * grids[0].length * folds * length;
   const numbers = 8 * (nObs + options.gridPoints + BATCH) * p * p;
@@ -97,7 +102,11 @@ export function scoreCandidates(
     count: candidates.length * folds,
     compute: (chunk) => {
       const [i, fold] = [Math.floor(chunk / folds), (chunk % folds) + 1];
-      return blockScores(pairs, candidates[i], grids[i], { known: known(fold), from: nObs - fold * length, length });
+      return validationErrors(pairs, candidates[i], grids[i], {
+        known: known(fold),
+        from: nObs - fold * length,
+        length,
+      });
     },
   });
   return candidates.map((candidate, i) => {

@@ -4,7 +4,7 @@ import { mapped, pick, range } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
-import { quadraticWeighting } from "../local/quadratic-sums.ts";
+import { epanechnikovKernel } from "../local/epanechnikov-sums.ts";
 import { localDesign, type LocalDesign } from "../local/regression.ts";
 
 const MOST_DOUBLINGS = 20;
@@ -53,7 +53,7 @@ export function fitAtStates(
   const rank = Math.min(states.length, 3 * x.cols);
   const widths = mapped(points, (u, i) => Math.max(bandwidthAt(i), 1.1 * neighbourDistance(states, u, rank)));
   for (let doublings = 0; ; doublings++) {
-    const design = localDesign(x, quadraticWeighting(states, points, widths), { linear: true, intercept: false });
+    const design = localDesign(x, epanechnikovKernel(states, points, widths), { linear: true, intercept: false });
     const { singular } = design;
     if (singular.length === 0) return { design, nWidened: widths.filter((width, i) => width > bandwidthAt(i)).length };
     if (doublings === MOST_DOUBLINGS) {

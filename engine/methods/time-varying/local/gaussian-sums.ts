@@ -2,7 +2,7 @@
 // is two thin matrix products, which the SIMD kernels do faster than a full FFT.
 import { transpose, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct } from "../../../linalg/product.ts";
-import type { Summer } from "./weighting.ts";
+import type { KernelSums } from "./kernel-weights.ts";
 
 /** The kernel and its transform are under 10⁻¹⁷ of their peaks from here on. */
 const NEGLIGIBLE = 9;
@@ -11,24 +11,24 @@ const NEGLIGIBLE = 9;
 const MOST = { frequencies: 200, numbers: 2e7 };
 
 /** The cosine and the sine of each frequency, side by side, over the rows. */
-function wavesOver(rows: number, period: number, nFrequencies: number): Matrix {
-  const waves = zeros(rows, 2 * nFrequencies);
+function fourierBasis(rows: number, period: number, nFrequencies: number): Matrix {
+  const basis = zeros(rows, 2 * nFrequencies);
   for (let t = 0; t < rows; t++) {
     const turnCosine = Math.cos((2 * Math.PI * t) / period);
     const turnSine = Math.sin((2 * Math.PI * t) / period);
     for (let f = 0, cosine = 1, sine = 0; f < nFrequencies; f++) {
-      waves.data[t + 2 * f * rows] = cosine;
-      waves.data[t + (2 * f + 1) * rows] = sine;
+      basis.data[t + 2 * f * rows] = cosine;
+      basis.data[t + (2 * f + 1) * rows] = sine;
       const next = cosine * turnCosine - sine * turnSine;
       sine = sine * turnCosine + cosine * turnSine;
       cosine = next;
     }
   }
-  return waves;
+  return basis;
 }
 
 /** Multiplies amplitudes by the transform of φ(v)·vʳ. As vφ = −φ′, the first order also turns them a quarter cycle. */
-function filtered({ rows, cols, data }: Matrix, order: number, span: number): Matrix {
+function applyTransferFunction({ rows, cols, data }: Matrix, order: number, span: number): Matrix {
   const result = zeros(rows, cols);
   for (let f = 0; 2 * f < rows; f++) {
     const omega = (2 * Math.PI * f) / span;
@@ -43,14 +43,14 @@ function filtered({ rows, cols, data }: Matrix, order: number, span: number): Ma
 }
 
 /** Gaussian sums at every one of `rows` evenly spaced dates; undefined where direct sums serve better. */
-export function gaussianSums(width: number, rows: number): Summer | undefined {
+export function gaussianSums(width: number, rows: number): KernelSums | undefined {
   const span = (rows - 1) / width + NEGLIGIBLE;
   const nFrequencies = 2 * Math.ceil((NEGLIGIBLE * span) / (4 * Math.PI));
   if (nFrequencies > MOST.frequencies || 4 * nFrequencies * rows > MOST.numbers) return undefined;
-  const waves = wavesOver(rows, span * width, nFrequencies);
-  const byDate = transpose(waves);
+  const basis = fourierBasis(rows, span * width, nFrequencies);
+  const byDate = transpose(basis);
   return (series, orders) => {
-    const amplitudes = crossProduct(waves, series);
-    return orders.map((order) => crossProduct(byDate, filtered(amplitudes, order, span)));
+    const amplitudes = crossProduct(basis, series);
+    return orders.map((order) => crossProduct(byDate, applyTransferFunction(amplitudes, order, span)));
   };
 }

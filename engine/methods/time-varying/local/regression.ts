@@ -3,14 +3,14 @@ import { column, columnRange, columnsOf, copy, scaledRows, zeros, type Matrix } 
 import { rowProducts } from "../../../linalg/product.ts";
 import { addScaled, maximum, range, subtract, type Vector } from "../../../linalg/vector.ts";
 import { mean } from "../../../stats/moments.ts";
-import { factorEach, solveEach, type Factors } from "./systems.ts";
-import { localSums, sumDirectly, type Weighting } from "./weighting.ts";
+import { factorEach, solveEach, type BatchCholesky } from "./batch-cholesky.ts";
+import { localSums, sumDirectly, type KernelWeights } from "./kernel-weights.ts";
 
 /** A pivot under this share of its diagonal entry marks a singular system. */
 const SINGULAR = 1e-12;
 
 /** A pivot under this share of the regressor's largest sum of squares is too near the rounding of the quick sums. */
-const DELICATE = 1e-6;
+const ILL_CONDITIONED = 1e-6;
 
 interface LocalForm {
   /** Whether each coefficient also has a slope along the kernel's axis. */
@@ -22,14 +22,14 @@ interface LocalForm {
 /** All of a local regression that does not depend on the target. */
 export interface LocalDesign extends LocalForm {
   z: Matrix;
-  weighting: Weighting;
+  weighting: KernelWeights;
   /** What is taken off each regressor in `centred`. */
   shift: Float64Array;
   centred: Matrix;
   /** Of A = Σ K(v_j) D_j D_j′, with D_j the centred z_j and, if linear, v_j times it. */
-  factors: Factors;
+  factors: BatchCholesky;
   /** The points whose sums are added up term by term. */
-  delicate: number[];
+  illConditioned: number[];
   /** The points at which there is no fit, each with the first regressor that adds nothing there. */
   singular: { point: number; regressor: number }[];
 }
@@ -56,40 +56,40 @@ function centre(z: Matrix, intercept: boolean): Pick<LocalDesign, "shift" | "cen
   return { shift, centred };
 }
 
-function delicatePoints({ pivots }: Factors, points: number, scales: readonly number[]): number[] {
+function findIllConditioned({ pivots }: BatchCholesky, points: number, scales: readonly number[]): number[] {
   const found = new Set<number>();
   pivots.forEach((pivot, j) => {
-    const least = DELICATE * scales[j % scales.length];
+    const least = ILL_CONDITIONED * scales[j % scales.length];
     for (let point = 0; point < points; point++) if (!(pivot[point] > least)) found.add(point);
   });
   return [...found].sort((a, b) => a - b);
 }
 
-export function localDesign(z: Matrix, weighting: Weighting, form: LocalForm): LocalDesign {
+export function localDesign(z: Matrix, weighting: KernelWeights, form: LocalForm): LocalDesign {
   const { shift, centred } = centre(z, form.intercept);
   const [k, orders] = [z.cols, form.linear ? [0, 1, 2] : [0]];
   const products = pairProducts(centred);
   const moments = localSums(weighting, products, orders);
   const entry = (i: number, j: number): Float64Array =>
     column(moments[Number(i >= k) + Number(j >= k)], pairIndex(i % k, j % k));
-  const factorise = (): Factors => factorEach(form.linear ? 2 * k : k, weighting.points, entry);
+  const factorise = (): BatchCholesky => factorEach(form.linear ? 2 * k : k, weighting.points, entry);
 
   const quick = factorise();
   const scales = range(0, k).map((j) => maximum(entry(j, j)));
-  const delicate = delicatePoints(quick, weighting.points, scales);
-  for (const point of delicate) sumDirectly(weighting, point, products, orders, moments);
-  const factors = delicate.length > 0 ? factorise() : quick;
-  const singular = delicate.flatMap((point) => {
+  const illConditioned = findIllConditioned(quick, weighting.points, scales);
+  for (const point of illConditioned) sumDirectly(weighting, point, products, orders, moments);
+  const factors = illConditioned.length > 0 ? factorise() : quick;
+  const singular = illConditioned.flatMap((point) => {
     const failed = factors.pivots.findIndex((pivot, j) => !(pivot[point] > SINGULAR * entry(j, j)[point]));
     return failed < 0 ? [] : [{ point, regressor: failed % k }];
   });
-  return { ...form, z, weighting, shift, centred, factors, delicate, singular };
+  return { ...form, z, weighting, shift, centred, factors, illConditioned, singular };
 }
 
 /** The coefficients of y, a row for each point. */
 export function localCoefficients(design: LocalDesign, y: Vector): Matrix {
   const { weighting, centred, shift, linear, intercept } = design;
-  const sums = localSums(weighting, scaledRows(centred, y), linear ? [0, 1] : [0], design.delicate);
+  const sums = localSums(weighting, scaledRows(centred, y), linear ? [0, 1] : [0], design.illConditioned);
   solveEach(design.factors, sums.flatMap(columnsOf));
   const [paths] = sums;
   for (let j = 1; intercept && j < paths.cols; j++) addScaled(column(paths, 0), -shift[j], column(paths, j));

@@ -28,7 +28,7 @@ export interface Regressors {
 }
 
 /** Ω, the covariance of the coefficients' steps up to the factor 1/λ. */
-export interface Drift {
+export interface StateCovariance {
   /** Its diagonal. */
   weights: Float64Array;
   /** Absent if it is diagonal. */
@@ -36,14 +36,14 @@ export interface Drift {
 }
 
 /** The variances of the model, up to the penalty λ. */
-export interface Weights {
-  drift: Drift;
+export interface Variances {
+  omega: StateCovariance;
   /** v: the errors' relative variances. */
   variances: Float64Array;
 }
 
 /** Ωx_t for each date. */
-export function driftTimes({ weights, covariance }: Drift, byDate: Matrix): Matrix {
+export function omegaTimes({ weights, covariance }: StateCovariance, byDate: Matrix): Matrix {
   return covariance ? crossProduct(covariance, byDate) : scaledRows(byDate, weights);
 }
 
@@ -89,10 +89,10 @@ function denseKernel(start: Matrix, steps: Matrix, lambda: number): Matrix {
 }
 
 /** Solvers for any λ. What does not depend on λ is made once. */
-export function solversFor({ byDate, penalties }: Regressors, drift: Drift): (lambda: number) => Solver {
+export function dualSolvers({ byDate, penalties }: Regressors, omega: StateCovariance): (lambda: number) => Solver {
   const startVariances = penalties.map((penalty) => 1 / penalty);
   const start = scaledRows(byDate, startVariances);
-  const steps = driftTimes(drift, byDate);
+  const steps = omegaTimes(omega, byDate);
   if (byDate.rows <= DENSE_FROM * byDate.cols) {
     return (lambda) => {
       const right = priorTimes(start, steps, lambda);
@@ -108,28 +108,38 @@ export function solversFor({ byDate, penalties }: Regressors, drift: Drift): (la
 }
 
 /** In scaled units. */
-export interface DriftFit extends Weights {
+export interface TvpFit extends Variances {
   lambda: number;
   paths: Matrix;
   residuals: Float64Array;
   /** g: each coefficient's sum of squared steps. */
-  movement: Float64Array;
+  squaredSteps: Float64Array;
 }
 
 /** `prior` is the mean of the starting values. */
-export function fitDrift(regressors: Regressors, y: Vector, prior: Vector, lambda: number, weights: Weights): DriftFit {
-  const { drift, variances } = weights;
+export function fitTvp(regressors: Regressors, y: Vector, prior: Vector, lambda: number, weights: Variances): TvpFit {
+  const { omega, variances } = weights;
   const { x, penalties } = regressors;
-  const { data: alpha } = solversFor(regressors, drift)(lambda)(variances, fromColumns([subtract(y, times(x, prior))]));
+  const { data: alpha } = dualSolvers(regressors, omega)(lambda)(
+    variances,
+    fromColumns([subtract(y, times(x, prior))]),
+  );
   const scores = scaledRows(x, alpha); // r_t, once summed from the end
   for (const score of columnsOf(scores)) for (let t = x.rows - 2; t >= 0; t--) score[t] += score[t + 1];
-  const paths = drift.covariance ? multiply(scores, drift.covariance) : copy(scores);
-  const movement = Float64Array.from(columnsOf(paths), (path, k) => {
-    const factor = (drift.covariance ? 1 : drift.weights[k]) / lambda;
+  const paths = omega.covariance ? multiply(scores, omega.covariance) : copy(scores);
+  const squaredSteps = Float64Array.from(columnsOf(paths), (path, k) => {
+    const factor = (omega.covariance ? 1 : omega.weights[k]) / lambda;
     const total = factor ** 2 * sumOfSquares(path.subarray(1));
     path[0] = prior[k] + column(scores, k)[0] / penalties[k];
     for (let t = 1; t < path.length; t++) path[t] = path[t - 1] + factor * path[t];
     return total;
   });
-  return { lambda, drift, variances, paths, residuals: alpha.map((value, t) => value * variances[t]), movement };
+  return {
+    lambda,
+    omega,
+    variances,
+    paths,
+    residuals: alpha.map((value, t) => value * variances[t]),
+    squaredSteps,
+  };
 }

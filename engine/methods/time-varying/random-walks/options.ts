@@ -21,7 +21,7 @@ export const startPenalty = z.union([z.literal("cv"), penalty]).meta({
 });
 
 /** The options that Goulet Coulombe's (2024) three methods share. */
-export const tuningOptions = z.strictObject({
+export const tvpOptions = z.strictObject({
   lambda: z
     .union([z.literal("cv"), penalty, z.array(penalty).min(1).max(200)])
     .default("cv")
@@ -51,7 +51,7 @@ export const tuningOptions = z.strictObject({
     advanced: true,
   }),
 });
-export type TuningOptions = z.output<typeof tuningOptions> & { model: keyof typeof MODEL_LABELS };
+export type TvpOptions = z.output<typeof tvpOptions> & { model: keyof typeof MODEL_LABELS };
 
 /** Each method adds its description. */
 export const shockSize = z

@@ -11,12 +11,19 @@ import { mean, observed, standardDeviation } from "../../../stats/moments.ts";
 import { standardiseUncentred } from "../../../stats/scaler.ts";
 import { quoted } from "../../../words.ts";
 import type { Pairs } from "../pairs.ts";
+import {
+  chooseRidge,
+  crossValidate,
+  interleavedFolds,
+  lambdaGrid,
+  ridgeWithout,
+  type ValidationFold,
+} from "./cross-validation.ts";
 import type { Regressors } from "./fit.ts";
-import type { TuningOptions } from "./options.ts";
-import { chooseRidge, driftScores, foldsOf, lambdaGrid, ridgeWithout, type Trial } from "./validation.ts";
+import type { TvpOptions } from "./options.ts";
 
-export interface System extends Regressors {
-  options: TuningOptions;
+export interface TvpSystem extends Regressors {
+  options: TvpOptions;
   targets: Matrix;
   /** The standard deviations that the regressors and the targets were divided by. */
   xScales: Float64Array;
@@ -29,8 +36,8 @@ export interface System extends Regressors {
   priors: Matrix;
   grid: Float64Array;
   /** Empty if λ is given. */
-  trials: Trial[];
-  firstCurves: Float64Array[] | null;
+  cvFolds: ValidationFold[];
+  firstCvCurves: Float64Array[] | null;
 }
 
 function requireScalable(a: Matrix, names: readonly string[]): Matrix {
@@ -39,11 +46,11 @@ function requireScalable(a: Matrix, names: readonly string[]): Matrix {
 }
 
 /** Refuses a job too large for `fits` fits of each equation beyond its cross-validation. */
-export function requireFeasibleDrift(
+export function requireFeasibleFits(
   nObs: number,
   k: number,
   nEquations: number,
-  options: TuningOptions,
+  options: TvpOptions,
   fits: number = 2,
 ): void {
   const oneFit = nObs * (Math.min(k, 0.4 * nObs) ** 2 + 50 * k);
@@ -58,13 +65,13 @@ export function prepareSystem(
   pairs: Pairs,
   targetNames: readonly string[],
   held: readonly number[],
-  options: TuningOptions,
+  options: TvpOptions,
   run: Run,
-): System {
+): TvpSystem {
   const { nObs } = pairs;
   requireObservations(nObs, 20);
   const [grid, tuned] = [lambdaGrid(options), options.startPenalty === "cv"];
-  const folds = grid.length > 1 || tuned ? foldsOf(nObs, options) : [];
+  const folds = grid.length > 1 || tuned ? interleavedFolds(nObs, options) : [];
   const { z: targets, scales: yScales } = standardiseUncentred(requireScalable(pairs.outcomes, targetNames));
   const { z, scales } = standardiseUncentred(requireScalable(pairs.x, pairs.names));
   const x = withIntercept(z);
@@ -75,7 +82,7 @@ export function prepareSystem(
       "options.constant",
     );
   }
-  requireFeasibleDrift(nObs, x.cols, targets.cols, options);
+  requireFeasibleFits(nObs, x.cols, targets.cols, options);
 
   const penaltiesAt = (strength: number): Float64Array =>
     tabulate(x.cols, (k) => (k === 0 ? Math.min(strength, 0.1) : strength));
@@ -91,9 +98,9 @@ export function prepareSystem(
     ...targets,
     data: subtract(targets.data, multiply(x, byFold[fold]).data),
   });
-  const trials =
+  const cvFolds =
     grid.length > 1 ? folds.map((rows, fold) => ({ held: rows, targets: tuned ? lessPrior(fold) : targets })) : [];
-  const stepOne = { drift: { weights: free }, variances: new Float64Array(nObs).fill(1) };
+  const stepOne = { omega: { weights: free }, variances: new Float64Array(nObs).fill(1) };
   return {
     ...regressors,
     options,
@@ -105,12 +112,12 @@ export function prepareSystem(
     constant,
     priors: tuned ? constant : zeros(x.cols, targets.cols),
     grid,
-    trials,
-    firstCurves: grid.length > 1 ? driftScores(regressors, trials, grid, stepOne, run) : null,
+    cvFolds,
+    firstCvCurves: grid.length > 1 ? crossValidate(regressors, cvFolds, grid, stepOne, run) : null,
   };
 }
 
-export function warnOfTuning({ grid }: System, lambdas: Vector, sample: SeriesSet, run: Run): void {
+export function warnOfPenalties({ grid }: TvpSystem, lambdas: Vector, sample: SeriesSet, run: Run): void {
   if (grid.length > 1 && Array.from(lambdas).includes(grid[0])) {
     run.warn(
       "Cross-validation stops at the lowest λ tried, where the paths follow the noise. Serially correlated errors do this: raise `blockSize`, or add own lags.",

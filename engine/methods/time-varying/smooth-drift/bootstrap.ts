@@ -45,7 +45,7 @@ export function recursiveDesign(
 type PathDraw = (random: Random) => { paths: Matrix; statistic?: number } | null;
 
 /** The draws' statistics, and the mean and standard deviation of their paths, summed about `centre` as they come. */
-export function drawPaths(
+export function bootstrapPaths(
   run: Run,
   { label, count, centre }: { label: string; count: number; centre: Matrix },
   draw: PathDraw,
@@ -87,7 +87,7 @@ export function drawPaths(
   };
 }
 
-export interface Constancy extends DrawCount {
+export interface ConstancyTest extends DrawCount {
   statistic: number;
   pValue: number;
   nullMeanPaths: Matrix | null;
@@ -105,7 +105,7 @@ export function constancyTest(
   constant: { target: Regression; predictors: readonly Regression[] },
   draws: number,
   run: Run,
-): Constancy {
+): ConstancyTest {
   const statistic = constant.target.ssr / sumOfSquares(fit.residuals) - 1;
   if (draws === 0) return { statistic, pValue: NaN, nDraws: 0, nullMeanPaths: null, drawn: new Float64Array(0) };
   const [target, simulate] = [asPaths(constant.target), recursiveDesign(local.z, constant.predictors.map(asPaths))];
@@ -120,7 +120,7 @@ export function constancyTest(
     const { paths, residuals } = localFit(design, y);
     return { paths, statistic: ols.ssr / sumOfSquares(residuals) - 1 };
   };
-  const { statistics: drawn, mean } = drawPaths(
+  const { statistics: drawn, mean } = bootstrapPaths(
     run,
     { label: "Test of constancy", count: draws, centre: fit.paths },
     draw,

@@ -9,14 +9,14 @@ import { level, line, span } from "../../../output/marks.ts";
 import { datedPlot, pathPlots, smallMultiples } from "../../../output/paths.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { counted } from "../../../words.ts";
-import { bandsAround, drawnStatistics } from "../plots.ts";
+import { bandsAround, nullDistributionChart } from "../plots.ts";
+import type { Bandwidth } from "./bandwidth.ts";
 import type { SmoothDriftValues } from "./smoother.ts";
-import type { TimeWindow } from "./window.ts";
 
 export const UNIT_ROOT = level(1, { label: "Unit root" });
 
 /** Shades the dates at each end, where the kernel is one-sided and the paths are erratic. */
-export function shadedEnds({ width }: TimeWindow, nObs: number): Mark[] {
+export function shadedEnds({ width }: Bandwidth, nObs: number): Mark[] {
   const reach = Math.min(Math.round(width), (nObs - 1) / 2);
   return [span(0, reach), span(nObs - 1 - reach, nObs - 1)];
 }
@@ -28,7 +28,7 @@ export function nullMeanLine(nullMeanPaths: Matrix | null | undefined, j: number
 }
 
 /** "Gaussian kernel, bandwidth 0.0921 of the sample (34 quarters)." */
-export function describeWindow({ kernel, bandwidth, width }: TimeWindow, { calendar }: Sample): string {
+export function describeKernel({ kernel, bandwidth, width }: Bandwidth, { calendar }: Sample): string {
   const periods = counted(Math.round(width), PERIOD_NOUN[calendar.frequency]);
   return `${KERNELS[kernel].label} kernel, bandwidth ${significant(bandwidth)} of the sample (${periods}).`;
 }
@@ -47,7 +47,7 @@ export function varTermTitles(names: readonly string[], equation: number): strin
 }
 
 /** Every coefficient of a time-varying VAR(1). */
-export function varPathPlots(names: readonly string[], dates: string[], window: TimeWindow, fit: VarPaths): Plot[] {
+export function varPathPlots(names: readonly string[], dates: string[], window: Bandwidth, fit: VarPaths): Plot[] {
   return fit.paths.flatMap((paths, r) =>
     pathPlots({
       titles: varTermTitles(names, r),
@@ -73,6 +73,6 @@ export function checksSection(terms: string[], dates: string[], values: SmoothDr
   );
   return section("Checks", [
     smallMultiples("The paths at other bandwidths", plots, "Trust the features that survive a change of bandwidth."),
-    ...drawnStatistics(drawn, values.statistic, "Gain in fit over OLS"),
+    ...nullDistributionChart(drawn, values.statistic, "Gain in fit over OLS"),
   ]);
 }

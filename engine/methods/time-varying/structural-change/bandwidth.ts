@@ -7,9 +7,9 @@ import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { demeaned, meanSquare } from "../../../stats/moments.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
-import { selfInfluence } from "../local/influence.ts";
+import { leverage } from "../local/equivalent-kernel.ts";
 import { localFit, type LocalDesign } from "../local/regression.ts";
-import { driftingOn, gaussianAt, type Problem } from "./model.ts";
+import { gaussianWeights, localConstant, type TestProblem } from "./model.ts";
 
 const PILOT_DEGREE = 6;
 
@@ -19,18 +19,18 @@ export interface Bandwidths {
   pilotBandwidth: number;
 }
 
-function fullAt(problem: Problem, bandwidth: number): LocalDesign {
-  return driftingOn(problem, range(0, problem.z.cols), gaussianAt(problem, bandwidth));
+function unrestrictedDesign(problem: TestProblem, bandwidth: number): LocalDesign {
+  return localConstant(problem, range(0, problem.z.cols), gaussianWeights(problem, bandwidth));
 }
 
 /** The h that minimises the asymptotic mean squared error, given the second derivative in time of the fitted values. */
-function balancing({ z: { rows: n, cols: m } }: Problem, variance: number, curvature: Vector): number {
+function optimalBandwidth({ z: { rows: n, cols: m } }: TestProblem, variance: number, curvature: Vector): number {
   const best = ((KERNELS.gaussian.roughness * m * variance) / (n * meanSquare(curvature))) ** 0.2;
   return Math.min(Math.max(best || 0, (2 * m) / n), 0.5);
 }
 
 /** The pilot bandwidth, from coefficients that are polynomials in time. */
-function pilot(problem: Problem): number {
+function pilotRule(problem: TestProblem): number {
   const { z, design } = problem;
   const { rows: n, cols: m } = z;
   const x = fromColumns(columnsOf(z).map((values, j) => (j === 0 ? values : demeaned(values))));
@@ -48,33 +48,33 @@ function pilot(problem: Problem): number {
     const coefficients = fit.coefficients.subarray(power * m, (power + 1) * m);
     addScaled(curvature, power * (power - 1), times(blocks[power - 2], coefficients));
   }
-  return balancing(problem, fit.ssr / n, curvature);
+  return optimalBandwidth(problem, fit.ssr / n, curvature);
 }
 
-function plugIn(problem: Problem): Bandwidths {
+function plugIn(problem: TestProblem): Bandwidths {
   const { z, design } = problem;
-  const pilotBandwidth = pilot(problem);
-  const { paths, residuals } = localFit(fullAt(problem, pilotBandwidth), design.y);
+  const pilotBandwidth = pilotRule(problem);
+  const { paths, residuals } = localFit(unrestrictedDesign(problem, pilotBandwidth), design.y);
   const curvature = new Float64Array(z.rows - 2);
   for (let j = 0; j < z.cols; j++) {
     const [x, path] = [column(z, j), column(paths, j)];
     for (let t = 1; t < z.rows - 1; t++)
       curvature[t - 1] += z.rows ** 2 * x[t] * (path[t + 1] - 2 * path[t] + path[t - 1]);
   }
-  return { bandwidth: balancing(problem, meanSquare(residuals), curvature), pilotBandwidth };
+  return { bandwidth: optimalBandwidth(problem, meanSquare(residuals), curvature), pilotBandwidth };
 }
 
 /** Leaving out a row divides its residual by 1 − its leverage. NaN where there is no fit. */
-function leaveOneOutScore(problem: Problem, bandwidth: number): number {
-  const local = unlessRefused(() => fullAt(problem, bandwidth));
+function leaveOneOutScore(problem: TestProblem, bandwidth: number): number {
+  const local = unlessRefused(() => unrestrictedDesign(problem, bandwidth));
   if (!local) return NaN;
-  const [own, peak] = [selfInfluence(local), KERNELS.gaussian.density(0)];
+  const [own, peak] = [leverage(local), KERNELS.gaussian.density(0)];
   return meanSquare(
     mapped(localFit(local, problem.design.y).residuals, (residual, t) => residual / (1 - peak * own[t])),
   );
 }
 
-function crossValidated(problem: Problem, run: Run): number {
+function crossValidated(problem: TestProblem, run: Run): number {
   const { rows: n, cols: m } = problem.z;
   const grid = tabulate(18, (j) => 0.02 * 1.2 ** j).filter((bandwidth) => bandwidth >= (2 * m) / n);
   const compute = (j: number): number => leaveOneOutScore(problem, grid[j]);
@@ -83,7 +83,7 @@ function crossValidated(problem: Problem, run: Run): number {
   return grid.at(argMin(scores))!;
 }
 
-export function chooseBandwidth(problem: Problem, run: Run): Bandwidths {
+export function chooseBandwidth(problem: TestProblem, run: Run): Bandwidths {
   const { bandwidth } = problem.options;
   if (bandwidth === "plugin") return plugIn(problem);
   if (bandwidth === "cv") return { bandwidth: crossValidated(problem, run), pilotBandwidth: NaN };

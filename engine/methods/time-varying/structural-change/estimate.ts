@@ -12,29 +12,29 @@ import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { quoted } from "../../../words.ts";
-import { localInverse, sandwichErrors } from "../local/influence.ts";
+import { localInverse, sandwichErrors } from "../local/equivalent-kernel.ts";
 import { localCoefficients } from "../local/regression.ts";
-import { endWeighting } from "../local/through-time.ts";
+import { endpointWeights } from "../local/time-kernel.ts";
 import { bandsAround } from "../plots.ts";
 import { requireFeasibleSmoothing } from "../size.ts";
-import { endFit, equationOf } from "../terms.ts";
+import { endpointFit, toEquation } from "../terms.ts";
 import { chooseBandwidth, type Bandwidths } from "./bandwidth.ts";
-import { regimesOf, specify, type Regime } from "./hypothesis.ts";
+import { nullRegimes, specify, type Regime } from "./hypothesis.ts";
 import {
   byTerm,
   constantErrors,
-  driftingOn,
+  fitGeneral,
   fitModel,
-  modelOf,
-  outcomeOf,
-  settingOf,
+  kernelSetup,
+  localConstant,
+  partlyLinearModel,
+  type GeneralFit,
+  type KernelSetup,
   type Model,
-  type Outcome,
-  type Problem,
-  type Setting,
+  type TestProblem,
 } from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";
-import { asymptoticF, asymptoticWald, contestOf, drawStatistics, individualTests } from "./tests.ts";
+import { asymptoticF, asymptoticWald, individualTests, nestedModels, wildBootstrap } from "./tests.ts";
 
 export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths, Test {
   wald: number;
@@ -56,7 +56,7 @@ export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths,
   nObs: number;
   forecast: number;
   details: {
-    problem: Problem;
+    problem: TestProblem;
     nullNames: string[];
     drawn: number[];
     /** The asymptotic test at half and at twice the bandwidth. */
@@ -65,13 +65,13 @@ export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths,
 }
 
 /** Refuses a stretch without errors, whose weights would be infinite. */
-function observedOutcome(setting: Setting): Outcome {
-  const { sample, design } = setting;
-  const outcome = outcomeOf(setting, design.y);
-  const calmest = argMin(outcome.variances);
-  if (outcome.variances[calmest] > 1e-12 * variance(design.y)) return outcome;
+function fitObserved(setup: KernelSetup): GeneralFit {
+  const { sample, design } = setup;
+  const general = fitGeneral(setup, design.y);
+  const lowest = argMin(general.variances);
+  if (general.variances[lowest] > 1e-12 * variance(design.y)) return general;
   throw new Refusal(
-    `\`${sample.target.name}\` is fitted exactly around ${targetDates(sample, design)[calmest]}, so it has no error variance there. Widen the bandwidth, or leave those dates out.`,
+    `\`${sample.target.name}\` is fitted exactly around ${targetDates(sample, design)[lowest]}, so it has no error variance there. Widen the bandwidth, or leave those dates out.`,
     "options.bandwidth",
   );
 }
@@ -81,16 +81,20 @@ export function fitStructuralChange(sample: Sample, options: StructuralChangeOpt
   const { bandwidth } = chooseBandwidth(problem, run);
   const { nObs, y } = problem.design;
   if (problem.held.length === 0) {
-    const end = driftingOn(problem, problem.free, endWeighting({ kernel: "gaussian", width: nObs * bandwidth }, nObs));
-    return endFit(localCoefficients(end, y).data, sample, { bandwidth });
+    const end = localConstant(
+      problem,
+      problem.free,
+      endpointWeights({ kernel: "gaussian", width: nObs * bandwidth }, nObs),
+    );
+    return endpointFit(localCoefficients(end, y).data, sample, { bandwidth });
   }
-  const setting = settingOf(problem, bandwidth);
-  const model = modelOf(setting, problem.held);
-  return endFit(row(byTerm(model, fitModel(model, observedOutcome(setting))), nObs - 1), sample, { bandwidth });
+  const setup = kernelSetup(problem, bandwidth);
+  const model = partlyLinearModel(setup, problem.held);
+  return endpointFit(row(byTerm(model, fitModel(model, fitObserved(setup))), nObs - 1), sample, { bandwidth });
 }
 
 /** Theorem 3.1: κσ²_t·A_t⁻¹. */
-function asymptoticErrors({ wide }: Model, { variances }: Outcome): Matrix {
+function asymptoticErrors({ wide }: Model, { variances }: GeneralFit): Matrix {
   const errors = (j: number): Float64Array =>
     mapped(column(localInverse(wide, j), j), (entry, t) =>
       Math.sqrt(KERNELS.gaussian.roughness * variances[t] * entry),
@@ -98,16 +102,16 @@ function asymptoticErrors({ wide }: Model, { variances }: Outcome): Matrix {
   return fromColumns(range(0, wide.z.cols).map(errors));
 }
 
-function testAt(bandwidth: number, problem: Problem, regimes: Regime[]): Test {
+function testAtBandwidth(bandwidth: number, problem: TestProblem, regimes: Regime[]): Test {
   const test = (): Test => {
-    const setting = settingOf(problem, bandwidth);
-    const outcome = observedOutcome(setting);
-    return asymptoticF(setting, outcome, contestOf(setting, regimes).compare(outcome).statistic);
+    const setup = kernelSetup(problem, bandwidth);
+    const general = fitObserved(setup);
+    return asymptoticF(setup, general, nestedModels(setup, regimes).compare(general).statistic);
   };
   return (bandwidth >= problem.z.cols / problem.z.rows && unlessRefused(test)) || { statistic: NaN, pValue: NaN };
 }
 
-function warn({ sample, options, design }: Problem, run: Run): void {
+function addWarnings({ sample, options, design }: TestProblem, run: Run): void {
   if (sample.horizon > 1) {
     run.warn(
       "Beyond one period ahead the errors are serially correlated, so the tests reject too often and the bands are too narrow.",
@@ -132,33 +136,33 @@ export function estimateStructuralChange(
 ): StructuralChangeValues {
   const problem = specify(sample, options, run);
   const { design } = problem;
-  const regimes = regimesOf(problem);
+  const regimes = nullRegimes(problem);
   requireFeasibleSmoothing(design.nObs, problem.z.cols, options.draws / 4 + problem.z.cols);
   const bandwidths = chooseBandwidth(problem, run);
-  const setting = settingOf(problem, bandwidths.bandwidth);
-  const outcome = observedOutcome(setting);
-  const contest = contestOf(setting, regimes);
-  const { alternative, restricted, statistic, wald } = contest.compare(outcome);
+  const setup = kernelSetup(problem, bandwidths.bandwidth);
+  const general = fitObserved(setup);
+  const nested = nestedModels(setup, regimes);
+  const { alternative, restricted, statistic, wald } = nested.compare(general);
 
-  const asymptoticPValue = asymptoticF(setting, outcome, statistic).pValue;
-  const waldAsymptoticPValue = asymptoticWald(setting, wald);
-  const [statistics, walds] = drawStatistics(setting, contest, restricted, run);
+  const asymptoticPValue = asymptoticF(setup, general, statistic).pValue;
+  const waldAsymptoticPValue = asymptoticWald(setup, wald);
+  const [statistics, walds] = wildBootstrap(setup, nested, restricted, run);
   const drew = options.draws > 0;
-  const alone = individualTests(setting, outcome, alternative, run);
+  const alone = individualTests(setup, general, alternative, run);
 
-  const coefficientPaths = byTerm(contest.alternative, alternative);
+  const coefficientPaths = byTerm(nested.alternative, alternative);
   const driftErrors =
     options.bands === "robust"
-      ? sandwichErrors(contest.alternative.wide, alternative.residuals, run)
-      : asymptoticErrors(contest.alternative, outcome);
-  const errors = { paths: driftErrors, constants: constantErrors(contest.alternative, outcome) };
-  const pathStandardErrors = byTerm(contest.alternative, errors);
+      ? sandwichErrors(nested.alternative.wide, alternative.residuals, run)
+      : asymptoticErrors(nested.alternative, general);
+  const errors = { paths: driftErrors, constants: constantErrors(nested.alternative, general) };
+  const pathStandardErrors = byTerm(nested.alternative, errors);
   const { lower, upper } = bandsAround(coefficientPaths, pathStandardErrors, options.level);
-  const equation = equationOf(row(coefficientPaths, design.nObs - 1), sample);
+  const equation = toEquation(row(coefficientPaths, design.nObs - 1), sample);
   const others = [0.5, 2]
-    .map((factor) => factor * setting.bandwidth)
-    .map((bandwidth) => ({ bandwidth, ...testAt(bandwidth, problem, regimes) }));
-  warn(problem, run);
+    .map((factor) => factor * setup.bandwidth)
+    .map((bandwidth) => ({ bandwidth, ...testAtBandwidth(bandwidth, problem, regimes) }));
+  addWarnings(problem, run);
   return {
     statistic,
     wald,
@@ -171,18 +175,18 @@ export function estimateStructuralChange(
     individualF: alone.map((test) => test.statistic),
     individualPValues: alone.map((test) => test.pValue),
     ...bandwidths,
-    constantBandwidth: setting.constantBandwidth,
+    constantBandwidth: setup.constantBandwidth,
     coefficientPaths,
     pathStandardErrors,
     lowerPaths: lower,
     upperPaths: upper,
-    nullPaths: byTerm(contest.restricted, restricted),
+    nullPaths: byTerm(nested.restricted, restricted),
     nullEstimates: restricted.constants,
-    nullStandardErrors: constantErrors(contest.restricted, outcome),
-    volatility: outcome.variances.map(Math.sqrt),
+    nullStandardErrors: constantErrors(nested.restricted, general),
+    volatility: general.variances.map(Math.sqrt),
     nObs: design.nObs,
     ...equation,
     forecast: linearForecast(equation, sample),
-    details: { problem, nullNames: contest.restricted.constant.map(({ name }) => name), drawn: statistics, others },
+    details: { problem, nullNames: nested.restricted.constant.map(({ name }) => name), drawn: statistics, others },
   };
 }

@@ -5,17 +5,17 @@ import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { counted, quoted } from "../../../words.ts";
-import { constantFit, pairsThrough, termNames, termsNamed } from "../terms.ts";
-import { modelOf, type Model, type Problem, type Setting } from "./model.ts";
+import { constantFit, pairsUpTo, termIndices, termNames } from "../terms.ts";
+import { partlyLinearModel, type KernelSetup, type Model, type TestProblem } from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";
 
-export function specify(sample: Sample, options: StructuralChangeOptions, run?: Run): Problem {
+export function specify(sample: Sample, options: StructuralChangeOptions, run?: Run): TestProblem {
   const design = align(sample, run);
   requireObservations(design.nObs, 10 * (design.x.cols + 1), "Widen the sample, or use fewer regressors.");
   const terms = termNames(design);
-  const held = termsNamed(terms, options.constant, "constant");
+  const held = termIndices(terms, options.constant, "constant");
   const free = range(0, terms.length).filter((j) => !held.includes(j));
-  const tested = options.test ? termsNamed(terms, options.test, "test") : free;
+  const tested = options.test ? termIndices(terms, options.test, "test") : free;
   const both = tested.filter((j) => held.includes(j)).map((j) => terms[j]);
   if (both.length > 0) {
     throw new Refusal(`${quoted(both)} cannot be in both \`test\` and \`constant\`. Choose one list.`, "options.test");
@@ -35,13 +35,13 @@ export interface Regime {
 }
 
 /** None if the null is that the tested coefficients are 0. */
-export function regimesOf({ sample, options, design, tested }: Problem): Regime[] {
+export function nullRegimes({ sample, options, design, tested }: TestProblem): Regime[] {
   const field = "options.breaks";
   if (options.hypothesis === "zero") {
     if (options.breaks.length === 0) return [];
     throw new Refusal('`breaks` need the `hypothesis` "constant". Remove them, or change it.', field);
   }
-  const breaks = options.breaks.map((date) => ({ date, edge: pairsThrough(sample, design, date, field) }));
+  const breaks = options.breaks.map((date) => ({ date, edge: pairsUpTo(sample, design, date, field) }));
   breaks.sort((a, b) => a.edge - b.edge);
   return range(0, breaks.length + 1).map((i) => {
     const [from, to] = [breaks[i - 1]?.edge ?? 0, breaks[i]?.edge ?? design.nObs];
@@ -55,8 +55,8 @@ export function regimesOf({ sample, options, design, tested }: Problem): Regime[
 }
 
 /** The held terms are constant, and so are the tested ones within each regime. */
-export function nullModel(setting: Setting, regimes: readonly Regime[]): Model {
-  const { terms, sample, design, held, free, tested } = setting;
+export function nullModel(setup: KernelSetup, regimes: readonly Regime[]): Model {
+  const { terms, sample, design, held, free, tested } = setup;
   const dates = regimes.length > 1 ? targetDates(sample, design) : null;
   const piecewise = regimes.flatMap(({ from, to }) =>
     tested.map((term) => ({
@@ -67,5 +67,5 @@ export function nullModel(setting: Setting, regimes: readonly Regime[]): Model {
     })),
   );
   const untested = free.filter((j) => !tested.includes(j));
-  return modelOf(setting, held, untested, piecewise);
+  return partlyLinearModel(setup, held, untested, piecewise);
 }

@@ -8,14 +8,14 @@ import { range, subtract, tabulate, type Vector } from "../../../linalg/vector.t
 import { Refusal } from "../../../refusal.ts";
 import { standardErrorsOf } from "../../../stats/least-squares.ts";
 import { quoted } from "../../../words.ts";
+import type { KernelWeights } from "../local/kernel-weights.ts";
 import { localCoefficients, localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
-import { timeWeighting } from "../local/through-time.ts";
-import type { Weighting } from "../local/weighting.ts";
+import { timeWeights } from "../local/time-kernel.ts";
 import { requireLocalFit } from "../terms.ts";
 import type { StructuralChangeOptions } from "./options.ts";
 
 /** The aligned rows, with the intercept among the regressors z, and the terms by their part in the test. */
-export interface Problem {
+export interface TestProblem {
   sample: Sample;
   options: StructuralChangeOptions;
   design: Design;
@@ -27,49 +27,49 @@ export interface Problem {
   tested: number[];
 }
 
-export function gaussianAt({ z }: Problem, bandwidth: number): Weighting {
-  return timeWeighting({ kernel: "gaussian", width: z.rows * bandwidth }, z.rows);
+export function gaussianWeights({ z }: TestProblem, bandwidth: number): KernelWeights {
+  return timeWeights({ kernel: "gaussian", width: z.rows * bandwidth }, z.rows);
 }
 
 /** The local constant regression on some of the terms. Its points are the last of the rows. */
-export function driftingOn(problem: Problem, terms: readonly number[], weighting: Weighting): LocalDesign {
+export function localConstant(problem: TestProblem, terms: readonly number[], weighting: KernelWeights): LocalDesign {
   const local = localDesign(columnsAt(problem.z, terms), weighting, { linear: false, intercept: terms[0] === 0 });
   const names = terms.map((j) => problem.terms[j]);
   return requireLocalFit(local, names, problem.sample, problem.design.rows.slice(-weighting.points));
 }
 
 /** All that depends on the regressors and the bandwidth alone. */
-export interface Setting extends Problem {
+export interface KernelSetup extends TestProblem {
   /** h */
   bandwidth: number;
   /** b: narrower, so that smoothing bias does not reach the constant coefficients. */
   constantBandwidth: number;
   full: LocalDesign;
-  narrow: Weighting;
+  narrow: KernelWeights;
   /** Gives local means. */
   level: LocalDesign;
   /** I_t: 0 for a trimmed date, and else 1. */
-  kept: Float64Array;
+  trimming: Float64Array;
 }
 
-export function settingOf(problem: Problem, bandwidth: number): Setting {
+export function kernelSetup(problem: TestProblem, bandwidth: number): KernelSetup {
   const { trim } = problem.options;
   const { rows: n, cols: m } = problem.z;
-  const weighting = gaussianAt(problem, bandwidth);
+  const weighting = gaussianWeights(problem, bandwidth);
   const constantBandwidth = Math.max(bandwidth * n ** -0.2, m / n);
   return {
     ...problem,
     bandwidth,
     constantBandwidth,
-    full: driftingOn(problem, range(0, m), weighting),
-    narrow: gaussianAt(problem, constantBandwidth),
-    level: driftingOn(problem, [0], weighting),
-    kept: tabulate(n, (t) => Number((t + 1) / n >= trim && (t + 1) / n <= 1 - trim)),
+    full: localConstant(problem, range(0, m), weighting),
+    narrow: gaussianWeights(problem, constantBandwidth),
+    level: localConstant(problem, [0], weighting),
+    trimming: tabulate(n, (t) => Number((t + 1) / n >= trim && (t + 1) / n <= 1 - trim)),
   };
 }
 
 /** One target, with the fit in which everything drifts and the weights that follow from it. */
-export interface Outcome {
+export interface GeneralFit {
   y: Float64Array;
   full: LocalFit;
   /** σ²_t */
@@ -78,11 +78,16 @@ export interface Outcome {
   weights: Float64Array;
 }
 
-export function outcomeOf({ full, level, kept, options }: Setting, y: Float64Array): Outcome {
+export function fitGeneral({ full, level, trimming, options }: KernelSetup, y: Float64Array): GeneralFit {
   const fit = localFit(full, y);
   const squares = fit.residuals.map((residual) => residual * residual);
   const variances = localCoefficients(level, squares).data;
-  return { y, full: fit, variances, weights: options.weighted ? kept.map((share, t) => share / variances[t]) : kept };
+  return {
+    y,
+    full: fit,
+    variances,
+    weights: options.weighted ? trimming.map((share, t) => share / variances[t]) : trimming,
+  };
 }
 
 /** A coefficient that is constant over the rows from `from` up to, but not including, `to`, and 0 elsewhere. */
@@ -108,18 +113,18 @@ export interface Model {
 }
 
 /** The `held` terms are constant throughout and the `piecewise` ones within regimes. Others drift, or else are 0. */
-export function modelOf(
-  setting: Setting,
+export function partlyLinearModel(
+  setup: KernelSetup,
   held: readonly number[],
-  drifting: number[] = range(0, setting.z.cols).filter((j) => !held.includes(j)),
+  drifting: number[] = range(0, setup.z.cols).filter((j) => !held.includes(j)),
   piecewise: readonly ConstantTerm[] = [],
 ): Model {
-  const { z, terms, full } = setting;
+  const { z, terms, full } = setup;
   const constant = [...held.map((term) => ({ name: terms[term], term, from: 0, to: z.rows })), ...piecewise];
   const columns = constant.map(({ term, from, to }) => column(z, term).slice().fill(0, 0, from).fill(0, to));
   const fixed = fromColumns(columns, z.rows);
-  const wide = drifting.length === z.cols ? full : driftingOn(setting, drifting, full.weighting);
-  const narrow = fixed.cols > 0 && drifting.length > 0 ? driftingOn(setting, drifting, setting.narrow) : null;
+  const wide = drifting.length === z.cols ? full : localConstant(setup, drifting, full.weighting);
+  const narrow = fixed.cols > 0 && drifting.length > 0 ? localConstant(setup, drifting, setup.narrow) : null;
   const partialled = narrow ? fromColumns(columns.map((x) => localFit(narrow, x).residuals)) : fixed;
   return { nTerms: z.cols, fixed, constant, drifting, wide, narrow, partialled };
 }
@@ -141,14 +146,14 @@ function weightedGram({ partialled, constant }: Model, weights: Vector): { weigh
   );
 }
 
-function constantsOf(model: Model, { y, weights }: Outcome): Float64Array {
+function estimateConstants(model: Model, { y, weights }: GeneralFit): Float64Array {
   const { weighted, factor } = weightedGram(model, weights);
   return choleskySolve(factor, transposeTimes(weighted, model.narrow ? localFit(model.narrow, y).residuals : y));
 }
 
-export function fitModel(model: Model, outcome: Outcome): ModelFit {
-  const { y, weights, full } = outcome;
-  const constants = model.fixed.cols > 0 ? constantsOf(model, outcome) : new Float64Array(0);
+export function fitModel(model: Model, general: GeneralFit): ModelFit {
+  const { y, weights, full } = general;
+  const constants = model.fixed.cols > 0 ? estimateConstants(model, general) : new Float64Array(0);
   const rest = subtract(y, times(model.fixed, constants));
   const refit = (): LocalFit =>
     model.drifting.length === 0 ? { paths: zeros(y.length, 0), residuals: rest } : localFit(model.wide, rest);
@@ -159,7 +164,7 @@ export function fitModel(model: Model, outcome: Outcome): ModelFit {
 }
 
 /** The sandwich standard errors of γ. */
-export function constantErrors(model: Model, { weights, full }: Outcome): Float64Array {
+export function constantErrors(model: Model, { weights, full }: GeneralFit): Float64Array {
   if (model.fixed.cols === 0) return new Float64Array(0);
   const { weighted, factor } = weightedGram(model, weights);
   const scores = multiply(scaledRows(weighted, full.residuals), choleskyInverse(factor));

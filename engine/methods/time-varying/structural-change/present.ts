@@ -8,8 +8,8 @@ import { line } from "../../../output/marks.ts";
 import { datedPlot, pathPanels } from "../../../output/paths.ts";
 import { coefficientTable, testTable } from "../../../output/tables.ts";
 import { counted, listed } from "../../../words.ts";
-import { drawnStatistics, withOptions } from "../plots.ts";
-import { describeWindow } from "../smooth-drift/plots.ts";
+import { nullDistributionChart, withOptions } from "../plots.ts";
+import { describeKernel } from "../smooth-drift/plots.ts";
 import type { StructuralChangeValues } from "./estimate.ts";
 import type { StructuralChangeOptions } from "./options.ts";
 
@@ -40,7 +40,7 @@ function coefficientPanels(values: StructuralChangeValues, dates: string[]): Blo
     paths: values.coefficientPaths,
     bands: { lower: values.lowerPaths, upper: values.upperPaths },
     marks: (j) => [line(column(values.nullPaths, j), { label: "Under the null", tone: 1 })],
-    note: `${describeWindow(window, sample)} Pointwise ${percent(options.level, 0)} bands, which ignore smoothing bias: it is worst at the ends and at jumps. The paths use later data.`,
+    note: `${describeKernel(window, sample)} Pointwise ${percent(options.level, 0)} bands, which ignore smoothing bias: it is worst at the ends and at jumps. The paths use later data.`,
   });
 }
 
@@ -95,7 +95,7 @@ export function presentStructuralChange(values: StructuralChangeValues): Block[]
     ...(sample.horizon > 0 ? [note(`The equation at the last date ${forecastPhrase(sample, values.forecast)}.`)] : []),
     ...section("Checks", [
       bandwidthTable(values, options),
-      ...drawnStatistics(values.details.drawn, values.statistic, "F"),
+      ...nullDistributionChart(values.details.drawn, values.statistic, "F"),
     ]),
   ];
 }

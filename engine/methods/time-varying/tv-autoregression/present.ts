@@ -13,30 +13,30 @@ import { mean } from "../../../stats/moments.ts";
 import { counted } from "../../../words.ts";
 import {
   checksSection,
-  describeWindow,
+  describeKernel,
   shadedEnds,
   UNIT_ROOT,
   varPathPlots,
   varTermTitles,
 } from "../smooth-drift/plots.ts";
-import { persistenceOf, type TvAutoregressionValues } from "./estimate.ts";
+import { largestRoot, type TvAutoregressionValues } from "./estimate.ts";
 
 function headline(values: TvAutoregressionValues, { target: { name } }: Sample): string {
   const { pValue, nullMeanPaths, coefficientPaths, olsCoefficients } = values;
-  const finding = Number.isNaN(pValue)
+  const claim = Number.isNaN(pValue)
     ? `The equation of ${name} was not tested for drift.`
     : `The drift in the equation of ${name} is ${pValue <= 0.05 ? "more than" : "within"} noise (${pEquals(pValue, values.details.drawn.length)}).`;
   const [local, constant] = [mean(column(coefficientPaths, 1)), at(olsCoefficients, 0, 1)];
   const expected = nullMeanPaths
     ? `; short windows would show ${fixed(mean(column(nullMeanPaths, 1)))} even if nothing moved`
     : "";
-  return `${finding} Its slope on its own past averages ${fixed(local)}, against ${fixed(constant)} from a constant model${expected}.`;
+  return `${claim} Its slope on its own past averages ${fixed(local)}, against ${fixed(constant)} from a constant model${expected}.`;
 }
 
 function coefficientPanels(values: TvAutoregressionValues, sample: Sample, dates: string[]): Block {
   const { equationPaths: paths, equationErrors: errors, nullMeanPaths, details } = values;
   const fit = { paths, errors, ols: rowsOf(values.olsCoefficients), nullMeanPaths };
-  const note = `${describeWindow(details.window, sample)} Pointwise 95% bands; the shaded ends are erratic. Short windows bias persistence down, so a path below the OLS line is no sign of change.`;
+  const note = `${describeKernel(details.window, sample)} Pointwise 95% bands; the shaded ends are erratic. Short windows bias persistence down, so a path below the OLS line is no sign of change.`;
   return smallMultiples(
     "Coefficients through time",
     varPathPlots(details.pairs.names, dates, details.window, fit),
@@ -59,7 +59,7 @@ function persistencePlot(
   return datedPlot("Persistence of the system", dates, "Largest root", [
     ...shadedEnds(details.window, nObs),
     line(persistence, { label: "Estimate" }),
-    constantLine(persistenceOf(olsCoefficients), nObs, "OLS"),
+    constantLine(largestRoot(olsCoefficients), nObs, "OLS"),
     UNIT_ROOT,
   ]);
 }

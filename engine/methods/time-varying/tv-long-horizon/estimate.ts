@@ -14,15 +14,17 @@ import type { Run } from "../../../run/run.ts";
 import { bartlettSum, overlapLags } from "../../../stats/hac.ts";
 import { leastSquares, predict, standardErrorsOf } from "../../../stats/least-squares.ts";
 import { mean } from "../../../stats/moments.ts";
-import { influenceOf } from "../local/influence.ts";
+import { equivalentKernel } from "../local/equivalent-kernel.ts";
 import { localCoefficients } from "../local/regression.ts";
-import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
-import { endSmoother, smoother } from "../smooth-drift/smoother.ts";
-import { timeWindow, windowOptions, type TimeWindow } from "../smooth-drift/window.ts";
-import { endFit, equationOf } from "../terms.ts";
+import { contiguousDesign, type ContiguousDesign } from "../pairs.ts";
+import { kernelOptions, ruleOfThumb, type Bandwidth } from "../smooth-drift/bandwidth.ts";
+import { endpointSmoother, smoother } from "../smooth-drift/smoother.ts";
+import { endpointFit, toEquation } from "../terms.ts";
 
 export const tvLongHorizonOptions = z.strictObject({
-  ...windowOptions("epanechnikov", 1),
+  ...kernelOptions.shape,
+  kernel: kernelOptions.shape.kernel.default("epanechnikov"),
+  bandwidthScale: kernelOptions.shape.bandwidthScale.default(1),
   reflect: z.boolean().default(true).meta({
     title: "Mirror the sample at its end",
     description: "Steadies the last coefficients, from which the forecast is made.",
@@ -49,11 +51,11 @@ interface Summary extends Equation {
   meanForecast: number;
 }
 
-interface AtHorizon extends Summary {
+interface HorizonFit extends Summary {
   coefficientPaths: Matrix;
   details: {
-    design: UnbrokenDesign;
-    window: TimeWindow;
+    design: ContiguousDesign;
+    window: Bandwidth;
     hacLags: number;
     /** Of every term, the intercept first. */
     errors: Float64Array;
@@ -63,18 +65,21 @@ interface AtHorizon extends Summary {
   };
 }
 
-export interface TvLongHorizonValues extends AtHorizon {
+export interface TvLongHorizonValues extends HorizonFit {
   byHorizon: (Summary & { horizon: number })[];
 }
 
 export function fitTvLongHorizon(sample: Sample, options: TvLongHorizonOptions): Fit {
-  const design = unbrokenDesign(sample);
-  const window = timeWindow(options, design.nObs, design.x.cols + 1);
-  return endFit(localCoefficients(endSmoother(sample, design, window, options.reflect), design.y).data, sample);
+  const design = contiguousDesign(sample);
+  const window = ruleOfThumb(options, design.x);
+  return endpointFit(
+    localCoefficients(endpointSmoother(sample, design, window, options.reflect), design.y).data,
+    sample,
+  );
 }
 
 /** Local linear paths, with the pairs followed by their mirror image (Yu 2020, §4.1) if `reflect`. */
-function pathsOf(sample: Sample, design: UnbrokenDesign, window: TimeWindow, reflect: boolean): Matrix {
+function reflectedPaths(sample: Sample, design: ContiguousDesign, window: Bandwidth, reflect: boolean): Matrix {
   const { x, y, rows, names, nObs } = design;
   const order = [...range(0, nObs), ...range(0, reflect ? nObs - 1 : 0).reverse()];
   const extended = { x: rowsAt(x, order), names, rows: order.map((pair) => rows[pair]) };
@@ -82,19 +87,19 @@ function pathsOf(sample: Sample, design: UnbrokenDesign, window: TimeWindow, ref
   return rowsAt(paths, range(0, nObs));
 }
 
-function atHorizon(sample: Sample, options: TvLongHorizonOptions, run?: Run): AtHorizon {
-  const design = unbrokenDesign(sample, run);
+function estimateHorizon(sample: Sample, options: TvLongHorizonOptions, run?: Run): HorizonFit {
+  const design = contiguousDesign(sample, run);
   const { x, y, names, nObs } = design;
-  const window = timeWindow(options, nObs, x.cols + 1);
+  const window = ruleOfThumb(options, x);
   requireFeasible({ numbers: 16 * nObs * (x.cols + 1) ** 2 }, "Use fewer regressors or rows.");
   requireVariation(sample.target.name, y);
   const ols = leastSquares(x, y, { names });
-  const coefficientPaths = pathsOf(sample, design, window, options.reflect);
-  const end = endSmoother(sample, design, window, options.reflect);
-  const equation = equationOf(localCoefficients(end, y).data, sample);
+  const coefficientPaths = reflectedPaths(sample, design, window, options.reflect);
+  const end = endpointSmoother(sample, design, window, options.reflect);
+  const equation = toEquation(localCoefficients(end, y).data, sample);
 
   const residuals = subtract(y, rowProducts(end.z, coefficientPaths));
-  const { from, weights } = influenceOf(end)(0);
+  const { from, weights } = equivalentKernel(end)(0);
   const { hacLags = overlapLags(sample.horizon) } = options;
   const errors = standardErrorsOf(bartlettSum(scaledRows(weights, residuals.subarray(from)), hacLags));
   const kernelWeights = end.weighting.around(0).weights;
@@ -113,15 +118,19 @@ function atHorizon(sample: Sample, options: TvLongHorizonOptions, run?: Run): At
   };
 }
 
-function summaryAt(horizon: number, sample: Sample, options: TvLongHorizonOptions): Summary & { horizon: number } {
-  const outcome = attempt(() => atHorizon({ ...sample, horizon }, options));
+function summariseHorizon(
+  horizon: number,
+  sample: Sample,
+  options: TvLongHorizonOptions,
+): Summary & { horizon: number } {
+  const outcome = attempt(() => estimateHorizon({ ...sample, horizon }, options));
   if (outcome instanceof Refusal) throw new Refusal(`At horizon ${horizon}: ${outcome.message}`, "options.horizons");
   const { coefficientPaths, details, ...summary } = outcome;
   return { horizon, ...summary };
 }
 
 export function estimateTvLongHorizon(sample: Sample, options: TvLongHorizonOptions, run: Run): TvLongHorizonValues {
-  const values = atHorizon(sample, options, run);
+  const values = estimateHorizon(sample, options, run);
   const independent = Math.min(values.details.window.width, values.nObs) / sample.horizon;
   if (sample.horizon > 1 && independent < 10) {
     run.warn(
@@ -131,6 +140,6 @@ export function estimateTvLongHorizon(sample: Sample, options: TvLongHorizonOpti
   if (!options.reflect)
     run.warn("Without `reflect` the last coefficients are erratic, and forecast far worse as a rule.");
   warnOfMissingStart(sample, run);
-  const compute = (i: number): Summary & { horizon: number } => summaryAt(options.horizons[i], sample, options);
+  const compute = (i: number): Summary & { horizon: number } => summariseHorizon(options.horizons[i], sample, options);
   return { ...values, byHorizon: run.map({ label: "Horizons", count: options.horizons.length, compute }) };
 }

@@ -14,7 +14,7 @@ import { coefficientTable } from "../../../output/tables.ts";
 import { Z95 } from "../../../stats/distributions.ts";
 import { counted, listed } from "../../../words.ts";
 import { horizonPlot } from "../plots.ts";
-import { describeWindow } from "../smooth-drift/plots.ts";
+import { describeKernel } from "../smooth-drift/plots.ts";
 import { termNames } from "../terms.ts";
 import type { TvLongHorizonOptions, TvLongHorizonValues } from "./estimate.ts";
 
@@ -45,7 +45,7 @@ function coefficientBlocks(
       paths,
       constant: { label: "OLS", values: olsCoefficients },
       marks: (j) => [whiskers([last[j]], [last[j] - Z95 * errors[j]], [last[j] + Z95 * errors[j]], latest)],
-      note: `${describeWindow(details.window, sample)} The paths use later data, so they are not past forecasts.`,
+      note: `${describeKernel(details.window, sample)} The paths use later data, so they are not past forecasts.`,
     }),
     coefficientTable("Coefficients at the end of the sample", { terms, estimates: last, errors }, remark, {
       OLS: olsCoefficients,

@@ -6,8 +6,8 @@ import { at, matrixOf, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { addOuterProduct } from "../../../linalg/product.ts";
 import { concatenate, dot, subtract, tabulate } from "../../../linalg/vector.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
-import { timeWindow } from "../smooth-drift/window.ts";
-import { endFit } from "../terms.ts";
+import { ruleOfThumb } from "../smooth-drift/bandwidth.ts";
+import { endpointFit } from "../terms.ts";
 import { fitTvLongHorizon, type TvLongHorizonOptions } from "./estimate.ts";
 
 /** Sums of dʳ·pp′, r = 0, 1, 2, over a moving run of pairs p = (1, regressors, outcome), d rows from an anchor. */
@@ -62,8 +62,8 @@ function noteChanges(pairs: readonly Float64Array[], lastChange: number[]): void
  * fits afresh for other kernels, for windows with a gap and for those close to singular.
  */
 export function tvLongHorizonUpdater(options: TvLongHorizonOptions): (window: Sample) => Fit {
-  const afresh = (window: Sample): Fit => fitTvLongHorizon(window, options);
-  if (options.kernel !== "epanechnikov" || !options.reflect) return afresh;
+  const refit = (window: Sample): Fit => fitTvLongHorizon(window, options);
+  if (options.kernel !== "epanechnikov" || !options.reflect) return refit;
   const pairs: Float64Array[] = [];
   const lastChange: number[] = [];
   let [lastSeen, lastGap] = [-Infinity, -1];
@@ -71,7 +71,7 @@ export function tvLongHorizonUpdater(options: TvLongHorizonOptions): (window: Sa
   return (window) => {
     const { periods } = window.calendar;
     const [first, end] = [firstPairRow(window), window.rows - window.horizon];
-    if (first >= end) return afresh(window);
+    if (first >= end) return refit(window);
     for (let row = Math.max(first, countBelow(periods, lastSeen + 1)); row < end; row++) {
       pairs.push(concatenate([[1], regressorsAt(window, row), [outcomeAt(window, row)]]));
       if (pairs.at(-1)!.some(Number.isNaN)) [lastGap, moments] = [pairs.length - 1, null];
@@ -79,13 +79,13 @@ export function tvLongHorizonUpdater(options: TvLongHorizonOptions): (window: Sa
     }
     lastSeen = periods[end - 1];
     const start = pairs.length - (end - first);
-    if (start <= lastGap) return afresh(window);
+    if (start <= lastGap) return refit(window);
 
-    const { width } = timeWindow(options, end - first, pairs[start].length - 1);
+    const { width } = ruleOfThumb(options, { rows: end - first, cols: pairs[start].length - 2 });
     const from = Math.max(start, pairs.length - Math.ceil(width));
     // A new anchor, once the window has turned over, keeps rounding from building up.
     if (!moments || moments.anchor < from) moments = new SlidingMoments(pairs);
     const terms = lastChange.every((index) => index > from) && moments.solve(from, width);
-    return terms ? endFit(terms, window) : afresh(window);
+    return terms ? endpointFit(terms, window) : refit(window);
   };
 }

@@ -14,22 +14,22 @@ import { Z95 } from "../../../stats/distributions.ts";
 import { fitsExactly, leastSquares, standardErrorsOf, type Regression } from "../../../stats/least-squares.ts";
 import { correlation, mean, meanSquare } from "../../../stats/moments.ts";
 import { quoted } from "../../../words.ts";
-import { sandwichErrors, sandwichErrorsOfEach } from "../local/influence.ts";
+import { sandwichErrors, sandwichErrorsOfEach } from "../local/equivalent-kernel.ts";
 import { localCoefficients } from "../local/regression.ts";
-import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
+import { contiguousDesign, type ContiguousDesign } from "../pairs.ts";
 import { requireFeasibleSmoothing } from "../size.ts";
+import { ruleOfThumb } from "../smooth-drift/bandwidth.ts";
 import { constancyTest } from "../smooth-drift/bootstrap.ts";
-import { atOtherBandwidths, endSmoother, smoother, type SmoothDriftValues } from "../smooth-drift/smoother.ts";
-import { timeWindow } from "../smooth-drift/window.ts";
-import { constantFit, endFit, equationOf, explainedShare } from "../terms.ts";
+import { atOtherBandwidths, endpointSmoother, smoother, type SmoothDriftValues } from "../smooth-drift/smoother.ts";
+import { centredRSquared, constantFit, endpointFit, toEquation } from "../terms.ts";
 import type { TvPredictiveOptions } from "./options.ts";
 import { rollingPaths } from "./rolling.ts";
-import { bootstrapErrors, correctedErrors, fitSystem, type Smoothers, type System } from "./system.ts";
+import { bootstrapErrors, correctedErrors, fitTwoSteps, type Smoothers, type TwoStepFit } from "./two-step.ts";
 
 type Projection = Record<"lambda" | "lambdaErrors" | "lambdaTStats", Float64Array | null>;
 
 interface Details {
-  design: UnbrokenDesign;
+  design: ContiguousDesign;
   predictorErrors: Matrix[];
   predictorOls: Float64Array[];
   /** The predictors whose slopes have a Stambaugh bias. */
@@ -50,32 +50,32 @@ export interface TvPredictiveValues extends Equation, Projection, SmoothDriftVal
 }
 
 /** The outcomes are the target and then each predictor, one date ahead. */
-function designOf(sample: Sample, run?: Run): UnbrokenDesign {
+function predictiveDesign(sample: Sample, run?: Run): ContiguousDesign {
   if (namesOf(sample.predictors).includes(sample.target.name)) {
     const message = `\`${sample.target.name}\` cannot be its own predictor here. Use \`lags\`, or \`tv-autoregression\`.`;
     throw new Refusal(message, "predictors");
   }
   const ahead = sample.predictors.map(({ values }) => leading(values, 1));
-  return unbrokenDesign(sample, run, ahead);
+  return contiguousDesign(sample, run, ahead);
 }
 
 export function fitTvPredictive(sample: Sample, options: TvPredictiveOptions): Fit {
-  const design = designOf(sample);
-  const end = endSmoother(sample, design, timeWindow(options, design.nObs, design.x.cols + 1));
-  return endFit(localCoefficients(end, design.y).data, sample);
+  const design = predictiveDesign(sample);
+  const end = endpointSmoother(sample, design, ruleOfThumb(options, design.x));
+  return endpointFit(localCoefficients(end, design.y).data, sample);
 }
 
-function projectionOf({ lambda, shocks, residuals }: System, projection: boolean): Projection {
+function shockProjection({ lambda, shocks, residuals }: TwoStepFit, projection: boolean): Projection {
   const factor = projection && cholesky(crossProduct(shocks), 0);
   if (!factor) return { lambda: null, lambdaErrors: null, lambdaTStats: null };
   const lambdaErrors = standardErrorsOf(scaled(choleskyInverse(factor), meanSquare(residuals)));
   return { lambda, lambdaErrors, lambdaTStats: mapped(lambda, (value, r) => value / lambdaErrors[r]) };
 }
 
-function errorsOf(smoothers: Smoothers, system: System, options: TvPredictiveOptions, run: Run): Matrix {
-  if (options.bands === "bootstrap") return bootstrapErrors(smoothers, system, options, run);
-  if (options.bands === "corrected" && options.projection) return correctedErrors(smoothers, system, run);
-  return sandwichErrors(smoothers.target, system.residuals, run);
+function pathStandardErrors(smoothers: Smoothers, twoStep: TwoStepFit, options: TvPredictiveOptions, run: Run): Matrix {
+  if (options.bands === "bootstrap") return bootstrapErrors(smoothers, twoStep, options, run);
+  if (options.bands === "corrected" && options.projection) return correctedErrors(smoothers, twoStep, run);
+  return sandwichErrors(smoothers.target, twoStep.residuals, run);
 }
 
 function requireShocks(names: readonly string[], autoregressions: readonly Regression[]): void {
@@ -91,7 +91,7 @@ function requireFeasibleJob(nObs: number, k: number, options: TvPredictiveOption
   requireFeasible({ operations: 100 * (nObs * k) ** 2 }, "Set `bands` to bootstrap, or use fewer rows.");
 }
 
-function warn(biased: readonly string[], { bands }: TvPredictiveOptions, run: Run): void {
+function addWarnings(biased: readonly string[], { bands }: TvPredictiveOptions, run: Run): void {
   if (biased.length > 0) {
     run.warn(
       `For ${quoted(biased)}, high persistence and shocks that move with the target's bias the slope, the more so in short windows. The slopes and \`significantShare\` overstate predictability: test it with \`ivx\`.`,
@@ -105,10 +105,10 @@ function warn(biased: readonly string[], { bands }: TvPredictiveOptions, run: Ru
 }
 
 export function estimateTvPredictive(sample: Sample, options: TvPredictiveOptions, run: Run): TvPredictiveValues {
-  const design = designOf(sample, run);
+  const design = predictiveDesign(sample, run);
   const { x, y, nObs } = design;
   const [names, next] = [namesOf(sample.predictors), columnRange(design.outcomes, 1)];
-  const window = timeWindow(options, nObs, x.cols + 1);
+  const window = ruleOfThumb(options, x);
   requireFeasibleJob(nObs, x.cols + 1, options);
 
   const own = { ...design, x: columnRange(x, 0, names.length) };
@@ -120,17 +120,17 @@ export function estimateTvPredictive(sample: Sample, options: TvPredictiveOption
   const rolling = options.rollingWindow === undefined ? null : rollingPaths(x, y, options.rollingWindow);
   const target = smoother(sample, design, window);
   const smoothers = { target, predictors: x.cols === names.length ? target : smoother(sample, own, window) };
-  const system = fitSystem(smoothers, y, next, options.projection, names);
-  const { paths, plain, equations } = system;
-  const pathErrors = errorsOf(smoothers, system, options, run);
+  const twoStep = fitTwoSteps(smoothers, y, next, options.projection, names);
+  const { paths, plain, equations } = twoStep;
+  const pathErrors = pathStandardErrors(smoothers, twoStep, options, run);
   const { drawn, ...test } = constancyTest(target, plain, constant, options.draws, run);
-  const equation = equationOf(localCoefficients(endSmoother(sample, design, window), y).data, sample);
+  const equation = toEquation(localCoefficients(endpointSmoother(sample, design, window), y).data, sample);
 
   const biased = names.filter(
     (_, r) =>
       constant.predictors[r].slopes[r] > 0.9 && Math.abs(correlation(equations[r].residuals, plain.residuals)) > 0.5,
   );
-  warn(biased, options, run);
+  addWarnings(biased, options, run);
   warnOfMissingStart(sample, run);
   const beyondBand = (j: number): Float64Array =>
     mapped(column(pathErrors, j), (error, t) => Number(Math.abs(paths.data[t + j * nObs]) > Z95 * error));
@@ -142,12 +142,12 @@ export function estimateTvPredictive(sample: Sample, options: TvPredictiveOption
     plainPaths: plain.paths,
     plainErrors: sandwichErrors(target, plain.residuals, run),
     significantShare: tabulate(names.length, (r) => mean(beyondBand(r + 1))),
-    ...projectionOf(system, options.projection),
+    ...shockProjection(twoStep, options.projection),
     plainVariance: meanSquare(plain.residuals),
-    residualVariance: meanSquare(system.residuals),
-    rSquared: explainedShare(y, plain.residuals),
+    residualVariance: meanSquare(twoStep.residuals),
+    rSquared: centredRSquared(y, plain.residuals),
     predictorPaths: equations.map((fit) => fit.paths),
-    predictorR2: tabulate(names.length, (r) => explainedShare(column(next, r), equations[r].residuals)),
+    predictorR2: tabulate(names.length, (r) => centredRSquared(column(next, r), equations[r].residuals)),
     olsCoefficients: constant.target.coefficients,
     rollingPaths: rolling,
     ...test,
@@ -160,7 +160,7 @@ export function estimateTvPredictive(sample: Sample, options: TvPredictiveOption
       predictorErrors: sandwichErrorsOfEach(smoothers.predictors, equations, run),
       predictorOls: constant.predictors.map(({ coefficients }) => coefficients),
       biased,
-      others: atOtherBandwidths(sample, design, window, subtract(y, times(system.shocks, system.lambda))),
+      others: atOtherBandwidths(sample, design, window, subtract(y, times(twoStep.shocks, twoStep.lambda))),
     },
   };
 }

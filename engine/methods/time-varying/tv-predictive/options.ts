@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { keptDraws } from "../size.ts";
-import { constancyDraws, windowOptions } from "../smooth-drift/window.ts";
+import { constancyDraws, kernelOptions } from "../smooth-drift/bandwidth.ts";
 
 export const BAND_LABELS = { corrected: "Corrected", thesis: "As in the thesis", bootstrap: "Bootstrap" };
 
 export const tvPredictiveOptions = z.strictObject({
-  ...windowOptions("gaussian", 0.3),
+  ...kernelOptions.shape,
   projection: z.boolean().default(true).meta({
     title: "Project out the predictors' shocks",
     description: "Removes the part of the target's error that moves with them.",

@@ -12,7 +12,7 @@ import { pathPanels, smallMultiples } from "../../../output/paths.ts";
 import { fitTable } from "../../../output/tables.ts";
 import { listed } from "../../../words.ts";
 import { bandsAround } from "../plots.ts";
-import { checksSection, describeWindow, nullMeanLine, shadedEnds, varPathPlots } from "../smooth-drift/plots.ts";
+import { checksSection, describeKernel, nullMeanLine, shadedEnds, varPathPlots } from "../smooth-drift/plots.ts";
 import { termNames } from "../terms.ts";
 import type { TvPredictiveValues } from "./estimate.ts";
 import { BAND_LABELS, type TvPredictiveOptions } from "./options.ts";
@@ -20,14 +20,14 @@ import { BAND_LABELS, type TvPredictiveOptions } from "./options.ts";
 function headline({ pValue, significantShare, details }: TvPredictiveValues, sample: Sample): string {
   const names = namesOf(sample.predictors);
   const subject = `The relation of ${sample.target.name} to ${listed(names)}`;
-  const finding = Number.isNaN(pValue)
+  const claim = Number.isNaN(pValue)
     ? `${subject} was not tested for change.`
     : `${subject} moves ${pValue <= 0.05 ? "more" : "no more"} than constant coefficients would produce (${pEquals(pValue, details.drawn.length)}).`;
   const most = argMax(significantShare);
   const name = names[most];
   const share = `The band of the slope on ${name} excludes zero on ${percent(significantShare[most], 0)} of dates`;
   const caveat = `, but ${name} is persistent and its shocks move with the target, which inflates the slope: see \`ivx\``;
-  return `${finding} ${share}${details.biased.includes(name) ? caveat : ""}.`;
+  return `${claim} ${share}${details.biased.includes(name) ? caveat : ""}.`;
 }
 
 function coefficientPanels(
@@ -51,7 +51,7 @@ function coefficientPanels(
         ? [line(column(rolling, j), { label: "Rolling OLS", tone: 3, x: range(nObs - rolling.rows, nObs) })]
         : []),
     ],
-    note: `${describeWindow(details.window, sample)} Pointwise 95% bands (${BAND_LABELS[options.bands].toLowerCase()}). The shaded ends are erratic. The paths use later data, so they are not past forecasts.`,
+    note: `${describeKernel(details.window, sample)} Pointwise 95% bands (${BAND_LABELS[options.bands].toLowerCase()}). The shaded ends are erratic. The paths use later data, so they are not past forecasts.`,
   });
 }
 

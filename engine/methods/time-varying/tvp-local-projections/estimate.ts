@@ -7,10 +7,10 @@ import { addScaled, range, type Vector } from "../../../linalg/vector.ts";
 import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
-import { unbrokenPairs, type Pairs } from "../pairs.ts";
-import { posteriorOf } from "../random-walks/posterior.ts";
-import { prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
-import { fitEquation } from "../random-walks/two-steps.ts";
+import { contiguousPairs, type Pairs } from "../pairs.ts";
+import { kalmanSmoother } from "../random-walks/smoother.ts";
+import { prepareSystem, warnOfPenalties, type TvpSystem } from "../random-walks/system.ts";
+import { fitEquation } from "../random-walks/two-step-ridge.ts";
 import type { ProjectionOptions } from "./options.ts";
 
 /** The shock's own date follows the intercept among the regressors. */
@@ -33,7 +33,7 @@ export interface ProjectionValues {
 }
 
 /** All that is kept of a horizon's fit, so that memory does not grow with the number of coefficients. */
-interface Projection {
+interface HorizonFit {
   /** From 0. */
   index: number;
   lambda: number;
@@ -43,7 +43,7 @@ interface Projection {
   errors: Vector;
 }
 
-function pairsOf(sample: Sample, { horizons, shockLags, controlLags }: ProjectionOptions, run: Run): Pairs {
+function projectionDesign(sample: Sample, { horizons, shockLags, controlLags }: ProjectionOptions, run: Run): Pairs {
   const { target, predictors, controls, lags, rows } = sample;
   const longest = Math.max(shockLags, lags, controls.length > 0 ? controlLags : 1);
   requireObservations(rows - horizons - longest + 1, 20, "Widen the sample, or use fewer `horizons` or lags.");
@@ -57,10 +57,10 @@ function pairsOf(sample: Sample, { horizons, shockLags, controlLags }: Projectio
     ...datesOf(target, lags),
   ];
   const outcomes = range(1, horizons + 1).map((h) => leading(target.values, h));
-  return unbrokenPairs(sample, { regressors, outcomes, ahead: horizons }, run);
+  return contiguousPairs(sample, { regressors, outcomes, ahead: horizons }, run);
 }
 
-function project(system: System, index: number, options: ProjectionOptions, run: Run): Projection {
+function fitHorizon(system: TvpSystem, index: number, options: ProjectionOptions, run: Run): HorizonFit {
   const fit = fitEquation(system, index, run);
   // From the scaled coefficient on the shock to the response to a shock of the chosen size.
   const factor = system.yScales[index] / (options.shockSize === "sd" ? 1 : system.xScales[SHOCK]);
@@ -69,13 +69,13 @@ function project(system: System, index: number, options: ProjectionOptions, run:
     lambda: fit.lambda,
     response: column(fit.paths, SHOCK).map((value) => factor * value),
     constant: factor * at(system.constant, SHOCK, index),
-    errors: options.bands === "posterior" ? scaled(posteriorOf(system, fit, [SHOCK]).errors, factor).data : [],
+    errors: options.bands === "posterior" ? scaled(kalmanSmoother(system, fit, [SHOCK]).errors, factor).data : [],
   };
 }
 
 export function estimateProjections(sample: Sample, options: ProjectionOptions, run: Run): ProjectionValues {
   const { name } = sample.target;
-  const pairs = pairsOf(sample, options, run);
+  const pairs = projectionDesign(sample, options, run);
   const system = prepareSystem(pairs, new Array<string>(options.horizons).fill(name), [], options, run);
   const details = { rows: pairs.rows, persistence: autocorrelations(column(pairs.outcomes, 0), 1)[0] };
   if (details.persistence > 0.9) {
@@ -83,7 +83,7 @@ export function estimateProjections(sample: Sample, options: ProjectionOptions, 
       `\`${name}\` has an autocorrelation of ${fixed(details.persistence)}, so the errors at long horizons overlap heavily. That pulls λ down and makes the bands too narrow: use its differences, and read the cumulated responses.`,
     );
   }
-  const collect = (finished: Projection[]): ProjectionValues => {
+  const collect = (finished: HorizonFit[]): ProjectionValues => {
     const projections = finished.filter(({ index }, place) => index === place);
     const byHorizon = (key: "response" | "errors"): Matrix =>
       fromColumns(
@@ -104,9 +104,9 @@ export function estimateProjections(sample: Sample, options: ProjectionOptions, 
       details,
     };
   };
-  const compute = (index: number): Projection => project(system, index, options, run);
+  const compute = (index: number): HorizonFit => fitHorizon(system, index, options, run);
   const heavy = system.x.cols > 100;
   const values = collect(run.map({ label: "Horizons", count: options.horizons, compute, heavy, preview: collect }));
-  warnOfTuning(system, values.lambdas, sample, run);
+  warnOfPenalties(system, values.lambdas, sample, run);
   return values;
 }

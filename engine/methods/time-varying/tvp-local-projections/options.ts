@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { lagCount, proportion } from "../../../job/options.ts";
-import { shockSize, tuningOptions, twoStepModel } from "../random-walks/options.ts";
+import { shockSize, tvpOptions, twoStepModel } from "../random-walks/options.ts";
 
 export const projectionOptions = z.strictObject({
   horizons: lagCount(1)
@@ -23,6 +23,6 @@ export const projectionOptions = z.strictObject({
     }),
   level: proportion.default(0.9).meta({ title: "Coverage", description: "Of the pointwise bands that are drawn." }),
   model: twoStepModel,
-  ...tuningOptions.shape,
+  ...tvpOptions.shape,
 });
 export type ProjectionOptions = z.output<typeof projectionOptions>;

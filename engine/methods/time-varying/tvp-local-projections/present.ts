@@ -8,17 +8,16 @@ import { percent, significant } from "../../../output/format.ts";
 import { line, points } from "../../../output/marks.ts";
 import { constantLine, datedPlot, pathMarks, smallMultiples } from "../../../output/paths.ts";
 import { counted } from "../../../words.ts";
-import { bandsAround, spreadOver } from "../plots.ts";
-import { slicesByDate, surfaceMap, type Surface } from "../random-walks/plots.ts";
+import { bandsAround, evenlySpaced, slicesByDate, surfaceMap, type Surface } from "../plots.ts";
 import type { ProjectionValues } from "./estimate.ts";
 import type { ProjectionOptions } from "./options.ts";
 
 /** A surface of responses, with those of constant coefficients. */
-interface View extends Surface {
+interface ResponseSurface extends Surface {
   constant: Float64Array;
 }
 
-function headline(view: View, sample: Sample, { shockSize }: ProjectionOptions): string {
+function headline(view: ResponseSurface, sample: Sample, { shockSize }: ProjectionOptions): string {
   const { values, constant, dates, horizons, label } = view;
   const [h, last] = [horizons.length - 1, dates.length - 1];
   const shock = `a ${shockSize === "unit" ? "unit" : "one-standard-deviation"} shock to ${sample.predictors[0].name}`;
@@ -26,7 +25,7 @@ function headline(view: View, sample: Sample, { shockSize }: ProjectionOptions):
   return `After ${counted(h + 1, PERIOD_NOUN[sample.calendar.frequency])}, ${shock} in ${dates[last]} has moved ${moved} by ${significant(at(values, last, h))}, against ${significant(at(values, 0, h))} in ${dates[0]} and ${significant(constant[h])} with constant coefficients.`;
 }
 
-function againstHorizon(view: View): Plot {
+function againstHorizon(view: ResponseSurface): Plot {
   const constant = line(view.constant, { label: "Constant", tone: "ink", dashed: true, x: view.horizons });
   return slicesByDate(view.label, view, [constant]);
 }
@@ -34,7 +33,7 @@ function againstHorizon(view: View): Plot {
 function throughTime(values: ProjectionValues, level: number, dates: string[]): Block {
   const { responses, responseStandardErrors: errors, constantResponses, nObs } = values;
   const bands = errors && bandsAround(responses, errors, level);
-  const plots = spreadOver(responses.cols, 4).map((h) =>
+  const plots = evenlySpaced(responses.cols, 4).map((h) =>
     datedPlot(`Horizon ${h + 1}`, dates, "Response", [
       ...pathMarks(responses, bands, h),
       constantLine(constantResponses[h], nObs, "Constant model"),
@@ -48,13 +47,14 @@ export function presentProjections(values: ProjectionValues, sample: Sample, opt
   const { responses, cumulativeResponses, constantResponses, details } = values;
   if (responses.cols === 0) return [verdict("The first horizon is still being fitted.")];
   const axes = { dates: datesOf(sample.calendar, details.rows), horizons: range(1, responses.cols + 1) };
-  const views: View[] = [
+  const views: ResponseSurface[] = [
     { ...axes, values: responses, constant: constantResponses, label: "Response" },
     { ...axes, values: cumulativeResponses, constant: cumulativeSums(constantResponses), label: "Cumulated response" },
   ];
   // A target that is not persistent is taken for a growth rate, whose level is what matters.
   const [lead, other] = details.persistence > 0.9 ? views : views.toReversed();
-  const title = ({ label }: View): string => `${label} of ${sample.target.name} to ${sample.predictors[0].name}`;
+  const title = ({ label }: ResponseSurface): string =>
+    `${label} of ${sample.target.name} to ${sample.predictors[0].name}`;
   const gaps = matrixOf(values.nObs, responses.cols, (t, h) => at(lead.values, t, h) - lead.constant[h]);
   return [
     verdict(headline(lead, sample, options)),

@@ -8,13 +8,13 @@ import { fixed } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean } from "../../../stats/moments.ts";
 import { unscaleCoefficientRows, unscaleCoefficients } from "../../../stats/scaler.ts";
-import { unbrokenDesign, type UnbrokenDesign } from "../pairs.ts";
-import { prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
-import { fitEquation, type EquationFit } from "../random-walks/two-steps.ts";
-import { equationOf, explainedShare, termNames, termsNamed } from "../terms.ts";
-import { uncertaintyOf } from "./bands.ts";
+import { contiguousDesign, type ContiguousDesign } from "../pairs.ts";
+import { prepareSystem, warnOfPenalties, type TvpSystem } from "../random-walks/system.ts";
+import { fitEquation, type EquationFit } from "../random-walks/two-step-ridge.ts";
+import { centredRSquared, termIndices, termNames, toEquation } from "../terms.ts";
+import { pathUncertainty } from "./bands.ts";
+import { fitReducedRank, fitSparse } from "./multi-step.ts";
 import type { TvpRidgeOptions } from "./options.ts";
-import { denseDrift, sparseDrift } from "./refine.ts";
 
 interface Forecasts {
   forecast: number;
@@ -41,12 +41,12 @@ export interface TvpRidgeValues extends Equation, Forecasts {
   constantCoefficients: Float64Array;
   nObs: number;
   rSquared: number;
-  details: { design: UnbrokenDesign; grid: Float64Array; residuals: Float64Array };
+  details: { design: ContiguousDesign; grid: Float64Array; residuals: Float64Array };
 }
 
-interface Model {
-  design: UnbrokenDesign;
-  system: System;
+interface TvpRidgeModel {
+  design: ContiguousDesign;
+  system: TvpSystem;
   fit: EquationFit;
   paths: Matrix;
   /** At the last date. */
@@ -54,49 +54,55 @@ interface Model {
   constantCoefficients: Float64Array;
 }
 
-function refined(system: System, fit: EquationFit, options: TvpRidgeOptions, run: Run): EquationFit {
-  if (options.model === "dense") return denseDrift(system, fit, options, run);
+function refine(system: TvpSystem, fit: EquationFit, options: TvpRidgeOptions, run: Run): EquationFit {
+  if (options.model === "dense") return fitReducedRank(system, fit, options, run);
   if (options.model !== "sparse") return fit;
-  return run.inOneStage("Sparse drift", () => sparseDrift(system, fit, options));
+  return run.inOneStage("Sparse drift", () => fitSparse(system, fit, options));
 }
 
-function modelOf(sample: Sample, options: TvpRidgeOptions, run: Run): Model {
-  const design = unbrokenDesign(sample, run);
-  const held = termsNamed(termNames(design), options.constant, "constant");
+function fitModel(sample: Sample, options: TvpRidgeOptions, run: Run): TvpRidgeModel {
+  const design = contiguousDesign(sample, run);
+  const held = termIndices(termNames(design), options.constant, "constant");
   const system = prepareSystem(design, [sample.target.name], held, options, run);
-  const fit = refined(system, fitEquation(system, 0, run), options, run);
+  const fit = refine(system, fitEquation(system, 0, run), options, run);
   const paths = unscaleCoefficientRows(fit.paths, system.xScales, system.yScales[0]);
-  const equation = equationOf(row(paths, design.nObs - 1), sample);
+  const equation = toEquation(row(paths, design.nObs - 1), sample);
   const constantCoefficients = unscaleCoefficients(system.constant.data, system.xScales, system.yScales[0]);
   return { design, system, fit, paths, equation, constantCoefficients };
 }
 
-function forecastsOf(model: Model, sample: Sample, { guard, blend }: TvpRidgeOptions): Forecasts {
+function guardedForecasts(model: TvpRidgeModel, sample: Sample, { guard, blend }: TvpRidgeOptions): Forecasts {
   const { equation, constantCoefficients } = model;
   const { y } = model.design;
   const drifting = linearForecast(equation, sample);
-  const constantForecast = linearForecast(equationOf(constantCoefficients, sample), sample);
+  const constantForecast = linearForecast(toEquation(constantCoefficients, sample), sample);
   const guarded = guard && (drifting < 2 * minimum(y) - mean(y) || drifting > 2 * maximum(y) - mean(y));
   const forecast = guarded ? constantForecast : (1 - blend) * drifting + blend * constantForecast;
   return { forecast, constantForecast, guarded };
 }
 
 export function fitTvpRidge(sample: Sample, options: TvpRidgeOptions, run: Run): Fit {
-  const model = modelOf(sample, options, run);
-  const predict = (later: Sample): number => forecastsOf(model, later, options).forecast;
+  const model = fitModel(sample, options, run);
+  const predict = (later: Sample): number => guardedForecasts(model, later, options).forecast;
   const { coefficients } = model.equation;
   const trace = { slopes: coefficients, lambda: Math.log(model.fit.lambda) };
   return { forecast: predict(sample), predict, coefficients, trace };
 }
 
-function warn({ system, fit }: Model, { guarded }: Forecasts, df: number, sample: Sample, run: Run): void {
+function addWarnings(
+  { system, fit }: TvpRidgeModel,
+  { guarded }: Forecasts,
+  df: number,
+  sample: Sample,
+  run: Run,
+): void {
   const { blockSize } = system.options;
-  if (system.trials.length > 0 && blockSize < 3 * sample.horizon) {
+  if (system.cvFolds.length > 0 && blockSize < 3 * sample.horizon) {
     run.warn(
       `Blocks of ${blockSize} are short for horizon ${sample.horizon}: correlated errors then pull λ down. Raise \`blockSize\` to ${3 * sample.horizon} or more.`,
     );
   }
-  warnOfTuning(system, [fit.lambda], sample, run);
+  warnOfPenalties(system, [fit.lambda], sample, run);
   if (df > system.x.rows / 2) {
     run.warn(
       `The fit uses ${fixed(df, 0)} effective parameters for ${system.x.rows} observations, and mostly follows noise. Raise \`lambda\` or \`startPenalty\`.`,
@@ -107,16 +113,16 @@ function warn({ system, fit }: Model, { guarded }: Forecasts, df: number, sample
 }
 
 export function estimateTvpRidge(sample: Sample, options: TvpRidgeOptions, run: Run): TvpRidgeValues {
-  const model = modelOf(sample, options, run);
+  const model = fitModel(sample, options, run);
   const { design, system, fit } = model;
-  const { effectiveParameters, sigma, errors, bands } = uncertaintyOf(system, fit, options, run);
+  const { effectiveParameters, sigma, errors, bands } = pathUncertainty(system, fit, options, run);
   const [scale] = system.yScales;
   const [lowerPaths, upperPaths, pathStandardErrors] = [bands?.lower, bands?.upper, errors].map((figures) =>
     figures ? unscaleCoefficientRows(figures, system.xScales, scale) : null,
   );
   const residuals = fit.residuals.map((residual) => scale * residual);
-  const forecasts = forecastsOf(model, sample, options);
-  warn(model, forecasts, effectiveParameters, sample, run);
+  const forecasts = guardedForecasts(model, sample, options);
+  addWarnings(model, forecasts, effectiveParameters, sample, run);
   return {
     coefficientPaths: model.paths,
     lowerPaths,
@@ -126,10 +132,10 @@ export function estimateTvpRidge(sample: Sample, options: TvpRidgeOptions, run: 
     lambda: fit.lambda,
     firstLambda: fit.firstLambda,
     startPenalty: system.startPenalty,
-    cvCurve: fit.curve,
-    firstCvCurve: system.firstCurves?.[0] ?? null,
-    driftWeights: fit.drift.weights,
-    varying: termNames(design).filter((_, k) => fit.drift.weights[k] > 0),
+    cvCurve: fit.cvCurve,
+    firstCvCurve: system.firstCvCurves?.[0] ?? null,
+    driftWeights: fit.omega.weights,
+    varying: termNames(design).filter((_, k) => fit.omega.weights[k] > 0),
     volatilityWeights: fit.variances,
     garch: fit.garch,
     effectiveParameters: bands ? effectiveParameters : NaN,
@@ -137,7 +143,7 @@ export function estimateTvpRidge(sample: Sample, options: TvpRidgeOptions, run: 
     constantCoefficients: model.constantCoefficients,
     ...forecasts,
     nObs: design.nObs,
-    rSquared: explainedShare(design.y, residuals),
+    rSquared: centredRSquared(design.y, residuals),
     details: { design, grid: system.grid, residuals },
   };
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { proportion } from "../../../job/options.ts";
-import { MODEL_LABELS, tuningOptions } from "../random-walks/options.ts";
+import { MODEL_LABELS, tvpOptions } from "../random-walks/options.ts";
 import { keptDraws } from "../size.ts";
 import { termList } from "../terms.ts";
 
@@ -13,7 +13,7 @@ export const tvpRidgeOptions = z.strictObject({
       "One speed for all coefficients; a speed for each; only some drifting; or a few drifts that move them all.",
     labels: MODEL_LABELS,
   }),
-  ...tuningOptions.shape,
+  ...tvpOptions.shape,
   constant: termList.default([]).meta({
     title: "Held constant",
     description: "Regressors whose coefficients do not drift, among them `intercept`, `lag1`, `lag2`, ….",

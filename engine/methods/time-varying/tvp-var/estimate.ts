@@ -11,14 +11,12 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { unscaleCoefficientRows } from "../../../stats/scaler.ts";
 import { forecastVar, latestLags } from "../../../stats/var.ts";
-import { iterate } from "../functional-coefficient/model.ts";
 import { varPairs, type Pairs } from "../pairs.ts";
-import { prepareSystem, warnOfTuning, type System } from "../random-walks/system.ts";
-import { fitEquation } from "../random-walks/two-steps.ts";
+import { prepareSystem, warnOfPenalties, type TvpSystem } from "../random-walks/system.ts";
+import { fitEquation } from "../random-walks/two-step-ridge.ts";
 import { mapInChunks } from "../size.ts";
-import { explainedShare, termsNamed, varCoefficients } from "../terms.ts";
-import { covariancePathsOf } from "./covariances.ts";
-import { impactOf, responsesTo } from "./dynamics.ts";
+import { centredRSquared, termIndices, varCoefficients } from "../terms.ts";
+import { choleskyImpact, frozenResponses, smoothCovariances } from "./impulse-responses.ts";
 import type { TvpVarOptions } from "./options.ts";
 
 export interface TvpVarValues {
@@ -35,7 +33,7 @@ export interface TvpVarValues {
   details: { rows: readonly number[]; shock: number; rSquared: number[]; highestLambda: number };
 }
 
-function variablesOf({ target, predictors }: SeriesSet): readonly Series[] {
+function endogenousSeries({ target, predictors }: SeriesSet): readonly Series[] {
   const variables = target && !namesOf(predictors).includes(target.name) ? [target, ...predictors] : predictors;
   if (variables.length >= 2) return variables;
   throw new Refusal(
@@ -44,21 +42,21 @@ function variablesOf({ target, predictors }: SeriesSet): readonly Series[] {
   );
 }
 
-function pairsOf(sample: SeriesSet, { order }: TvpVarOptions, run?: Run): Pairs {
-  const variables = variablesOf(sample);
+function varDesign(sample: SeriesSet, { order }: TvpVarOptions, run?: Run): Pairs {
+  const variables = endogenousSeries(sample);
   requireObservations(sample.rows - order, 20, "Widen the sample, or lower `order`.");
   requireFeasible({ numbers: 4 * sample.rows * variables.length * order }, "Lower `order`, or use fewer series.");
   return varPairs(sample, variables, order, run);
 }
 
-interface Equation {
+interface EquationPaths {
   lambda: number;
   paths: Matrix;
   residuals: Float64Array;
 }
 
-function fitEquations(system: System, wanted: readonly number[], run: Run): Equation[] {
-  const compute = (i: number): Equation => {
+function fitEquations(system: TvpSystem, wanted: readonly number[], run: Run): EquationPaths[] {
+  const compute = (i: number): EquationPaths => {
     const { lambda, paths, residuals } = fitEquation(system, wanted[i], run);
     const scale = system.yScales[wanted[i]];
     const errors = residuals.map((residual) => scale * residual);
@@ -69,11 +67,11 @@ function fitEquations(system: System, wanted: readonly number[], run: Run): Equa
 
 /** One step ahead only the target's equation is needed, so the others are fitted when a longer path is asked for. */
 export function fitTvpVar(sample: Sample, options: TvpVarOptions, run: Run): Fit {
-  const names = namesOf(variablesOf(sample));
-  const system = prepareSystem(pairsOf(sample, options), names, [], options, run);
+  const names = namesOf(endogenousSeries(sample));
+  const system = prepareSystem(varDesign(sample, options), names, [], options, run);
   const own = names.indexOf(sample.target.name);
   const lastRows: Float64Array[] = [];
-  const fitMissing = (wanted: number[]): Equation[] => {
+  const fitMissing = (wanted: number[]): EquationPaths[] => {
     const missing = wanted.filter((j) => !lastRows[j]);
     const equations = missing.length > 0 ? fitEquations(system, missing, run) : [];
     equations.forEach(({ paths }, i) => (lastRows[missing[i]] = row(paths, paths.rows - 1)));
@@ -84,12 +82,17 @@ export function fitTvpVar(sample: Sample, options: TvpVarOptions, run: Run): Fit
   const iterate = (data: Sample, steps: number): Float64Array => {
     fitMissing(needed(steps));
     const coefficients = matrixOf(names.length, system.x.cols, (j, k) => lastRows[j]?.[k] ?? 0);
-    return column(forecastVar(coefficients, latestLags(variablesOf(data), options.order), steps), own);
+    return column(forecastVar(coefficients, latestLags(endogenousSeries(data), options.order), steps), own);
   };
   return iteratedFit(sample, iterate, { lambda: Math.log(lambda) });
 }
 
-function warn({ startPenalty, forecasts }: TvpVarValues, explosive: number[], sample: SeriesSet, run: Run): void {
+function addWarnings(
+  { startPenalty, forecasts }: TvpVarValues,
+  explosive: number[],
+  sample: SeriesSet,
+  run: Run,
+): void {
   if (startPenalty >= 100) {
     run.warn(
       `The start penalty, ${significant(startPenalty)}, shrinks every response towards 0. Compare with a smaller \`startPenalty\`.`,
@@ -106,10 +109,10 @@ function warn({ startPenalty, forecasts }: TvpVarValues, explosive: number[], sa
 
 export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: Run): TvpVarValues {
   const { horizons, order } = options;
-  const variables = namesOf(variablesOf(sample));
-  const [shock] = termsNamed(variables, [options.shock ?? variables[variables.length - 1]], "shock");
-  const cumulated = termsNamed(variables, options.cumulate, "cumulate");
-  const pairs = pairsOf(sample, options, run);
+  const variables = namesOf(endogenousSeries(sample));
+  const [shock] = termIndices(variables, [options.shock ?? variables[variables.length - 1]], "shock");
+  const cumulated = termIndices(variables, options.cumulate, "cumulate");
+  const pairs = varDesign(sample, options, run);
   const { nObs, rows } = pairs;
   const [size, k] = [variables.length, pairs.x.cols + 1];
   requireFeasible(
@@ -119,9 +122,9 @@ export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: R
 
   const system = prepareSystem(pairs, variables, [], options, run);
   const equations = fitEquations(system, range(0, size), run);
-  const covariancePaths = covariancePathsOf(equations, options);
+  const covariancePaths = smoothCovariances(equations, options);
   const impacts = covariancePaths.map((covariance, t) => {
-    const impact = impactOf(covariance, shock, options.shockSize);
+    const impact = choleskyImpact(covariance, shock, options.shockSize);
     if (impact) return impact;
     throw new Refusal(
       `The residuals' covariance is singular at ${dateAt(sample.calendar, rows[t] + 1)}: the series are collinear, or the fit is perfect. Leave one out, or give a larger \`lambda\` or \`smoothing\`.`,
@@ -129,9 +132,9 @@ export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: R
   });
   const tracing = { horizons, cumulated, scales: system.yScales };
   const byDate = mapInChunks(run, "Responses", range(0, nObs), 32, (dates) =>
-    dates.map((t) => responsesTo(impacts[t], varCoefficients(equations, t), tracing)),
+    dates.map((t) => frozenResponses(impacts[t], varCoefficients(equations, t), tracing)),
   ).flat();
-  const lags = latestLags(variablesOf(sample), order);
+  const lags = latestLags(endogenousSeries(sample), order);
   const forecasts = forecastVar(varCoefficients(equations, nObs - 1), lags, Math.max(horizons, sample.horizon));
   const own = sample.target && sample.horizon > 0 && column(forecasts, variables.indexOf(sample.target.name));
   const values = {
@@ -148,12 +151,12 @@ export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: R
     details: {
       rows,
       shock,
-      rSquared: equations.map(({ residuals }, j) => explainedShare(column(pairs.outcomes, j), residuals)),
+      rSquared: equations.map(({ residuals }, j) => centredRSquared(column(pairs.outcomes, j), residuals)),
       highestLambda: system.grid.length > 1 ? maximum(system.grid) : NaN,
     },
   };
-  warnOfTuning(system, values.lambdas, sample, run);
+  warnOfPenalties(system, values.lambdas, sample, run);
   const explosive = rows.filter((_, t) => byDate[t].explosive).map((row) => row + 1);
-  warn(values, explosive, sample, run);
+  addWarnings(values, explosive, sample, run);
   return values;
 }

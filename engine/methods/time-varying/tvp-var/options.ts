@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { columnName, columnNames, lagCount } from "../../../job/options.ts";
-import { shockSize, startPenalty, tuningOptions, twoStepModel } from "../random-walks/options.ts";
+import { shockSize, startPenalty, tvpOptions, twoStepModel } from "../random-walks/options.ts";
 
 export const tvpVarOptions = z.strictObject({
   order: lagCount(1).default(2).meta({ title: "Lags of each series", description: "p, the order of the system." }),
@@ -20,7 +20,7 @@ export const tvpVarOptions = z.strictObject({
     description: "Series, such as growth rates, whose responses are added up over the horizons.",
   }),
   model: twoStepModel,
-  ...tuningOptions.shape,
+  ...tvpOptions.shape,
   startPenalty: startPenalty.default("cv"),
   smoothing: z.number().gt(0).max(1e12).default(1000).meta({
     title: "Smoothing of the covariances",

@@ -9,8 +9,7 @@ import { significant } from "../../../output/format.ts";
 import { level, line, span } from "../../../output/marks.ts";
 import { datedPlot, smallMultiples } from "../../../output/paths.ts";
 import { counted, listed } from "../../../words.ts";
-import { withOptions } from "../plots.ts";
-import { slicesByDate, slicesByHorizon, surfaceMap, type Surface } from "../random-walks/plots.ts";
+import { slicesByDate, slicesByHorizon, surfaceMap, withOptions, type Surface } from "../plots.ts";
 import type { TvpVarValues } from "./estimate.ts";
 import type { TvpVarOptions } from "./options.ts";
 
@@ -18,14 +17,14 @@ import type { TvpVarOptions } from "./options.ts";
 const MOST_MAPS = 12;
 
 /** The series that the verdict is about: the target, or else the first that is not shocked. */
-function featured({ variables, details }: TvpVarValues, { target }: SeriesSet): number {
+function featuredSeries({ variables, details }: TvpVarValues, { target }: SeriesSet): number {
   return target ? variables.indexOf(target.name) : Number(details.shock === 0);
 }
 
 /** At the horizon of the strongest response, for dates clear of the ends, where the covariances lean on one residual. */
 function headline(values: TvpVarValues, sample: SeriesSet, options: TvpVarOptions, dates: string[]): string {
   const { variables, responses, nObs, details } = values;
-  const j = featured(values, sample);
+  const j = featuredSeries(values, sample);
   const h =
     1 + argMax(tabulate(options.horizons, (step) => sum(responses.map((one) => Math.abs(at(one, step + 1, j))))));
   const [early, late] = [Math.round(0.15 * (nObs - 1)), Math.round(0.85 * (nObs - 1))];
@@ -107,7 +106,7 @@ export function presentTvpVar(values: TvpVarValues, sample: SeriesSet, options: 
   }));
   const map = (j: number): Block =>
     surfaceMap(`The response of ${variables[j]} to a shock to ${variables[details.shock]}`, surfaces[j]);
-  const first = featured(values, sample);
+  const first = featuredSeries(values, sample);
   const others = range(0, variables.length).filter((j) => j !== first);
   return [
     verdict(headline(values, sample, options, dates)),

@@ -3,8 +3,8 @@ import { concatenate, mapped, tabulate } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { maximiseLikelihood, UNIT_INTERVAL, type Likelihood, type MleFit } from "../../../stats/maximum-likelihood.ts";
-import { GAIN } from "../drift.ts";
-import type { ScoreFilter, Setting } from "./filter.ts";
+import { GAIN } from "../score-recursion.ts";
+import type { ScoreDrivenFilter, StaticParameters } from "./filter.ts";
 import type { Specification } from "./specify.ts";
 
 const STARTING_GAINS = [0.005, 0.03, 0.15];
@@ -14,20 +14,20 @@ const LEAST_GAIN = 1e-6;
 /** About how many passes of the filter a search makes for each coordinate. */
 const PASSES = 300;
 
-export interface ScoreDrivenMle extends MleFit<Setting> {
+export interface ScoreDrivenMle extends MleFit<StaticParameters> {
   /** The restricted fit, with every gain 0. */
-  constant: MleFit<Setting>;
+  constant: MleFit<StaticParameters>;
 }
 
-function requireSearchable({ model: { entries, series, rows }, moving }: Specification): void {
-  const pass = rows.length * (moving.length ** 3 / 6 + series.length ** 3);
-  requireFeasible({ operations: PASSES * entries.length * pass }, "Use fewer series or rows.", "predictors");
+function requireSearchable({ model: { entries, series, rows }, dynamic }: Specification): void {
+  const filtered = rows.length * (dynamic.length ** 3 / 6 + series.length ** 3);
+  requireFeasible({ operations: PASSES * entries.length * filtered }, "Use fewer series or rows.", "predictors");
 }
 
 /** First values that have run off to where their link is flat: a volatility of 0, or a unit root. */
-function boundsReached({ first, gains, reversion }: Setting, { model }: Specification): string[] {
-  const extreme = model.entries.filter(({ link, guess }, k) =>
-    link === "log" ? first[k] < guess - Math.log(200) : link === "atanh" && Math.abs(Math.tanh(first[k])) > 0.9999,
+function boundsReached({ first, gains, reversion }: StaticParameters, { model }: Specification): string[] {
+  const extreme = model.entries.filter(({ link, initial }, k) =>
+    link === "log" ? first[k] < initial - Math.log(200) : link === "atanh" && Math.abs(Math.tanh(first[k])) > 0.9999,
   );
   const reverts = reversion < 1 && gains.some((gain) => gain > 0);
   const names = extreme.map(({ name }) => `the ${name}`);
@@ -35,14 +35,14 @@ function boundsReached({ first, gains, reversion }: Setting, { model }: Specific
 }
 
 /** Maximum likelihood with constant parameters, and then from there with the gains too. */
-export function estimateParameters(filter: ScoreFilter, reverting: boolean, run: Run): ScoreDrivenMle {
+export function estimateParameters(filter: ScoreDrivenFilter, reverting: boolean, run: Run): ScoreDrivenMle {
   const { specification } = filter;
   requireSearchable(specification);
   const { model, varying } = specification;
   const size = model.entries.length;
-  const likelihood: Likelihood<Setting> = {
+  const likelihood: Likelihood<StaticParameters> = {
     parameters: (point) => ({
-      first: tabulate(size, (k) => model.entries[k].guess + model.entries[k].unit * point[k]),
+      first: tabulate(size, (k) => model.entries[k].initial + model.entries[k].unit * point[k]),
       gains: tabulate(varying.length, (i) => (point.length > size ? GAIN.constrain(point[size + i]) : 0)),
       reversion: point.length > size + varying.length ? UNIT_INTERVAL.constrain(point[point.length - 1]) : 1,
     }),
@@ -55,7 +55,7 @@ export function estimateParameters(filter: ScoreFilter, reverting: boolean, run:
     likelihood,
     [new Float64Array(size)],
     run,
-    model.solved ? { tolerance: Infinity } : {},
+    model.closedForm ? { tolerance: Infinity } : {},
   );
   if (!Number.isFinite(constant.logLikelihood)) {
     throw new Refusal("The model has no likelihood for these series. Check their units and the sample.");

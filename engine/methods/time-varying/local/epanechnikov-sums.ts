@@ -3,7 +3,7 @@ import { zeros } from "../../../linalg/matrix.ts";
 import { mapped } from "../../../linalg/vector.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
-import type { Neighbourhood, Summer, Weighting } from "./weighting.ts";
+import type { KernelSums, KernelWeights, KernelWindow } from "./kernel-weights.ts";
 
 const PEAK = KERNELS.epanechnikov.density(0);
 
@@ -24,7 +24,7 @@ interface Cluster {
   members: number[];
 }
 
-function clustersOf({ centres, widths, starts, ends }: Windows): Cluster[] {
+function clusterWindows({ centres, widths, starts, ends }: Windows): Cluster[] {
   const byWidth = new Map<number, Map<number, Cluster>>();
   for (let point = 0; point < centres.length; point++) {
     const cell = 2 ** Math.floor(Math.log2(widths[point]));
@@ -48,7 +48,7 @@ function accumulate(positions: Float64Array, { anchor, from, to }: Cluster, s: F
 }
 
 /** Moves the running sums to each window's own centre and width, and writes its sums of orders 0, 1 and 2. */
-function spread(windows: Windows, cluster: Cluster, running: Float64Array, out: (Float64Array | null)[]): void {
+function recentreSums(windows: Windows, cluster: Cluster, running: Float64Array, out: (Float64Array | null)[]): void {
   const [level, first, second] = out;
   for (const point of cluster.members) {
     const low = 5 * (windows.starts[point] - cluster.from);
@@ -69,9 +69,9 @@ function spread(windows: Windows, cluster: Cluster, running: Float64Array, out: 
   }
 }
 
-function quadraticSums(windows: Windows): Summer {
+function epanechnikovSums(windows: Windows): KernelSums {
   const { positions, centres } = windows;
-  const clusters = clustersOf(windows);
+  const clusters = clusterWindows(windows);
   const running = new Float64Array(5 * (positions.length + 1));
   const points = centres.length;
   return ({ rows, cols, data }, orders) => {
@@ -81,7 +81,7 @@ function quadraticSums(windows: Windows): Summer {
       const out = [0, 1, 2].map((order) => sums[orders.indexOf(order)]?.data.subarray(j * points) ?? null);
       for (const cluster of clusters) {
         accumulate(positions, cluster, series, running);
-        spread(windows, cluster, running, out);
+        recentreSums(windows, cluster, running, out);
       }
     }
     return sums;
@@ -89,13 +89,17 @@ function quadraticSums(windows: Windows): Summer {
 }
 
 /** Epanechnikov weights on rows with rising `positions`, at any centres, each with a width of its own. */
-export function quadraticWeighting(positions: Float64Array, centres: Float64Array, widths: Float64Array): Weighting {
+export function epanechnikovKernel(
+  positions: Float64Array,
+  centres: Float64Array,
+  widths: Float64Array,
+): KernelWeights {
   const starts = Int32Array.from(centres, (centre, i) => countBelow(positions, centre - widths[i]));
   const ends = Int32Array.from(centres, (centre, i) => countBelow(positions, centre + widths[i]));
-  const around = (point: number): Neighbourhood => {
+  const around = (point: number): KernelWindow => {
     const inside = positions.subarray(starts[point], ends[point]);
     const offsets = mapped(inside, (position) => (position - centres[point]) / widths[point]);
     return { from: starts[point], weights: offsets.map(KERNELS.epanechnikov.density), offsets };
   };
-  return { points: centres.length, around, quickSums: quadraticSums({ positions, centres, widths, starts, ends }) };
+  return { points: centres.length, around, fastSums: epanechnikovSums({ positions, centres, widths, starts, ends }) };
 }

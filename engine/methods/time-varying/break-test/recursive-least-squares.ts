@@ -2,7 +2,7 @@ import { column, type Matrix } from "../../../linalg/matrix.ts";
 import { mean } from "../../../stats/moments.ts";
 
 /** The data with a column for each date: the regressors but the intercept, then the target, all centred. */
-export function byDate(x: Matrix, y: Float64Array): Matrix {
+export function centredObservations(x: Matrix, y: Float64Array): Matrix {
   const size = x.cols + 1;
   const data = new Float64Array(size * x.rows);
   for (let j = 0; j < size; j++) {
@@ -14,10 +14,10 @@ export function byDate(x: Matrix, y: Float64Array): Matrix {
 }
 
 /** Least squares on a growing set of dates, by Givens rotations without square roots (Gentleman 1973). */
-export class Segment {
+export class RecursiveLeastSquares {
   private count = 0;
   private total = 0;
-  private readonly dates: Float64Array;
+  private readonly observations: Float64Array;
   private readonly size: number;
   private readonly means: Float64Array;
   /** The squared diagonal of R, and the rows of R divided by that diagonal. */
@@ -27,7 +27,7 @@ export class Segment {
   private readonly row: Float64Array;
 
   constructor({ rows: size, data }: Matrix) {
-    this.dates = data;
+    this.observations = data;
     this.size = size;
     this.means = new Float64Array(size);
     this.pivots = new Float64Array(size);
@@ -38,10 +38,10 @@ export class Segment {
 
   /** Takes in a date. Returns the share of its squared forecast error that is added to the SSR: 1/(1 + x′(X′X)⁻¹x). */
   add(date: number): number {
-    const { dates, size, means, pivots, factor, squares, row } = this;
+    const { observations, size, means, pivots, factor, squares, row } = this;
     const share = 1 / ++this.count;
     for (let j = 0; j < size; j++) {
-      const value = dates[j + date * size];
+      const value = observations[j + date * size];
       squares[j] += value * value;
       row[j] = value - means[j];
       means[j] += share * row[j];
@@ -79,11 +79,11 @@ export class Segment {
 }
 
 /** Entry i is the SSR of the first i dates, or of the last i. */
-export function growingSsr(dates: Matrix, from: "start" | "end"): Float64Array {
-  const segment = new Segment(dates);
-  const result = new Float64Array(dates.cols + 1).fill(Infinity);
-  for (let i = 0; i < dates.cols; i++) {
-    segment.add(from === "start" ? i : dates.cols - 1 - i);
+export function recursiveSsr(observations: Matrix, from: "start" | "end"): Float64Array {
+  const segment = new RecursiveLeastSquares(observations);
+  const result = new Float64Array(observations.cols + 1).fill(Infinity);
+  for (let i = 0; i < observations.cols; i++) {
+    segment.add(from === "start" ? i : observations.cols - 1 - i);
     result[i + 1] = segment.ssr();
   }
   return result;

@@ -6,9 +6,9 @@ import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { wildWeights } from "../../../stats/resampling.ts";
-import { errorsByPoint, influenceOf, transposedHat } from "../local/influence.ts";
+import { equivalentKernel, errorsByPoint, transposedHat } from "../local/equivalent-kernel.ts";
 import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
-import { drawPaths, recursiveDesign } from "../smooth-drift/bootstrap.ts";
+import { bootstrapPaths, recursiveDesign } from "../smooth-drift/bootstrap.ts";
 import { LOCAL_LINEAR } from "../smooth-drift/smoother.ts";
 
 export interface Smoothers {
@@ -18,7 +18,7 @@ export interface Smoothers {
   predictors: LocalDesign;
 }
 
-export interface System extends LocalFit {
+export interface TwoStepFit extends LocalFit {
   /** The predictors' own autoregressions: φ̂ and ε̂. */
   equations: LocalFit[];
   shocks: Matrix;
@@ -28,13 +28,13 @@ export interface System extends LocalFit {
 }
 
 /** `next` holds the predictors at the dates of y. The result's own paths are θ̂, and its residuals η̂. */
-export function fitSystem(
+export function fitTwoSteps(
   smoothers: Smoothers,
   y: Float64Array,
   next: Matrix,
   projection: boolean,
   names?: string[],
-): System {
+): TwoStepFit {
   const equations = columnsOf(next).map((x) => localFit(smoothers.predictors, x));
   const shocks = fromColumns(equations.map(({ residuals }) => residuals));
   const plain = localFit(smoothers.target, y);
@@ -49,9 +49,9 @@ export function fitSystem(
 }
 
 /** Allows for the first step's error, which returns through λ: the weight of λ′ε_j in θ̂_i is entry j of G′l_i. */
-export function correctedErrors(smoothers: Smoothers, { residuals, shocks, lambda }: System, run: Run): Matrix {
+export function correctedErrors(smoothers: Smoothers, { residuals, shocks, lambda }: TwoStepFit, run: Run): Matrix {
   const { rows, cols: k } = smoothers.target.z;
-  const [influence, resmooth] = [influenceOf(smoothers.target), transposedHat(smoothers.predictors)];
+  const [influence, resmooth] = [equivalentKernel(smoothers.target), transposedHat(smoothers.predictors)];
   const projected = times(shocks, lambda);
   return errorsByPoint(smoothers.target, run, (dates) => {
     const direct = zeros(rows, k * dates.length);
@@ -70,22 +70,22 @@ export function correctedErrors(smoothers: Smoothers, { residuals, shocks, lambd
 /** The standard deviation of θ̂ over the wild bootstrap of §3.3.4, with Mammen's two-point multipliers. */
 export function bootstrapErrors(
   { target }: Smoothers,
-  system: System,
+  twoStep: TwoStepFit,
   { bandDraws, projection }: { bandDraws: number; projection: boolean },
   run: Run,
 ): Matrix {
-  const projected = times(system.shocks, system.lambda);
-  const simulate = recursiveDesign(target.z, system.equations);
-  return drawPaths(run, { label: "Bootstrap bands", count: bandDraws, centre: system.paths }, (random) => {
+  const projected = times(twoStep.shocks, twoStep.lambda);
+  const simulate = recursiveDesign(target.z, twoStep.equations);
+  return bootstrapPaths(run, { label: "Bootstrap bands", count: bandDraws, centre: twoStep.paths }, (random) => {
     const [multipliers, own] = [0, 1].map(() => wildWeights("mammen", random, new Float64Array(projected.length)));
     const { z, next } = simulate(multipliers);
-    const y = rowProducts(z, system.paths);
-    for (let t = 0; t < y.length; t++) y[t] += multipliers[t] * projected[t] + own[t] * system.residuals[t];
+    const y = rowProducts(z, twoStep.paths);
+    for (let t = 0; t < y.length; t++) y[t] += multipliers[t] * projected[t] + own[t] * twoStep.residuals[t];
     const onFirst = (count: number): LocalDesign =>
       localDesign(columnRange(z, 0, count), target.weighting, LOCAL_LINEAR);
     const full = onFirst(z.cols);
     if (full.singular.length > 0) return null;
     const smoothers = { target: full, predictors: z.cols === next.cols + 1 ? full : onFirst(next.cols + 1) };
-    return unlessRefused(() => fitSystem(smoothers, y, next, projection));
+    return unlessRefused(() => fitTwoSteps(smoothers, y, next, projection));
   }).deviation;
 }

@@ -5,12 +5,12 @@ import { crossProduct, multiply } from "../../../linalg/product.ts";
 import { addScaled, argMin, range, subtract, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { requireSolved, solversFor, type Regressors, type Weights } from "./fit.ts";
-import type { TuningOptions } from "./options.ts";
+import { dualSolvers, requireSolved, type Regressors, type Variances } from "./fit.ts";
+import type { TvpOptions } from "./options.ts";
 
 const RIDGE_GRID = tabulate(11, (i) => 10 ** (i / 2 - 1));
 
-export function lambdaGrid({ lambda }: TuningOptions): Float64Array {
+export function lambdaGrid({ lambda }: TvpOptions): Float64Array {
   if (lambda === "cv") return tabulate(19, (i) => Math.exp(i - 2));
   const grid = Float64Array.from([lambda].flat());
   if (grid.every((value, i) => i === 0 || value > grid[i - 1])) return grid;
@@ -18,13 +18,13 @@ export function lambdaGrid({ lambda }: TuningOptions): Float64Array {
 }
 
 /** The rows that each fold holds out: blocks dealt in turn, so that every fold covers the whole sample. */
-export function foldsOf(nObs: number, { folds, blockSize }: TuningOptions): number[][] {
+export function interleavedFolds(nObs: number, { folds, blockSize }: TvpOptions): number[][] {
   requireObservations(nObs, folds * blockSize, "Widen the sample, or lower `folds` or `blockSize`.");
   return range(0, folds).map((fold) => range(0, nObs).filter((t) => Math.floor(t / blockSize) % folds === fold));
 }
 
 /** The candidate with the lowest score, the last on ties. */
-export function bestOf(grid: Vector, scores: Vector): number {
+export function gridMinimiser(grid: Vector, scores: Vector): number {
   return grid[grid.length - 1 - Math.max(argMin(Array.from(scores).reverse()), 0)];
 }
 
@@ -59,28 +59,28 @@ export function chooseRidge(
   const scores = new Float64Array(RIDGE_GRID.length);
   for (const own of run.map({ label: "Choosing the ridge penalty", count: folds.length, compute }))
     addScaled(scores, 1, own);
-  return bestOf(RIDGE_GRID, scores);
+  return gridMinimiser(RIDGE_GRID, scores);
 }
 
 /** A fold, and the targets less the prior mean that is fitted without it. */
-export interface Trial {
+export interface ValidationFold {
   held: readonly number[];
   targets: Matrix;
 }
 
 /** For each target, the mean squared error of the held-out rows at each λ. All targets share each factorisation. */
-export function driftScores(
+export function crossValidate(
   regressors: Regressors,
-  trials: readonly Trial[],
+  cvFolds: readonly ValidationFold[],
   grid: Float64Array,
-  { drift, variances }: Weights,
+  { omega, variances }: Variances,
   run: Run,
 ): Float64Array[] {
-  const { rows, cols } = trials[0].targets;
-  const solverAt = solversFor(regressors, drift);
+  const { rows, cols } = cvFolds[0].targets;
+  const solverAt = dualSolvers(regressors, omega);
   const compute = (i: number): Float64Array => {
     const [solve, totals] = [solverAt(grid[i]), new Float64Array(cols)];
-    for (const { held, targets } of trials) {
+    for (const { held, targets } of cvFolds) {
       const without = variances.slice();
       for (const t of held) without[t] = Infinity;
       const { data: predictions } = solve(without, targets);

@@ -2,7 +2,7 @@
 import { columnsOf, zeros } from "../../../linalg/matrix.ts";
 
 /** A = R′R at each point. */
-export interface Factors {
+export interface BatchCholesky {
   /** R_ij is `columns[j][i]`. The diagonal holds reciprocals. */
   columns: Float64Array[][];
   /** R_jj², which is at most rounding where column j adds nothing. */
@@ -31,7 +31,7 @@ function multiplyBy(out: Float64Array, a: Float64Array): void {
 }
 
 /** x ← R⁻ᵀx, with the first `size` entries. */
-export function forwardEach({ columns }: Factors, x: readonly Float64Array[], size: number = x.length): void {
+export function forwardEach({ columns }: BatchCholesky, x: readonly Float64Array[], size: number = x.length): void {
   for (let j = 0; j < size; j++) {
     subtractProducts(x[j], columns[j], x, j);
     multiplyBy(x[j], columns[j][j]);
@@ -39,7 +39,7 @@ export function forwardEach({ columns }: Factors, x: readonly Float64Array[], si
 }
 
 /** x ← A⁻¹x */
-export function solveEach(factors: Factors, x: readonly Float64Array[]): void {
+export function solveEach(factors: BatchCholesky, x: readonly Float64Array[]): void {
   forwardEach(factors, x);
   for (let j = x.length - 1; j >= 0; j--) {
     const row = factors.columns.slice(j + 1, x.length).map((column) => column[j]);
@@ -49,9 +49,9 @@ export function solveEach(factors: Factors, x: readonly Float64Array[]): void {
 }
 
 /** `entry(i, j)` gives A_ij for i ≤ j. A singular point spoils no other. */
-export function factorEach(size: number, points: number, entry: (i: number, j: number) => Float64Array): Factors {
+export function factorEach(size: number, points: number, entry: (i: number, j: number) => Float64Array): BatchCholesky {
   const room = columnsOf(zeros(points, (size * (size + 3)) / 2));
-  const factors: Factors = { columns: [], pivots: room.splice(0, size) };
+  const factors: BatchCholesky = { columns: [], pivots: room.splice(0, size) };
   for (let j = 0; j < size; j++) {
     const column = room.splice(-j - 1);
     const pivot = factors.pivots[j];

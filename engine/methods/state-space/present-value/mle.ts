@@ -3,8 +3,16 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { maximiseLikelihood, type Likelihood, type MleFit } from "../../../stats/maximum-likelihood.ts";
 import { mean } from "../../../stats/moments.ts";
-import { boundsReached, COMMON, decode, freeCoordinates, SIZE, startsFor, type Restriction } from "./coordinates.ts";
-import { lengthOf, partsOf, type History, type Observations } from "./history.ts";
+import {
+  boundsReached,
+  COMMON,
+  decode,
+  freeCoordinates,
+  SIZE,
+  startingValues,
+  type Restriction,
+} from "./coordinates.ts";
+import { sampleSize, subsamples, type History, type Observations } from "./history.ts";
 import { logLikelihood } from "./likelihood.ts";
 import { Model } from "./model.ts";
 import type { FilterStart } from "./options.ts";
@@ -13,7 +21,7 @@ import type { FilterStart } from "./options.ts";
 const HEAVY_ROWS = 1000;
 
 /** That one expectation is constant in one part of the sample. */
-export interface Null {
+export interface NullHypothesis {
   constant: "returns" | "growth";
   part: number;
 }
@@ -30,8 +38,8 @@ interface JointLikelihood extends Likelihood<Model[]> {
   unpack(point: Float64Array): Float64Array[];
 }
 
-export function nullsOf(observations: Observations): Null[] {
-  return partsOf(observations).flatMap((_, part): Null[] => [
+export function nullHypotheses(observations: Observations): NullHypothesis[] {
+  return subsamples(observations).flatMap((_, part): NullHypothesis[] => [
     { constant: "returns", part },
     { constant: "growth", part },
   ]);
@@ -81,15 +89,15 @@ function jointLikelihood(
 /** Maximum likelihood under each null, then without restrictions from the usual starts and from each null's maximum. */
 export function fitModels(
   observations: Observations,
-  nulls: readonly Null[],
+  nulls: readonly NullHypothesis[],
   start: FilterStart,
   run: Run,
 ): PresentValueMle {
-  const parts = partsOf(observations);
+  const parts = subsamples(observations);
   const meanRatio = mean(observations.history.ratio);
-  const settings = { heavy: lengthOf(observations.history) >= HEAVY_ROWS, mostSteps: 300 };
-  type Found = MleFit<Model[]> & { coordinates: Float64Array[] };
-  const search = (over: History[], restrictions: Restriction[], starts: Float64Array[][]): Found => {
+  const settings = { heavy: sampleSize(observations.history) >= HEAVY_ROWS, maxIterations: 300 };
+  type Maximum = MleFit<Model[]> & { coordinates: Float64Array[] };
+  const search = (over: History[], restrictions: Restriction[], starts: Float64Array[][]): Maximum => {
     const likelihood = jointLikelihood(over, restrictions, meanRatio, start);
     const fit = maximiseLikelihood(likelihood, starts.map(likelihood.pack), run, settings);
     if (Number.isFinite(fit.logLikelihood)) return { ...fit, coordinates: likelihood.unpack(fit.point) };
@@ -98,9 +106,9 @@ export function fitModels(
     );
   };
   const usualStarts = (part: number, restriction: Restriction): Float64Array[][] =>
-    startsFor(parts[part], restriction).map((u) => [u]);
+    startingValues(parts[part], restriction).map((u) => [u]);
 
-  const fitsAlone: Record<string, Found> = {};
+  const fitsAlone: Record<string, Maximum> = {};
   const fitAlone = (restriction: Restriction, part: number): Float64Array =>
     (fitsAlone[restriction + part] ??= search([parts[part]], [restriction], usualStarts(part, restriction)))
       .coordinates[0];
@@ -108,7 +116,7 @@ export function fitModels(
   const startsUnder = (restrictions: Restriction[]): Float64Array[][] => {
     if (parts.length === 1) return usualStarts(0, restrictions[0]);
     const alone = restrictions.map(fitAlone);
-    return alone.map((lender) => alone.map((own) => own.map((value, j) => (j < COMMON ? lender[j] : value))));
+    return alone.map((source) => alone.map((own) => own.map((value, j) => (j < COMMON ? source[j] : value))));
   };
 
   const restricted = nulls.map(({ constant, part }) => {

@@ -1,7 +1,7 @@
 import { zeros, type Matrix } from "../../../linalg/matrix.ts";
 
 /** The run of rows that count at one point, from row `from` on. */
-export interface Neighbourhood {
+export interface KernelWindow {
   from: number;
   /** K(v) */
   weights: Float64Array;
@@ -10,19 +10,19 @@ export interface Neighbourhood {
 }
 
 /** For each order r, the sums Σ_j K(v_j)·v_jʳ·s_j with a row for each point and a column for each series s. */
-export type Summer = (series: Matrix, orders: readonly number[]) => Matrix[];
+export type KernelSums = (series: Matrix, orders: readonly number[]) => Matrix[];
 
 /** How rows are weighted at each of a set of points: dates, or values of a state variable. */
-export interface Weighting {
+export interface KernelWeights {
   points: number;
-  around(point: number): Neighbourhood;
+  around(point: number): KernelWindow;
   /** All points at once. Its rounding is that of the largest sum, so it can swamp a small one. */
-  quickSums?: Summer;
+  fastSums?: KernelSums;
 }
 
 /** Writes the sums at one point, added up term by term. */
 export function sumDirectly(
-  weighting: Weighting,
+  weighting: KernelWeights,
   point: number,
   { rows, cols, data }: Matrix,
   orders: readonly number[],
@@ -48,14 +48,14 @@ export function sumDirectly(
 
 /** The sums of a `Summer`, of orders up to 2, by the quick way except at the `delicate` points. */
 export function localSums(
-  weighting: Weighting,
+  weighting: KernelWeights,
   series: Matrix,
   orders: readonly number[],
-  delicate: readonly number[] = [],
+  illConditioned: readonly number[] = [],
 ): Matrix[] {
-  const { points, quickSums } = weighting;
-  const sums = quickSums?.(series, orders) ?? orders.map(() => zeros(points, series.cols));
-  if (quickSums) for (const point of delicate) sumDirectly(weighting, point, series, orders, sums);
+  const { points, fastSums } = weighting;
+  const sums = fastSums?.(series, orders) ?? orders.map(() => zeros(points, series.cols));
+  if (fastSums) for (const point of illConditioned) sumDirectly(weighting, point, series, orders, sums);
   else for (let point = 0; point < points; point++) sumDirectly(weighting, point, series, orders, sums);
   return sums;
 }

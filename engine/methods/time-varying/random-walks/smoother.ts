@@ -5,7 +5,7 @@ import { at, column, columnsOf, matrixOf, transpose, zeros, type Matrix } from "
 import { crossProduct, transposeTimes } from "../../../linalg/product.ts";
 import { factorSemiseparable, solveSemiseparable, type SemiseparableFactor } from "../../../linalg/semiseparable.ts";
 import { addScaled, dot, sum, sumOfSquares } from "../../../linalg/vector.ts";
-import { driftTimes, priorTimes, requireSolved, type DriftFit, type Regressors } from "./fit.ts";
+import { omegaTimes, priorTimes, requireSolved, type Regressors, type TvpFit } from "./fit.ts";
 
 export interface Posterior {
   /** df */
@@ -27,12 +27,12 @@ function addSymmetric({ rows, data }: Matrix, x: Float64Array, w: Float64Array):
 function smoothFromKnownStart(
   byDate: Matrix,
   { gains, precisions }: SemiseparableFactor,
-  { lambda, drift }: DriftFit,
+  { lambda, omega }: TvpFit,
   wanted: readonly number[],
-): { spread: Matrix; inverseDiagonal: Float64Array } {
+): { pathVariances: Matrix; inverseDiagonal: Float64Array } {
   const { rows: k, cols: n } = byDate;
   const selection = matrixOf(k, wanted.length, (i, j) => Number(i === wanted[j]) / lambda);
-  const [step, covariance] = [driftTimes(drift, selection), zeros(k, wanted.length)];
+  const [step, covariance] = [omegaTimes(omega, selection), zeros(k, wanted.length)];
   /** Moves the wanted columns of P forward over date t, or back again: only one date's P is ever held. */
   const move = (t: number, direction: 1 | -1): void => {
     const gain = column(gains, t);
@@ -41,7 +41,7 @@ function smoothFromKnownStart(
   };
   for (let t = 0; t < n; t++) move(t, 1);
 
-  const [information, spread, inverseDiagonal] = [zeros(k, k), zeros(n, wanted.length), new Float64Array(n)];
+  const [information, pathVariances, inverseDiagonal] = [zeros(k, k), zeros(n, wanted.length), new Float64Array(n)];
   for (let t = n - 1; t >= 0; t--) {
     const [x, gain, precision] = [column(byDate, t), column(gains, t), precisions[t]];
     move(t, -1);
@@ -50,10 +50,10 @@ function smoothFromKnownStart(
     const update = weightedGain.map((value, i) => (inverseDiagonal[t] * x[i]) / 2 - precision * value);
     addSymmetric(information, x, update);
     columnsOf(crossProduct(information, covariance)).forEach((weighted, j) => {
-      spread.data[t + j * n] = at(covariance, wanted[j], j) - dot(weighted, column(covariance, j));
+      pathVariances.data[t + j * n] = at(covariance, wanted[j], j) - dot(weighted, column(covariance, j));
     });
   }
-  return { spread, inverseDiagonal };
+  return { pathVariances, inverseDiagonal };
 }
 
 /** How coefficient k's smoothed path responds to each starting value, with a column for each date. */
@@ -73,12 +73,16 @@ function startResponses(solved: Matrix, steps: Matrix, lambda: number, k: number
 }
 
 /** In scaled units. */
-export function posteriorOf({ x, byDate, penalties }: Regressors, fit: DriftFit, wanted: readonly number[]): Posterior {
-  const { lambda, drift, variances, residuals } = fit;
-  const steps = driftTimes(drift, byDate);
+export function kalmanSmoother(
+  { x, byDate, penalties }: Regressors,
+  fit: TvpFit,
+  wanted: readonly number[],
+): Posterior {
+  const { lambda, omega, variances, residuals } = fit;
+  const steps = omegaTimes(omega, byDate);
   const known = { left: byDate, right: priorTimes(zeros(x.cols, x.rows), steps, lambda), diagonal: variances };
   const filtered = requireSolved(factorSemiseparable(known));
-  const { spread, inverseDiagonal } = smoothFromKnownStart(byDate, filtered, fit, wanted);
+  const { pathVariances, inverseDiagonal } = smoothFromKnownStart(byDate, filtered, fit, wanted);
 
   const inverseX = requireSolved(solveSemiseparable(known, x));
   const startPrecision = crossProduct(x, inverseX);
@@ -87,10 +91,15 @@ export function posteriorOf({ x, byDate, penalties }: Regressors, fit: DriftFit,
   const throughStart = (responses: Matrix): number[] =>
     columnsOf(forwardSubstituteColumns(factor, responses)).map(sumOfSquares);
   const solved = transpose(inverseX);
-  wanted.forEach((k, j) => addScaled(column(spread, j), 1, throughStart(startResponses(solved, steps, lambda, k))));
+  wanted.forEach((k, j) =>
+    addScaled(column(pathVariances, j), 1, throughStart(startResponses(solved, steps, lambda, k))),
+  );
 
   const residualDf = sum(throughStart(solved).map((share, t) => variances[t] * (inverseDiagonal[t] - share)));
   const variance = sum(residuals.map((residual, t) => residual ** 2 / variances[t])) / residualDf;
-  const errors = { ...spread, data: spread.data.map((value) => Math.sqrt(variance * Math.max(value, 0))) };
+  const errors = {
+    ...pathVariances,
+    data: pathVariances.data.map((value) => Math.sqrt(variance * Math.max(value, 0))),
+  };
   return { effectiveParameters: x.rows - residualDf, sigma: Math.sqrt(variance), errors };
 }

@@ -13,18 +13,18 @@ import { rowProducts } from "../../../linalg/product.ts";
 import { addScaled, concatenate, range, subtract, type Vector } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { mapInChunks } from "../size.ts";
+import { solveEach } from "./batch-cholesky.ts";
+import { localSums } from "./kernel-weights.ts";
 import type { LocalDesign } from "./regression.ts";
-import { solveEach } from "./systems.ts";
-import { localSums } from "./weighting.ts";
 
 /** l_j: what a unit of the target in each row from `from` on adds to each coefficient at one point. */
-interface Influence {
+interface EquivalentKernel {
   from: number;
   weights: Matrix;
 }
 
 /** A⁻¹(x, 0) at each point, x having a row for each. */
-function solvedFor({ factors }: LocalDesign, x: Matrix): Matrix {
+function solveLocal({ factors }: LocalDesign, x: Matrix): Matrix {
   const solution = zeros(x.rows, factors.columns.length);
   solution.data.set(x.data);
   solveEach(factors, columnsOf(solution));
@@ -35,7 +35,7 @@ function solvedFor({ factors }: LocalDesign, x: Matrix): Matrix {
 function inverseRow(design: LocalDesign, coefficient: number): Matrix {
   const { weighting, shift } = design;
   const entry = (_: number, j: number): number => Number(j === coefficient) - (coefficient === 0 ? shift[j] : 0);
-  return solvedFor(design, matrixOf(weighting.points, shift.length, entry));
+  return solveLocal(design, matrixOf(weighting.points, shift.length, entry));
 }
 
 /** One row of (Σ K z z′)⁻¹ at each point of a local constant design. */
@@ -45,7 +45,7 @@ export function localInverse(design: LocalDesign, coefficient: number): Matrix {
   return inverse;
 }
 
-export function influenceOf(design: LocalDesign): (point: number) => Influence {
+export function equivalentKernel(design: LocalDesign): (point: number) => EquivalentKernel {
   const { weighting, centred, linear } = design;
   const { rows, cols: k, data: z } = centred;
   const inverse = range(0, k).map((coefficient) => inverseRow(design, coefficient).data);
@@ -66,15 +66,15 @@ export function influenceOf(design: LocalDesign): (point: number) => Influence {
 }
 
 /** z_t′A_t⁻¹z_t for a design whose points are its own rows. Times K(0), it is the diagonal of the hat matrix H. */
-export function selfInfluence(design: LocalDesign): Float64Array {
-  return rowProducts(design.centred, solvedFor(design, design.centred));
+export function leverage(design: LocalDesign): Float64Array {
+  return rowProducts(design.centred, solveLocal(design, design.centred));
 }
 
 /** Applies H′ to columns, for a local linear design over dates, without forming H. */
 export function transposedHat(design: LocalDesign): (series: Matrix) => Matrix {
   const { weighting, centred } = design;
   const { rows, cols: k } = centred;
-  const solved = solvedFor(design, centred);
+  const solved = solveLocal(design, centred);
   return (series) => {
     const [levels, slopes] = [0, 1].map((order) => {
       const part = columnRange(solved, order * k, (order + 1) * k);
@@ -112,7 +112,7 @@ export function sandwichErrors(design: LocalDesign, residuals: Vector, run: Run)
 
 /** The same for equations that share their regressors, and so their weights. */
 export function sandwichErrorsOfEach(design: LocalDesign, fits: readonly { residuals: Vector }[], run: Run): Matrix[] {
-  const [influence, k] = [influenceOf(design), design.z.cols];
+  const [influence, k] = [equivalentKernel(design), design.z.cols];
   const errorsAt = (point: number): number[] => {
     const { from, weights } = influence(point);
     const columns = columnsOf(weights);

@@ -2,14 +2,14 @@
 import { columnRange, type Matrix } from "../../../linalg/matrix.ts";
 import { sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
-import { fitDrift, type DriftFit, type Weights } from "./fit.ts";
+import { crossValidate, gridMinimiser } from "./cross-validation.ts";
+import { fitTvp, type TvpFit, type Variances } from "./fit.ts";
 import { fitGarch, type Garch } from "./garch.ts";
-import type { System } from "./system.ts";
-import { bestOf, driftScores } from "./validation.ts";
+import type { TvpSystem } from "./system.ts";
 
 /** With the scores from which its λ was chosen. */
-interface TunedFit extends DriftFit {
-  curve: Float64Array | null;
+interface TunedFit extends TvpFit {
+  cvCurve: Float64Array | null;
 }
 
 export interface EquationFit extends TunedFit {
@@ -19,37 +19,37 @@ export interface EquationFit extends TunedFit {
 
 /** Chooses λ for these weights by cross-validation, unless the scores are `known` already, and fits. */
 export function tuneAndFit(
-  system: System,
+  system: TvpSystem,
   equation: number,
-  weights: Weights,
+  weights: Variances,
   run: Run,
   known?: Float64Array,
 ): TunedFit {
   const { grid } = system;
   const own = (a: Matrix): Matrix => columnRange(a, equation, equation + 1);
-  const trials = system.trials.map(({ held, targets }) => ({ held, targets: own(targets) }));
-  const curve = known ?? (trials.length > 0 ? driftScores(system, trials, grid, weights, run)[0] : null);
-  const lambda = curve ? bestOf(grid, curve) : grid[0];
-  return { ...fitDrift(system, own(system.targets).data, own(system.priors).data, lambda, weights), curve };
+  const cvFolds = system.cvFolds.map(({ held, targets }) => ({ held, targets: own(targets) }));
+  const cvCurve = known ?? (cvFolds.length > 0 ? crossValidate(system, cvFolds, grid, weights, run)[0] : null);
+  const lambda = cvCurve ? gridMinimiser(grid, cvCurve) : grid[0];
+  return { ...fitTvp(system, own(system.targets).data, own(system.priors).data, lambda, weights), cvCurve };
 }
 
 /** A power of the values, scaled to a mean of 1 over the entries at which `counted` is 1, and 0 at the others. */
-export function relativeTo(values: Float64Array, counted: Float64Array, power: number = 1): Float64Array {
+export function normaliseWeights(values: Float64Array, counted: Float64Array, power: number = 1): Float64Array {
   const kept = values.map((value, i) => value ** power * counted[i]);
   const average = sum(kept) / sum(counted);
   return average > 0 ? kept.map((value) => value / average) : counted;
 }
 
-export function fitEquation(system: System, equation: number, run: Run): EquationFit {
+export function fitEquation(system: TvpSystem, equation: number, run: Run): EquationFit {
   const { options, free } = system;
   const ones = new Float64Array(system.x.rows).fill(1);
-  const equal = { drift: { weights: free }, variances: ones };
-  const first = tuneAndFit(system, equation, equal, run, system.firstCurves?.[equation]);
+  const equal = { omega: { weights: free }, variances: ones };
+  const first = tuneAndFit(system, equation, equal, run, system.firstCvCurves?.[equation]);
   if (options.model === "ridge") return { ...first, firstLambda: first.lambda, garch: null };
 
   const garch = fitGarch(first.residuals);
-  const variances = relativeTo(garch.variances, ones, options.volatilityPower);
-  const drift = { weights: relativeTo(first.movement, free, options.driftPower) };
-  const second = tuneAndFit(system, equation, { drift, variances }, run);
+  const variances = normaliseWeights(garch.variances, ones, options.volatilityPower);
+  const omega = { weights: normaliseWeights(first.squaredSteps, free, options.driftPower) };
+  const second = tuneAndFit(system, equation, { omega, variances }, run);
   return { ...second, firstLambda: first.lambda, garch: garch.weights };
 }

@@ -7,9 +7,9 @@ import { Refusal } from "../../refusal.ts";
 import { POSITIVE, symmetricInterval, type Transform } from "../../stats/maximum-likelihood.ts";
 
 /** How far a log standard deviation or an atanh may move from its first value before the filter is taken to have broken down. */
-const FURTHEST = 20;
+const DIVERGENCE_LIMIT = 20;
 
-export const driftOptions = {
+export const scoreOptions = {
   smoothing: z.number().gt(0).max(1).default(0.02).meta({
     title: "Smoothing",
     description: "The weight of the newest information matrix in the average that scales each step.",
@@ -39,10 +39,10 @@ export const LINK_FUNCTIONS: Record<Link, Transform> = {
 export const GAIN: Transform = { constrain: (u) => (u * u) / 10, unconstrain: (gain) => Math.sqrt(10 * gain) };
 
 /** Moves f_t by its scaled score. A model fills `score` and `information` for the time-varying entries, then calls `step`. */
-export class Drift {
+export class ScoreRecursion {
   /** f_t */
   readonly current: Float64Array;
-  readonly moving: readonly number[];
+  readonly dynamic: readonly number[];
   /** ∇ */
   readonly score: Float64Array;
   /** The upper triangles of I and of its moving average J. */
@@ -57,20 +57,20 @@ export class Drift {
 
   constructor(
     links: readonly Link[],
-    moving: readonly number[],
+    dynamic: readonly number[],
     { smoothing, ridge }: { smoothing: number; ridge: number },
   ) {
-    const size = moving.length;
+    const size = dynamic.length;
     this.current = new Float64Array(links.length);
-    this.moving = moving;
+    this.dynamic = dynamic;
     this.score = new Float64Array(size);
     this.information = new Float64Array(size * size);
     this.smoothed = new Float64Array(size * size);
     this.first = new Float64Array(links.length);
     this.gains = new Float64Array(size);
     this.reversion = new Float64Array(size);
-    this.ridges = mapped(moving, (entry) => (links[entry] === "level" ? 0 : ridge));
-    this.limits = mapped(moving, (entry) => (links[entry] === "level" ? Number.MAX_VALUE : FURTHEST));
+    this.ridges = mapped(dynamic, (entry) => (links[entry] === "level" ? 0 : ridge));
+    this.limits = mapped(dynamic, (entry) => (links[entry] === "level" ? Number.MAX_VALUE : DIVERGENCE_LIMIT));
     this.smoothing = smoothing;
   }
 
@@ -84,8 +84,8 @@ export class Drift {
 
   /** f ← f₁ + c(f − f₁) + b(J + Λ)⁻¹∇, which uses up `score` and `information`. False if the filter has broken down. */
   step(): boolean {
-    const { current, moving, score, information, smoothed, first, smoothing } = this;
-    const size = moving.length;
+    const { current, dynamic, score, information, smoothed, first, smoothing } = this;
+    const size = dynamic.length;
     for (let j = 0; j < size; j++) {
       const last = j + j * size;
       for (let i = j * size; i <= last; i++) {
@@ -97,7 +97,7 @@ export class Drift {
     forwardInPlace(information, score, size);
     backInPlace(information, score, size);
     for (let j = 0; j < size; j++) {
-      const entry = moving[j];
+      const entry = dynamic[j];
       const distance = this.reversion[j] * (current[entry] - first[entry]) + this.gains[j] * score[j];
       if (!(Math.abs(distance) <= this.limits[j])) return false;
       current[entry] = first[entry] + distance;

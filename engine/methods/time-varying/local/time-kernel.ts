@@ -1,8 +1,8 @@
 import { tabulate } from "../../../linalg/vector.ts";
-import { weightsByDistance } from "../../../stats/smoothing.ts";
+import { kernelWeights } from "../../../stats/smoothing.ts";
+import { epanechnikovKernel } from "./epanechnikov-sums.ts";
 import { gaussianSums } from "./gaussian-sums.ts";
-import { quadraticWeighting } from "./quadratic-sums.ts";
-import type { Neighbourhood, Weighting } from "./weighting.ts";
+import type { KernelWeights, KernelWindow } from "./kernel-weights.ts";
 
 /** A kernel over dates, with its width in rows. */
 export interface TimeKernel {
@@ -10,8 +10,8 @@ export interface TimeKernel {
   width: number;
 }
 
-function neighbourhoods({ kernel, width }: TimeKernel, rows: number): (date: number) => Neighbourhood {
-  const byDistance = weightsByDistance(kernel, width, rows);
+function kernelWindows({ kernel, width }: TimeKernel, rows: number): (date: number) => KernelWindow {
+  const byDistance = kernelWeights(kernel, width, rows);
   const reach = byDistance.length - 1;
   const weights = tabulate(2 * reach + 1, (i) => byDistance[Math.abs(i - reach)]);
   const offsets = tabulate(2 * reach + 1, (i) => (i - reach) / width);
@@ -22,17 +22,17 @@ function neighbourhoods({ kernel, width }: TimeKernel, rows: number): (date: num
 }
 
 /** Weights at every date. */
-export function timeWeighting(window: TimeKernel, rows: number): Weighting {
+export function timeWeights(window: TimeKernel, rows: number): KernelWeights {
   const { kernel, width } = window;
-  const around = neighbourhoods(window, rows);
-  if (kernel === "gaussian") return { points: rows, around, quickSums: gaussianSums(width, rows) };
+  const around = kernelWindows(window, rows);
+  if (kernel === "gaussian") return { points: rows, around, fastSums: gaussianSums(width, rows) };
   const dates = tabulate(rows, (date) => date);
-  return { ...quadraticWeighting(dates, dates, new Float64Array(rows).fill(width)), around };
+  return { ...epanechnikovKernel(dates, dates, new Float64Array(rows).fill(width)), around };
 }
 
 /** Weights at the last date alone. Its own row counts for `lastShare` of the usual weight. */
-export function endWeighting(window: TimeKernel, rows: number, lastShare: number = 1): Weighting {
-  const neighbourhood = neighbourhoods(window, rows)(rows - 1);
+export function endpointWeights(window: TimeKernel, rows: number, lastShare: number = 1): KernelWeights {
+  const neighbourhood = kernelWindows(window, rows)(rows - 1);
   neighbourhood.weights[neighbourhood.weights.length - 1] *= lastShare;
   return { points: 1, around: () => neighbourhood };
 }

@@ -1,6 +1,6 @@
 import { dot, mapped, sumOfSquares } from "../../../linalg/vector.ts";
 import { demeaned, mean } from "../../../stats/moments.ts";
-import type { System } from "./classical.ts";
+import type { PredictiveSystem } from "./classical.ts";
 import type { BayesOptions } from "./options.ts";
 
 /** The variances of the predictor's and the target's shocks for which the paper chose its priors. */
@@ -16,14 +16,17 @@ export interface Units {
  * All that the sampler needs of the data, so that a sweep costs the same for any n: the means and centred
  * cross-products of l = x_{t−1}, x = x_t and y = y_t.
  */
-export type Moments = Record<"n" | "meanL" | "meanX" | "meanY" | "ll" | "lx" | "ly" | "xx" | "xy" | "yy", number> & {
+export type SufficientStatistics = Record<
+  "n" | "meanL" | "meanX" | "meanY" | "ll" | "lx" | "ly" | "xx" | "xy" | "yy",
+  number
+> & {
   first: number;
   /** m₀ */
   priorMean: number;
 };
 
-export function unitsOf(
-  { x, y, prediction, autoregression }: System,
+export function priorUnits(
+  { x, y, prediction, autoregression }: PredictiveSystem,
   { priors }: BayesOptions,
 ): Record<"x" | "y", Units> {
   if (priors === "paper") return { x: { centre: 0, scale: 1 }, y: { centre: 0, scale: 1 } };
@@ -33,7 +36,7 @@ export function unitsOf(
   };
 }
 
-export function momentsOf(system: System, units: Record<"x" | "y", Units>): Moments {
+export function sufficientStatistics(system: PredictiveSystem, units: Record<"x" | "y", Units>): SufficientStatistics {
   const [levels, target] = (["x", "y"] as const).map((name) =>
     mapped(system[name], (value) => (value - units[name].centre) / units[name].scale),
   );
