@@ -23,11 +23,19 @@ add_stability <- function(name, target) {
 invisible(add_stability("break-test: F and CUSUM tests where there are breaks", "broken"))
 path <- add_stability("break-test: F and CUSUM tests where they do not reject", "dg")
 
-# strucchange has Hansen's (1997) approximation to the limit, where Portent simulates on the sample's own grid.
+# strucchange has Hansen's (1997) approximation to the limit. Portent simulates on the sample's own grid, which matters
+# little to an average but lowers a maximum. So sup-F's p-value is from Brownian bridges on that grid.
+sup_of_bridges <- function(steps) {
+  j <- floor(0.15 * steps):(steps - floor(0.15 * steps))
+  squares <- replicate(2, cumsum(scale(rnorm(steps), scale = FALSE))[j]^2)
+  max(rowSums(squares) / (j * (1 - j / steps)))
+}
+set.seed(1)
 p_value <- function(type) unname(sctest(path, type = type)$p.value)
 add_case(
   "break-test: simulated p-values", "strucchange", job("break-test", draws = 19999, target = "dg"),
-  list(pValue = p_value("supF"), aveFPValue = p_value("aveF"), expFPValue = p_value("expF")), rel = 0, abs = 0.03
+  list(pValue = mean(replicate(40000, sup_of_bridges(n)) >= max(path$Fstats)), aveFPValue = p_value("aveF"), expFPValue = p_value("expF")),
+  rel = 0, abs = 0.015
 )
 
 dating <- breakpoints(outcome ~ w, data = pairs)
