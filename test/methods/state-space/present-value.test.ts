@@ -37,15 +37,15 @@ function structuralSample(truth, rows) {
   let [g, mu, z] = [0, 0, 0];
   for (let t = 0; t < rows; t++) {
     const [toG, toD, own, toZ] = random.normals(new Float64Array(4));
-    columns.dg.stateInput(gamma0 + g + sigmaD * toD);
+    columns.dg.push(gamma0 + g + sigmaD * toD);
     g = gamma1 * g + gamma2 * z + sigmaG * toG;
     mu =
       delta1 * mu +
       delta2 * z +
       sigmaMu * (rhoGMu * toG + rhoMuD * toD + Math.sqrt(1 - rhoGMu ** 2 - rhoMuD ** 2) * own);
     z = xi1 * z + 2 * toZ;
-    columns.pd.stateInput(A - B1 * mu + B2 * g + Bz * z);
-    columns.z.stateInput(5 + z);
+    columns.pd.push(A - B1 * mu + B2 * g + Bz * z);
+    columns.z.push(5 + z);
   }
   return datasetOf(columns);
 }

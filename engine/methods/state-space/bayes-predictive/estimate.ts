@@ -1,7 +1,7 @@
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import { linearFit } from "../../../forecast/linear.ts";
-import { mapped, tabulate } from "../../../linalg/vector.ts";
+import { mapped } from "../../../linalg/vector.ts";
 import { fixed, percent } from "../../../output/format.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, standardDeviation } from "../../../stats/moments.ts";
@@ -71,7 +71,7 @@ function addWarnings(
 /** The Bayesian predictive regression of Koval, Frühwirth-Schnatter and Sögner (2022). */
 export function estimateBayes(sample: Sample, options: BayesOptions, run: Run): BayesValues {
   const system = readSystem(sample);
-  const posterior = drawPosterior(system, options, run);
+  const posterior = drawPosterior(system, sample, options, run);
   const priorDensity = medianPriorDensity(options, run);
   const bayesFactor = median(posterior.densityAtZero) / priorDensity; // equation 35
   const { beta, slopeUnit } = posterior;
@@ -86,7 +86,7 @@ export function estimateBayes(sample: Sample, options: BayesOptions, run: Run): 
     intercept: posterior.intercept,
     coefficients: [mean(beta)],
     standardErrors: [standardDeviation(beta)],
-    forecast: posterior.forecast(sample, sample.horizon),
+    forecast: posterior.forecast,
     interval: [quantile(ascending, 0.025), quantile(ascending, 0.975)],
     probabilityPositive: countAtOrAbove(beta, 0) / beta.length,
     bayesFactor,
@@ -106,11 +106,10 @@ export function estimateBayes(sample: Sample, options: BayesOptions, run: Run): 
   return values;
 }
 
-/** One step ahead the forecast is a line in the predictor, which holds between refits. */
+/** One step ahead the forecast is a line in the predictor, which holds between refits. Beyond, it needs every draw. */
 export function fitBayes(window: Sample, options: BayesOptions, run: Run): Fit {
-  const { beta, phi, intercept, forecast } = drawPosterior(readSystem(window), options, run);
+  const { beta, phi, intercept, forecast } = drawPosterior(readSystem(window), window, options, run);
   const [coefficients, trace] = [[mean(beta)], { slope: mean(beta), phi: mean(phi) }];
-  const path: Fit["path"] = (data, steps) => ({ mean: tabulate(steps, (step) => forecast(data, step + 1)) });
-  if (window.horizon > 1) return { forecast: forecast(window, window.horizon), coefficients, path, trace };
-  return { ...linearFit({ intercept, coefficients, controlCoefficients: [] }, window, trace), path };
+  if (window.horizon > 1) return { forecast, coefficients, trace };
+  return linearFit({ intercept, coefficients, controlCoefficients: [] }, window, trace);
 }

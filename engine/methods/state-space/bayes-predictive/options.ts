@@ -1,6 +1,6 @@
 import * as z from "zod";
 
-/** Six numbers of every draw are held in memory. */
+/** Four numbers of every draw are held in memory. */
 const MOST_KEPT = 5_000_000;
 
 const shape = z.number().min(0.01).max(1000);

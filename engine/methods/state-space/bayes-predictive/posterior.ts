@@ -1,5 +1,4 @@
-import type { Sample, TargetForm } from "../../../data/sample.ts";
-import { columnsOf, zeros } from "../../../linalg/matrix.ts";
+import type { Sample } from "../../../data/sample.ts";
 import { concatenate, sum, tabulate } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, variance } from "../../../stats/moments.ts";
@@ -13,30 +12,28 @@ const CHAIN_LENGTH = 50_000;
 const MOST_CHAINS = 16;
 const BATCHES = 50;
 
-/** `level` is the predictor's mean, μ = α_x/(1 − φ). */
-type ChainDraws = Record<"beta" | "phi" | "psi" | "densityAtZero" | "alphaY" | "level", Float64Array>;
-type Totals = Record<"a" | "correlation" | "acceptance" | "densityRatio", number>;
+type ChainDraws = Record<"beta" | "phi" | "psi" | "densityAtZero", Float64Array>;
+type Totals = Record<"alphaY" | "forecast" | "a" | "correlation" | "acceptance" | "densityRatio", number>;
 
 /** Every kept draw, chain after chain, and means over them. All is in the data's units but `densityAtZero`. */
-export interface Posterior extends Omit<ChainDraws, "alphaY" | "level">, Totals {
+export interface Posterior extends ChainDraws, Omit<Totals, "alphaY"> {
   intercept: number;
   nChains: number;
   /** What turns the sampler's slope into the data's. */
   slopeUnit: number;
-  /** The posterior mean of the target at a horizon, from a sample's last row. */
-  forecast(data: Sample, horizon: number): number;
 }
 
-/** Adds up the draws' forecasts: α_y + β(μ + φ^{j−1}(x_n − μ)) at j = h, or its mean over j = 1…h. */
-function sumOfForecasts({ alphaY, beta, phi, level }: ChainDraws, last: number, h: number, form: TargetForm): number {
-  const decay = (root: number): number => (form === "point" ? root ** (h - 1) : (1 - root ** h) / (h * (1 - root)));
-  const predictor = (i: number): number => (h === 1 ? last : level[i] + decay(phi[i]) * (last - level[i]));
-  return sum(tabulate(beta.length, (i) => alphaY[i] + beta[i] * predictor(i)));
+/** One draw's forecast: α_y + β(μ + φ^{j−1}(x_n − μ)) at j = h, or its mean over j = 1…h. */
+function drawnForecast({ alphaX, alphaY, beta, phi, moments }: GibbsSampler, { horizon, targetForm }: Sample): number {
+  if (horizon === 1) return alphaY + beta * moments.last;
+  const level = alphaX / (1 - phi);
+  const decay = targetForm === "point" ? phi ** (horizon - 1) : (1 - phi ** horizon) / (horizon * (1 - phi));
+  return alphaY + beta * (level + decay * (moments.last - level));
 }
 
-function runChain(sampler: GibbsSampler, burnIn: number, length: number): [ChainDraws, Totals] {
-  const [beta, phi, psi, densityAtZero, alphaY, level] = columnsOf(zeros(length, 6));
-  const totals = { a: 0, correlation: 0, acceptance: 0, densityRatio: 0 };
+function runChain(sampler: GibbsSampler, sample: Sample, burnIn: number, length: number): [ChainDraws, Totals] {
+  const [beta, phi, psi, densityAtZero] = [0, 1, 2, 3].map(() => new Float64Array(length));
+  const totals = { alphaY: 0, forecast: 0, a: 0, correlation: 0, acceptance: 0, densityRatio: 0 };
   for (let draw = -burnIn; draw < length; draw++) {
     sampler.sweep();
     if (draw < 0) continue;
@@ -44,40 +41,32 @@ function runChain(sampler: GibbsSampler, burnIn: number, length: number): [Chain
     phi[draw] = sampler.phi;
     psi[draw] = sampler.psi;
     densityAtZero[draw] = sampler.densityAtZero;
-    alphaY[draw] = sampler.alphaY;
-    level[draw] = sampler.alphaX / (1 - sampler.phi);
+    totals.alphaY += sampler.alphaY;
+    totals.forecast += drawnForecast(sampler, sample);
     totals.a += sampler.a;
     totals.correlation += sampler.psi * Math.sqrt(sampler.shockVariance / sampler.targetVariance);
     totals.acceptance += Number(sampler.accepted);
     totals.densityRatio += sampler.densityRatio;
   }
-  return [{ beta, phi, psi, densityAtZero, alphaY, level }, totals];
+  return [{ beta, phi, psi, densityAtZero }, totals];
 }
 
-export function drawPosterior(system: PredictiveSystem, options: BayesOptions, run: Run): Posterior {
+export function drawPosterior(system: PredictiveSystem, sample: Sample, options: BayesOptions, run: Run): Posterior {
   const units = priorUnits(system, options);
   const moments = sufficientStatistics(system, units);
   const nChains = Math.min(Math.ceil(options.draws / CHAIN_LENGTH), MOST_CHAINS);
   const before = (chain: number): number => Math.floor((chain * options.draws) / nChains);
-  const chains = run.map({
-    label: "Chains",
-    count: nChains,
-    heavy: nChains > 2,
-    compute: (chain) =>
-      runChain(
-        new GibbsSampler(moments, options, run.random("chain", chain)),
-        options.burnIn,
-        before(chain + 1) - before(chain),
-      ),
-  });
+  const compute = (chain: number): [ChainDraws, Totals] => {
+    const sampler = new GibbsSampler(moments, options, run.random("chain", chain));
+    return runChain(sampler, sample, options.burnIn, before(chain + 1) - before(chain));
+  };
+  const chains = run.map({ label: "Chains", count: nChains, heavy: nChains > 2, compute });
   const joined = (name: keyof ChainDraws, unit: number = 1): Float64Array => {
     const draws = concatenate(chains.map(([traces]) => traces[name]));
     for (let i = 0; i < draws.length; i++) draws[i] *= unit;
     return draws;
   };
   const average = (name: keyof Totals): number => sum(chains.map(([, totals]) => totals[name])) / options.draws;
-  const meanOver = (total: (traces: ChainDraws) => number): number =>
-    sum(chains.map(([one]) => total(one))) / options.draws;
 
   const { x, y } = units;
   const slopeUnit = y.scale / x.scale;
@@ -87,12 +76,8 @@ export function drawPosterior(system: PredictiveSystem, options: BayesOptions, r
     phi: joined("phi"),
     psi: joined("psi", slopeUnit),
     densityAtZero: joined("densityAtZero"),
-    intercept: y.centre + y.scale * meanOver(({ alphaY }) => sum(alphaY)) - mean(beta) * x.centre,
-    forecast({ predictors: [{ values }], targetForm }, horizon) {
-      const last = (values[values.length - 1] - x.centre) / x.scale;
-      const scaled = meanOver((traces) => sumOfForecasts(traces, last, horizon, targetForm));
-      return (y.centre + y.scale * scaled) * (targetForm === "sum" ? horizon : 1);
-    },
+    intercept: y.centre + y.scale * average("alphaY") - mean(beta) * x.centre,
+    forecast: (y.centre + y.scale * average("forecast")) * (sample.targetForm === "sum" ? sample.horizon : 1),
     a: average("a"),
     correlation: average("correlation"),
     acceptance: average("acceptance"),

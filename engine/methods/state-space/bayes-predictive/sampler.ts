@@ -36,7 +36,7 @@ export class GibbsSampler {
   private otherShape = 0;
   /** ln B(a, b) − ln B(a′, b), a′ being the other shape. */
   private logBetaRatio = 0;
-  private readonly moments: SufficientStatistics;
+  readonly moments: SufficientStatistics;
   private readonly exact: boolean;
   private readonly b: number;
   private readonly random: Random;

@@ -21,6 +21,7 @@ export type SufficientStatistics = Record<
   number
 > & {
   first: number;
+  last: number;
   /** m₀ */
   priorMean: number;
 };
@@ -52,5 +53,5 @@ export function sufficientStatistics(system: PredictiveSystem, units: Record<"x"
     xy: dot(x, y),
     yy: sumOfSquares(y),
   };
-  return { n, meanL, meanX, meanY, ...products, first: levels[0], priorMean: mean(levels) };
+  return { n, meanL, meanX, meanY, ...products, first: levels[0], last: levels[n], priorMean: mean(levels) };
 }

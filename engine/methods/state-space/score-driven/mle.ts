@@ -20,8 +20,8 @@ export interface ScoreDrivenMle extends MleFit<StaticParameters> {
 }
 
 function requireSearchable({ model: { entries, series, rows }, dynamic }: Specification): void {
-  const filtered = rows.length * (dynamic.length ** 3 / 6 + series.length ** 3);
-  requireFeasible({ operations: PASSES * entries.length * filtered }, "Use fewer series or rows.", "predictors");
+  const perPass = rows.length * (dynamic.length ** 3 / 6 + series.length ** 3);
+  requireFeasible({ operations: PASSES * entries.length * perPass }, "Use fewer series or rows.", "predictors");
 }
 
 /** First values that have run off to where their link is flat: a volatility of 0, or a unit root. */
