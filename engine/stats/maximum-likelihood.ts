@@ -10,23 +10,6 @@ import { minimise, type Minimum, type Stopping } from "./optimise.ts";
 export const SAME_MAXIMUM = 1e-4;
 const HESSIAN_STEP = 1e-3;
 
-/** Between an unconstrained coordinate and a parameter with a limited range. */
-export interface Transform {
-  constrain(coordinate: number): number;
-  unconstrain(parameter: number): number;
-}
-
-export const POSITIVE: Transform = { constrain: Math.exp, unconstrain: Math.log };
-export const UNIT_INTERVAL: Transform = {
-  constrain: (u) => 1 / (1 + Math.exp(-u)),
-  unconstrain: (share) => Math.log(share / (1 - share)),
-};
-
-/** For a root or a correlation, between ±`bound`. */
-export function symmetricInterval(bound: number): Transform {
-  return { constrain: (u) => bound * Math.tanh(u), unconstrain: (value) => Math.atanh(value / bound) };
-}
-
 /** A model in unconstrained coordinates, in each of which 1 is a long way. */
 export interface Likelihood<Parameters> {
   /** −∞ or NaN where it is not defined. It must not keep or change `point`. */
@@ -82,7 +65,7 @@ export const GIVEN_PARAMETERS = {
   advanced: true,
 };
 
-export interface EstimatedOrFixed<Parameters, Fit = MleFit<Parameters>> extends Convergence {
+export interface Estimation<Parameters, Fit = MleFit<Parameters>> extends Convergence {
   parameters: Parameters;
   /** Null if the parameters were given. */
   mle: Fit | null;
@@ -91,7 +74,7 @@ export interface EstimatedOrFixed<Parameters, Fit = MleFit<Parameters>> extends 
 export function estimateOrFix<Parameters, Fit extends MleFit<Parameters>>(
   given: Parameters | undefined,
   estimate: () => Fit,
-): EstimatedOrFixed<Parameters, Fit> {
+): Estimation<Parameters, Fit> {
   if (given !== undefined) return { parameters: given, mle: null, converged: true, onBounds: [] };
   const mle = estimate();
   return { parameters: mle.parameters, mle, converged: mle.converged, onBounds: mle.onBounds };

@@ -1,7 +1,7 @@
 import { forwardInPlace } from "../linalg/in-place.ts";
-import { at, column, columnsOf, rowsAt, rowsOf, zeros, type Matrix } from "../linalg/matrix.ts";
+import { at, column, columnsOf, difference, rowsAt, rowsOf, zeros, type Matrix } from "../linalg/matrix.ts";
 import { crossProduct, multiply, quadraticForm, times, transposeTimes } from "../linalg/product.ts";
-import { addScaled, dot, subtract, type Vector } from "../linalg/vector.ts";
+import { addScaled, dot, type Vector } from "../linalg/vector.ts";
 import { KalmanFilter } from "./kalman.ts";
 
 export const LOG_TWO_PI = Math.log(2 * Math.PI);
@@ -120,15 +120,14 @@ export class StateSpaceModel {
       for (const values of columnsOf(Z)) forwardInPlace(kalman.errorCovariance, values, Z.rows);
       forward.push({ ...predicted, score: transposeTimes(Z, kalman.errors), information: crossProduct(Z) }); // Z′F⁻¹v, Z′F⁻¹Z
     }
-    const less = (a: Matrix, b: Matrix): Matrix => ({ ...a, data: subtract(a.data, b.data) });
     let [r, N]: [Float64Array, Matrix] = [new Float64Array(T.rows), zeros(T.rows, T.rows)];
     const backward = forward.reverse().map(({ mean, covariance: P, score, information }) => {
-      const L = less(T, multiply(T, multiply(P, information)));
+      const L = difference(T, multiply(T, multiply(P, information)));
       [r, N] = [transposeTimes(L, r), crossProduct(L, multiply(N, L))];
       addScaled(r, 1, score);
       addScaled(N.data, 1, information.data);
       addScaled(mean, 1, times(P, r));
-      return { mean, covariance: less(P, multiply(P, multiply(N, P))) };
+      return { mean, covariance: difference(P, multiply(P, multiply(N, P))) };
     });
     return backward.reverse();
   }

@@ -4,9 +4,9 @@ import { drawCount } from "../../job/options.ts";
 import { backInPlace, factorInPlace, forwardInPlace } from "../../linalg/in-place.ts";
 import { mapped, type Vector } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
-import { POSITIVE, symmetricInterval, type Transform } from "../../stats/maximum-likelihood.ts";
+import { POSITIVE, symmetricInterval, type Transform } from "../../stats/parameter-transforms.ts";
 
-/** How far a log standard deviation or an atanh may move from its first value before the filter is taken to have broken down. */
+/** The filter has broken down once a log standard deviation or an atanh is this far from its first value. */
 const DIVERGENCE_LIMIT = 20;
 
 export const scoreOptions = {
@@ -38,10 +38,11 @@ export const LINK_FUNCTIONS: Record<Link, Transform> = {
 /** Gains are searched as u with b = u²/10, so that 0 can be reached. */
 export const GAIN: Transform = { constrain: (u) => (u * u) / 10, unconstrain: (gain) => Math.sqrt(10 * gain) };
 
-/** Moves f_t by its scaled score. A model fills `score` and `information` for the time-varying entries, then calls `step`. */
+/** Moves f_t by its scaled score. A model fills `score` and `information` for the `dynamic` entries, then calls `step`. */
 export class ScoreRecursion {
   /** f_t */
   readonly current: Float64Array;
+  /** The entries of f that vary through time. */
   readonly dynamic: readonly number[];
   /** ∇ */
   readonly score: Float64Array;
@@ -55,11 +56,7 @@ export class ScoreRecursion {
   private readonly limits: Float64Array;
   private readonly smoothing: number;
 
-  constructor(
-    links: readonly Link[],
-    dynamic: readonly number[],
-    { smoothing, ridge }: { smoothing: number; ridge: number },
-  ) {
+  constructor(links: Link[], dynamic: number[], { smoothing, ridge }: { smoothing: number; ridge: number }) {
     const size = dynamic.length;
     this.current = new Float64Array(links.length);
     this.dynamic = dynamic;

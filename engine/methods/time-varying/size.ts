@@ -17,10 +17,10 @@ export function requireFeasibleSmoothing(nObs: number, k: number, draws: number 
 export function mapInChunks<T>(
   run: Run,
   label: string,
-  items: readonly number[],
+  items: number[],
   size: number,
-  compute: (chunk: number[]) => T,
+  task: (own: number[]) => T,
 ): T[] {
   const count = Math.max(Math.ceil(items.length / size), 1);
-  return run.map({ label, count, compute: (i) => compute(items.slice(i * size, (i + 1) * size)) });
+  return run.map({ label, count, compute: (i) => task(items.slice(i * size, (i + 1) * size)) });
 }

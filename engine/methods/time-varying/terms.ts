@@ -49,12 +49,7 @@ export function constantFit(target: string, { x, y, names }: Pick<Design, "x" | 
 }
 
 /** Refuses a local regression that has no fit at some date. `rows` holds the sample row of each of its points. */
-export function requireLocalFit(
-  local: LocalDesign,
-  terms: readonly string[],
-  sample: Sample,
-  rows: readonly number[],
-): LocalDesign {
+export function requireLocalFit(local: LocalDesign, terms: string[], sample: Sample, rows: Vector): LocalDesign {
   if (local.singular.length === 0) return local;
   const [{ point, regressor }] = local.singular;
   throw new Refusal(
@@ -79,13 +74,7 @@ export function varCoefficients(equations: readonly { paths: Matrix }[], date: n
 }
 
 /** Least squares on the rows from `from` up to, but not including, `to`. */
-export function regressRows(
-  x: Matrix,
-  y: Float64Array,
-  from: number,
-  to: number,
-  intercept: boolean = true,
-): Regression {
+export function regressRows(x: Matrix, y: Float64Array, from: number, to: number, intercept = true): Regression {
   const columns = columnsOf(x).map((values) => values.subarray(from, to));
   return leastSquares(fromColumns(columns, to - from), y.subarray(from, to), { intercept });
 }

@@ -105,7 +105,7 @@ test.each([
 test("simulating from the data's own innovations gives the data back", () => {
   const model = reducedForm(TRUTH);
   const { innovations } = kalmanFilter(model, { growth, ratio, returns: growth, predictor: null }, "paper");
-  const { history } = simulate([model], { ratio: ratio[0], breakRow: null }, innovations, "paper");
+  const { history } = simulate([model], { ratio: ratio[0], start: "paper", breakRow: null }, innovations);
   expectClose(history.ratio, ratio);
   expectClose(history.returns.subarray(1), columnOf(data, "y").subarray(1));
 });

@@ -12,7 +12,7 @@ import {
   type Regression,
 } from "../../../stats/least-squares.ts";
 import { correlation } from "../../../stats/moments.ts";
-import { requireContiguous } from "../gaps.ts";
+import { requireContiguous } from "../series.ts";
 
 const LEAST_ROWS = 20;
 

@@ -43,11 +43,7 @@ export function mixesPoorly({ effectiveDraws, acceptance }: BayesValues): boolea
   return !(effectiveDraws >= FEW_EFFECTIVE_DRAWS && acceptance >= LOW_ACCEPTANCE);
 }
 
-function addWarnings(
-  { bayesFactor, effectiveDraws, acceptance, ols }: BayesValues,
-  { predictors }: Sample,
-  run: Run,
-): void {
+function addWarnings({ bayesFactor, effectiveDraws, acceptance, ols }: BayesValues, predictor: string, run: Run): void {
   if (!(effectiveDraws >= FEW_EFFECTIVE_DRAWS)) {
     run.warn(
       `The draws of the slope are worth only ${grouped(effectiveDraws || 0)} independent ones. Raise \`draws\`.`,
@@ -60,7 +56,7 @@ function addWarnings(
   }
   if (ols.phi < 0 || ols.phi >= 1) {
     run.warn(
-      `The least-squares root of \`${predictors[0].name}\` is ${fixed(ols.phi, 3)}, but the prior allows only roots from 0 up to 1. \`ivx\` makes no such assumption.`,
+      `The least-squares root of \`${predictor}\` is ${fixed(ols.phi, 3)}, but the prior allows only roots from 0 up to 1. \`ivx\` makes no such assumption.`,
     );
   }
   if (Math.abs(bayesFactor - 1) <= 0.15) {
@@ -102,7 +98,7 @@ export function estimateBayes(sample: Sample, options: BayesOptions, run: Run): 
     reducedBias: reducedBiasSlope(system),
     details: { posterior, priorSlopes },
   };
-  addWarnings(values, sample, run);
+  addWarnings(values, sample.predictors[0].name, run);
   return values;
 }
 

@@ -1,16 +1,11 @@
 import { dot, mapped, sumOfSquares } from "../../../linalg/vector.ts";
 import { demeaned, mean } from "../../../stats/moments.ts";
+import type { Units } from "../series.ts";
 import type { PredictiveSystem } from "./classical.ts";
 import type { BayesOptions } from "./options.ts";
 
 /** The variances of the predictor's and the target's shocks for which the paper chose its priors. */
 const [PREDICTOR_VARIANCE, TARGET_VARIANCE] = [0.02, 0.04];
-
-/** The sampler sees a series as (value − centre)/scale. */
-export interface Units {
-  centre: number;
-  scale: number;
-}
 
 /**
  * All that the sampler needs of the data, so that a sweep costs the same for any n: the means and centred
@@ -26,10 +21,8 @@ export type SufficientStatistics = Record<
   priorMean: number;
 };
 
-export function priorUnits(
-  { x, y, prediction, autoregression }: PredictiveSystem,
-  { priors }: BayesOptions,
-): Record<"x" | "y", Units> {
+export function priorUnits(system: PredictiveSystem, { priors }: BayesOptions): Record<"x" | "y", Units> {
+  const { x, y, prediction, autoregression } = system;
   if (priors === "paper") return { x: { centre: 0, scale: 1 }, y: { centre: 0, scale: 1 } };
   return {
     x: { centre: mean(x), scale: Math.sqrt(autoregression.ssr / (PREDICTOR_VARIANCE * y.length)) },

@@ -42,19 +42,13 @@ function circularBlocks(rows: number, blockLength: number, random: Random): numb
 }
 
 /** Draws samples from fitted models by resampling the innovations that they leave in the data. */
-export function resampler(
-  models: readonly Model[],
-  observations: Observations,
-  { start, blockLength }: PresentValueOptions,
-): (random: Random) => Observations {
-  const { history, breakRow } = observations;
-  const byPart = filterEach(models, observations, start).map((filtered) => columnsOf(filtered.innovations));
+export function resampler(models: Model[], data: Observations, blockLength: number): (random: Random) => Observations {
+  const { history, start, breakRow } = data;
+  const byPart = filterEach(models, data).map((filtered) => columnsOf(filtered.innovations));
   const innovations = fromColumns(byPart[0].map((_, j) => concatenate(byPart.map((columns) => columns[j]))));
-  const origin = { ratio: history.ratio[0], predictor: history.predictor?.[0], breakRow };
-  return (random) => {
-    const rows = circularBlocks(innovations.rows, blockLength, random);
-    return simulate(models, origin, rowsAt(innovations, rows), start);
-  };
+  const origin = { ratio: history.ratio[0], predictor: history.predictor?.[0], start, breakRow };
+  return (random) =>
+    simulate(models, origin, rowsAt(innovations, circularBlocks(innovations.rows, blockLength, random)));
 }
 
 /** Bootstrap draws, less those that could not be fitted. */
@@ -83,10 +77,10 @@ export function testNull(
   const { constant, part } = hypothesis;
   const explained = ({ parameters }: PresentValueMle, sample: Observations): number =>
     rSquared(kalmanFilter(parameters[part], subsamples(sample)[part], options.start))[constant];
-  const resample = resampler(restricted.parameters, observations, options);
+  const resample = resampler(restricted.parameters, observations, options.blockLength);
   const replicate = (random: Random): [ratio: number, rSquared: number] => {
     const sample = resample(random);
-    const refit = fitModels(sample, [hypothesis], options.start, run);
+    const refit = fitModels(sample, [hypothesis], run);
     return [likelihoodRatio(refit, 0), explained(refit, sample)];
   };
   const when = observations.breakRow === null ? "" : [", early", ", late"][part];
@@ -108,16 +102,10 @@ export function testNull(
   return { test, draws: { ratios, rSquareds } };
 }
 
-/** The spread of the estimates over samples drawn from the unrestricted model. */
-export function bootstrapErrors(
-  model: Model,
-  observations: Observations,
-  options: PresentValueOptions,
-  run: Run,
-): Estimates {
-  const resample = resampler([model], observations, options);
-  const refit = (random: Random): Estimates =>
-    toStructural(fitModels(resample(random), [], options.start, run).parameters[0], null);
+/** Bootstrap standard errors: the spread of the estimates over samples drawn from the unrestricted model. */
+export function bootstrapErrors(model: Model, data: Observations, options: PresentValueOptions, run: Run): Estimates {
+  const resample = resampler([model], data, options.blockLength);
+  const refit = (random: Random): Estimates => toStructural(fitModels(resample(random), [], run).parameters[0], null);
   const draws = bootstrapFits("Bootstrap of the estimates", options.replications, refit, run);
   const errors = toStructural(model, null);
   for (const key of Object.keys(errors) as (keyof Estimates)[]) {

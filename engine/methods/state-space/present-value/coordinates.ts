@@ -1,7 +1,8 @@
 // The unconstrained coordinates in which the likelihood is maximised, and their starting values.
 import { clamp, dot, mapped, range, sumOfSquares } from "../../../linalg/vector.ts";
-import { flagged, symmetricInterval } from "../../../stats/maximum-likelihood.ts";
+import { flagged } from "../../../stats/maximum-likelihood.ts";
 import { correlation, demeaned, mean, standardDeviation } from "../../../stats/moments.ts";
+import { symmetricInterval } from "../../../stats/parameter-transforms.ts";
 import type { History } from "./history.ts";
 import type { Model } from "./model.ts";
 

@@ -7,7 +7,7 @@ import {
   estimateOrFix,
   warnOfConvergence,
   type Convergence,
-  type EstimatedOrFixed,
+  type Estimation,
 } from "../../../stats/maximum-likelihood.ts";
 import type { DrawCount } from "../../../stats/resampling.ts";
 import { jarqueBera } from "../../../stats/residual-checks.ts";
@@ -17,22 +17,14 @@ import { requireFeasibleFits, warnOfBimodality, warnOfIdentity, warnOfOptions } 
 import { filterEach, forecastPaths, rSquared, type BySeries, type FilterOutput } from "./filter.ts";
 import { logJacobian, readObservations, sampleSize, type Observations } from "./history.ts";
 import { fitModels, nullHypotheses, type PresentValueMle } from "./mle.ts";
-import {
-  linearisation,
-  reducedForm,
-  toStructural,
-  varianceShares,
-  type Estimates,
-  type Implied,
-  type Model,
-} from "./model.ts";
+import { linearisation, reducedForm, toStructural, varianceShares, type Estimates, type Model } from "./model.ts";
 import type { PresentValueOptions } from "./options.ts";
 import { originsFrom, testOutOfSample, type OutOfSample } from "./out-of-sample.ts";
 
 /** The values of the whole sample, or of one side of a break. The tests are null when parameters are given. */
 export interface SubsampleValues {
   parameters: Estimates;
-  implied: Implied;
+  implied: ReturnType<typeof linearisation>;
   rSquaredReturns: number;
   rSquaredDividends: number;
   varianceShares: Float64Array | null;
@@ -65,13 +57,9 @@ export interface PresentValueValues extends SubsampleValues, DrawCount {
 }
 
 /** The given model, or the estimated one for each part. */
-function fitModel(
-  observations: Observations,
-  options: PresentValueOptions,
-  run: Run,
-): EstimatedOrFixed<Model[], PresentValueMle> {
+function fitModel(data: Observations, options: PresentValueOptions, run: Run): Estimation<Model[], PresentValueMle> {
   const given = options.parameters && [reducedForm(options.parameters)];
-  const fit = estimateOrFix(given, () => fitModels(observations, nullHypotheses(observations), options.start, run));
+  const fit = estimateOrFix(given, () => fitModels(data, nullHypotheses(data), run));
   warnOfConvergence(fit, run);
   return fit;
 }
@@ -90,7 +78,7 @@ export function estimatePresentValue(sample: Sample, options: PresentValueOption
   warnOfIdentity(sample, history, run);
   warnOfOptions(options, run);
 
-  const outputs = filterEach(models, observations, options.start);
+  const outputs = filterEach(models, observations);
   const tests = mle ? mle.restricted.map((_, i) => testNull(i, mle, observations, options, run)) : [];
   const subsampleValues = (output: FilterOutput, i: number): SubsampleValues => ({
     parameters: options.parameters ?? toStructural(models[i], units),
@@ -138,7 +126,7 @@ export function fitPresentValue(window: Sample, options: PresentValueOptions, ru
   const observations = readObservations(window, options);
   const models = fitModel(observations, options, run).parameters;
   const iterate = (data: Sample, steps: number): Float64Array => {
-    const outputs = filterEach(models, readObservations(data, options, observations.units), options.start);
+    const outputs = filterEach(models, readObservations(data, options, observations.units));
     return forecastPaths(outputs.at(-1)!, steps)[targetsGrowth(data, options) ? "growth" : "returns"];
   };
   const { gamma1, delta1 } = models.at(-1)!;

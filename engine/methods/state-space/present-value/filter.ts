@@ -86,8 +86,8 @@ export function kalmanFilter(model: Model, history: History, start: FilterStart,
 }
 
 /** Filters each part of the sample with its own model. */
-export function filterEach(models: readonly Model[], observations: Observations, start: FilterStart): FilterOutput[] {
-  return subsamples(observations).map((part, i) => kalmanFilter(models[i], part, start));
+export function filterEach(models: readonly Model[], observations: Observations): FilterOutput[] {
+  return subsamples(observations).map((part, i) => kalmanFilter(models[i], part, observations.start));
 }
 
 /** One figure for returns and one for dividend growth. */

@@ -1,13 +1,12 @@
-import { rowAt, rowsBetween, type PeriodName } from "../../../data/calendar.ts";
+import { rowAt, rowsBetween } from "../../../data/calendar.ts";
 import { requireObservations } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { mapped } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import { mean, standardDeviation } from "../../../stats/moments.ts";
-import { requireContiguous } from "../gaps.ts";
+import { requireContiguous, type Units } from "../series.ts";
 import { realisedReturns, requireAllVary, valuationSeries } from "../valuation.ts";
-import type { Units } from "./model.ts";
-import type { PresentValueOptions } from "./options.ts";
+import type { FilterStart, PresentValueOptions } from "./options.ts";
 
 export const LEAST_ROWS = 20;
 const LEAST_ROWS_IN_PART = 15;
@@ -21,11 +20,13 @@ export interface History {
   predictor: Float64Array | null;
 }
 
-/** A history with how its predictor was standardised, and the last row of its early part if it has a break. */
 export interface Observations {
   history: History;
-  units: Units | null;
+  start: FilterStart;
+  /** The last row of the early subsample, if there is a break. */
   breakRow: number | null;
+  /** How the predictor was standardised. */
+  units: Units | null;
 }
 
 export function sampleSize({ ratio }: History): number {
@@ -44,18 +45,18 @@ export function sliceHistory({ growth, ratio, returns, predictor }: History, fir
 }
 
 /** The whole history, or its early and late parts, which share the row of the break. */
-export function subsamples({ history, breakRow }: Observations): History[] {
+export function subsamples({ history, breakRow }: Pick<Observations, "history" | "breakRow">): History[] {
   if (breakRow === null) return [history];
   return [sliceHistory(history, 0, breakRow), sliceHistory(history, breakRow, sampleSize(history))];
 }
 
 /** Standardises the predictor, by its own mean and standard deviation unless `given`. */
-export function standardisePredictor(history: History, breakRow: number | null, given?: Units | null): Observations {
-  const { predictor } = history;
-  if (!predictor) return { history, units: null, breakRow };
+export function standardisePredictor(raw: Omit<Observations, "units">, given?: Units | null): Observations {
+  const { predictor } = raw.history;
+  if (!predictor) return { ...raw, units: null };
   const units = given ?? { centre: mean(predictor), scale: standardDeviation(predictor) };
   const standardised = mapped(predictor, (value) => (value - units.centre) / units.scale);
-  return { history: { ...history, predictor: standardised }, units, breakRow };
+  return { ...raw, history: { ...raw.history, predictor: standardised }, units };
 }
 
 function requireCompatible({ predictors }: Sample, options: PresentValueOptions): void {
@@ -77,18 +78,14 @@ function requireCompatible({ predictors }: Sample, options: PresentValueOptions)
 
 function findBreakRow({ calendar, rows }: Sample, { breakAfter }: PresentValueOptions): number | null {
   if (breakAfter === undefined) return null;
-  const row = lastRowOfPeriod(calendar, breakAfter, "options.breakAfter");
+  rowAt(calendar, breakAfter, "options.breakAfter"); // refuses a date outside the sample
+  const row = rowsBetween(calendar, { to: breakAfter }, "options.breakAfter").end - 1;
   const [early, late] = [row, rows - 1 - row];
   if (Math.min(early, late) >= LEAST_ROWS_IN_PART) return row;
   throw new Refusal(
     `Each part needs at least ${LEAST_ROWS_IN_PART} observations, and \`breakAfter\` leaves ${early} and ${late}. Move the break or widen the sample.`,
     "options.breakAfter",
   );
-}
-
-function lastRowOfPeriod(calendar: Sample["calendar"], name: PeriodName, field: string): number {
-  rowAt(calendar, name, field);
-  return rowsBetween(calendar, { to: name }, field).end - 1;
 }
 
 /** The job's series, checked. */
@@ -105,5 +102,5 @@ export function readObservations(sample: Sample, options: PresentValueOptions, u
   requireAllVary([growth, ratio, ...sample.predictors], 1);
   const returns = realisedReturns(sample, options);
   const history = { growth: growth.values, ratio: ratio.values, returns, predictor: predictor?.values ?? null };
-  return standardisePredictor(history, breakRow, units);
+  return standardisePredictor({ history, start: options.start, breakRow }, units);
 }

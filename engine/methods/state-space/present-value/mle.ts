@@ -15,7 +15,6 @@ import {
 import { sampleSize, subsamples, type History, type Observations } from "./history.ts";
 import { logLikelihood } from "./likelihood.ts";
 import { Model } from "./model.ts";
-import type { FilterStart } from "./options.ts";
 
 /** From this many rows one search takes long enough to be worth a thread. */
 const HEAVY_ROWS = 1000;
@@ -46,12 +45,8 @@ export function nullHypotheses(observations: Observations): NullHypothesis[] {
 }
 
 /** A part's likelihood is computed again only if one of its own coordinates has moved. */
-function jointLikelihood(
-  parts: readonly History[],
-  restrictions: readonly Restriction[],
-  meanRatio: number,
-  start: FilterStart,
-): JointLikelihood {
+function jointLikelihood(parts: History[], restrictions: Restriction[], observations: Observations): JointLikelihood {
+  const [start, meanRatio] = [observations.start, mean(observations.history.ratio)];
   let size = COMMON;
   const layouts = parts.map(({ predictor }, i) => {
     const free = freeCoordinates(restrictions[i], predictor !== null);
@@ -87,18 +82,12 @@ function jointLikelihood(
 }
 
 /** Maximum likelihood under each null, then without restrictions from the usual starts and from each null's maximum. */
-export function fitModels(
-  observations: Observations,
-  nulls: readonly NullHypothesis[],
-  start: FilterStart,
-  run: Run,
-): PresentValueMle {
+export function fitModels(observations: Observations, nulls: readonly NullHypothesis[], run: Run): PresentValueMle {
   const parts = subsamples(observations);
-  const meanRatio = mean(observations.history.ratio);
   const settings = { heavy: sampleSize(observations.history) >= HEAVY_ROWS, maxIterations: 300 };
   type Maximum = MleFit<Model[]> & { coordinates: Float64Array[] };
   const search = (over: History[], restrictions: Restriction[], starts: Float64Array[][]): Maximum => {
-    const likelihood = jointLikelihood(over, restrictions, meanRatio, start);
+    const likelihood = jointLikelihood(over, restrictions, observations);
     const fit = maximiseLikelihood(likelihood, starts.map(likelihood.pack), run, settings);
     if (Number.isFinite(fit.logLikelihood)) return { ...fit, coordinates: likelihood.unpack(fit.point) };
     throw new Refusal(

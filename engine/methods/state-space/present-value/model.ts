@@ -1,5 +1,6 @@
 import { dot, mapped } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Units } from "../series.ts";
 import { softPlus } from "../valuation.ts";
 import type { FilterStart, Parameters } from "./options.ts";
 
@@ -89,18 +90,12 @@ export class Model {
   }
 }
 
-/** How the predictor was standardised. */
-export interface Units {
-  centre: number;
-  scale: number;
-}
-
 type PredictorParameters = Record<
   "xi0" | "xi1" | "sigmaZ" | "rhoGZ" | "rhoMuZ" | "rhoDZ" | "gamma2" | "delta2",
   number
 >;
 export type Estimates = Parameters & Partial<PredictorParameters>;
-export type Implied = Record<"rho" | "A" | "B1" | "B2", number> & { Bz?: number };
+type Implied = Record<"rho" | "A" | "B1" | "B2", number> & { Bz?: number };
 
 export function reducedForm(parameters: Parameters): Model {
   const { gamma0, delta0, gamma1, delta1, sigmaG, sigmaMu, sigmaD, rhoGMu, rhoMuD } = parameters;

@@ -14,7 +14,7 @@ import { filterEach, forecastPaths, type BySeries } from "./filter.ts";
 import { LEAST_ROWS, sliceHistory, standardisePredictor, type History, type Observations } from "./history.ts";
 import { fitModels, nullHypotheses } from "./mle.ts";
 import { Model } from "./model.ts";
-import type { FilterStart, PresentValueOptions } from "./options.ts";
+import type { PresentValueOptions } from "./options.ts";
 
 export interface OutOfSample {
   n: number;
@@ -38,8 +38,8 @@ export function originsFrom(calendar: Calendar, first: PeriodName): number[] {
   return range(row, last);
 }
 
-function nextExpectations(mle: MleFit<Model[]>, observations: Observations, start: FilterStart): BySeries {
-  const { returns, growth } = forecastPaths(filterEach(mle.parameters, observations, start)[0], 1);
+function nextExpectations(mle: MleFit<Model[]>, observations: Observations): BySeries {
+  const { returns, growth } = forecastPaths(filterEach(mle.parameters, observations)[0], 1);
   return { returns: returns[0], growth: growth[0] };
 }
 
@@ -60,20 +60,20 @@ export function testOutOfSample(
   const { start, oosReplications } = options;
   const estimator = () => (_: Sample, origin: number) => {
     // Implied returns are linearised once, about the whole sample's mean ratio, so the window is cut from `history`.
-    const window = standardisePredictor(sliceHistory(history, 0, origin), null);
-    const mle = fitModels(window, nullHypotheses(window), start, run);
+    const window = standardisePredictor({ history: sliceHistory(history, 0, origin), start, breakRow: null });
+    const mle = fitModels(window, nullHypotheses(window), run);
     const [returns, growth] = mle.restricted.map(({ parameters }) => ({ ...parameters[0] }));
-    return { window, forecasts: nextExpectations(mle, window, start), nulls: { returns, growth } };
+    return { window, forecasts: nextExpectations(mle, window), nulls: { returns, growth } };
   };
   const fits = rollOrigins(sample, { label: "Out-of-sample fits", rows: origins, window: Infinity, estimator }, run);
 
   const [returns, growth] = (["returns", "growth"] as const).map((series) => {
     const score = r2OosAgainstMean(history[series], origins);
     const resamplers = (oosReplications > 0 ? fits : []).map(({ nulls, window }) =>
-      resampler([Object.assign(new Model(), nulls[series])], window, options),
+      resampler([Object.assign(new Model(), nulls[series])], window, options.blockLength),
     );
     const forecastFrom = (resample: Observations): number =>
-      nextExpectations(fitModels(resample, [], start, run), resample, start)[series];
+      nextExpectations(fitModels(resample, [], run), resample)[series];
     const replicate = (random: Random): number => score(resamplers.map((draw) => forecastFrom(draw(random))));
     const draws = new Float64Array(
       bootstrapFits(`Out-of-sample bootstrap of ${series}`, oosReplications, replicate, run),

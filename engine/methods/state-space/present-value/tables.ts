@@ -71,10 +71,8 @@ export function parameterTable(part: Subsample, { logLikelihood, parameterErrors
   });
 }
 
-export function likelihoodRatioTable(
-  parts: readonly Subsample[],
-  { replications, blockLength, start }: PresentValueOptions,
-): Block {
+export function likelihoodRatioTable(parts: readonly Subsample[], options: PresentValueOptions): Block {
+  const { replications, blockLength, start } = options;
   const notes = [
     replications > 0 ? `${counted(replications, "draw")} in blocks of ${blockLength}.` : "No bootstrap was run.",
     "The null of constant returns also rules out any correlation between dividend and price shocks, so its χ² p-value is of no use.",

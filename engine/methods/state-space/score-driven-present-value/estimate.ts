@@ -73,13 +73,8 @@ function fitExcess(data: Valuations, rate: Float64Array, total: Fitted, options:
 function splitReturn(total: LongRun, { parameters, filtered }: Fitted): { excess: Excess; naturalRate: Float64Array } {
   const { longRunReturn, longRunGrowth } = longRunPaths(filtered);
   const fromGrowth = subtract(total.longRunGrowth, longRunGrowth);
-  return {
-    excess: { parameters, logLikelihood: filtered.logLikelihood, longRunReturn, longRunGrowth },
-    naturalRate: mapped(
-      subtract(total.longRunReturn, longRunReturn),
-      (fromReturn, t) => (fromReturn + fromGrowth[t]) / 2,
-    ),
-  };
+  const naturalRate = subtract(total.longRunReturn, longRunReturn).map((value, t) => (value + fromGrowth[t]) / 2);
+  return { excess: { parameters, logLikelihood: filtered.logLikelihood, longRunReturn, longRunGrowth }, naturalRate };
 }
 
 function jointConvergence(total: Convergence, premium: Convergence | null): Convergence {

@@ -10,14 +10,13 @@ import {
   flagged,
   maximiseLikelihood,
   SAME_MAXIMUM,
-  symmetricInterval,
-  UNIT_INTERVAL,
   warnOfConvergence,
-  type EstimatedOrFixed,
+  type Estimation,
   type Likelihood,
   type MleFit,
 } from "../../../stats/maximum-likelihood.ts";
 import { mean, standardDeviation } from "../../../stats/moments.ts";
+import { symmetricInterval, UNIT_INTERVAL } from "../../../stats/parameter-transforms.ts";
 import { GAIN, requireFiltered } from "../score-recursion.ts";
 import { requireAllVary, softPlus, targetsGrowth, valuationSeries } from "../valuation.ts";
 import { hasFinitePrice, SteadyStateFilter, type FilterOutput, type Valuations } from "./filter.ts";
@@ -27,15 +26,7 @@ import { forecastPaths } from "./paths.ts";
 const [PHI_MU, PHI_G, SIGMA_NU, SIGMA_D, SIGMA_G, SIGMA_MU, PI_1, PI_2, REVERSION] = range(0, 9);
 const [RETURN_GAIN, GROWTH_GAIN, VOLATILITY_GAIN, CORRELATION_GAIN] = range(9, 13);
 /** The coordinate of each entry's gain. */
-const GAINS = [
-  RETURN_GAIN,
-  GROWTH_GAIN,
-  VOLATILITY_GAIN,
-  VOLATILITY_GAIN,
-  VOLATILITY_GAIN,
-  CORRELATION_GAIN,
-  CORRELATION_GAIN,
-];
+const GAINS = [RETURN_GAIN, GROWTH_GAIN, ...new Array(3).fill(VOLATILITY_GAIN), CORRELATION_GAIN, CORRELATION_GAIN];
 
 const ROOT = symmetricInterval(0.999);
 const CORRELATION = symmetricInterval(0.95);
@@ -121,7 +112,7 @@ function estimateParameters(filter: SteadyStateFilter, trends: number[], run: Ru
   );
 }
 
-export interface Fitted extends EstimatedOrFixed<Parameters> {
+export interface Fitted extends Estimation<Parameters> {
   filter: SteadyStateFilter;
   filtered: FilterOutput;
 }
@@ -135,10 +126,8 @@ export function readValuations(sample: Sample, options: SteadyStateOptions): Val
 }
 
 /** (μ̄₁, ḡ₁): as given, or else mean growth and the return that makes the first five ratios the steady state. */
-function initialTrends(
-  { growth, ratio }: Valuations,
-  { parameters, trends, priceDividend }: SteadyStateOptions,
-): number[] {
+function initialTrends({ growth, ratio }: Valuations, options: SteadyStateOptions): number[] {
+  const { parameters, trends, priceDividend } = options;
   const given = parameters?.trends ?? trends;
   const first = given ?? [mean(growth) + softPlus(-mean(ratio.subarray(0, 5))), mean(growth)];
   if (hasFinitePrice(first[0], first[1])) return first;

@@ -31,11 +31,8 @@ export function riskPaths(filtered: FilterOutput): { volatilities: Matrix; corre
 }
 
 /** The returns and the dividend growth expected at date t for the next dates: each reverts to its latest trend. */
-export function forecastPaths(
-  { entries, transitory, parameters }: FilterOutput,
-  t: number,
-  steps: number,
-): Float64Array[] {
+export function forecastPaths(filtered: FilterOutput, t: number, steps: number): Float64Array[] {
+  const { entries, transitory, parameters } = filtered;
   return [
     ar1Forecast(at(entries, t + 1, 0), at(transitory, t, 1), parameters.phiMu, steps),
     ar1Forecast(at(entries, t + 1, 1), at(transitory, t, 0), parameters.phiG, steps),

@@ -4,23 +4,10 @@ import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { linearEquation, type LinearEquation } from "../../../forecast/linear.ts";
 import { columnRange, columnsOf, type Matrix } from "../../../linalg/matrix.ts";
 import type { Run } from "../../../run/run.ts";
-import {
-  estimateOrFix,
-  warnOfConvergence,
-  type Convergence,
-  type EstimatedOrFixed,
-} from "../../../stats/maximum-likelihood.ts";
-import { quoted } from "../../../words.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
 import { requireFiltered } from "../score-recursion.ts";
-import {
-  parseParameters,
-  publishedParameters,
-  ScoreDrivenFilter,
-  type FilterOutput,
-  type StaticParameters,
-} from "./filter.ts";
-import { estimateParameters, type ScoreDrivenMle } from "./mle.ts";
+import { ScoreDrivenFilter, type FilterOutput } from "./filter.ts";
+import { fitModel, publishedParameters, type ScoreDrivenFit } from "./mle.ts";
 import type { Parameters, ScoreDrivenOptions } from "./options.ts";
 import { specify, type Specification } from "./specify.ts";
 
@@ -41,28 +28,7 @@ export interface ScoreDrivenValues extends Partial<LinearEquation> {
   upperPaths: Matrix | null;
   state?: Float64Array;
   coefficientPaths?: Matrix;
-  details: {
-    specification: Specification;
-    filtered: FilterOutput;
-    constant: number[] | null;
-    convergence: Convergence;
-  };
-}
-
-/** Estimates the parameters unless they are given, then runs the filter. */
-function fitModel(
-  filter: ScoreDrivenFilter,
-  { parameters: given, reverting }: ScoreDrivenOptions,
-  run: Run,
-): EstimatedOrFixed<StaticParameters, ScoreDrivenMle> & { filtered: FilterOutput } {
-  const { specification } = filter;
-  const fit = estimateOrFix(given && parseParameters(given, specification), () =>
-    estimateParameters(filter, reverting, run),
-  );
-  warnOfConvergence(fit, run);
-  const idle = Object.keys(given?.gains ?? {}).filter((name) => !specification.varying.some((group) => group === name));
-  if (idle.length > 0) run.warn(`The gain for ${quoted(idle)} is not used, because no such group varies.`);
-  return { ...fit, filtered: requireFiltered(filter.run(fit.parameters)) };
+  details: ScoreDrivenFit & { specification: Specification; constant: number[] | null };
 }
 
 function latestEquation({ next }: FilterOutput, sample: Sample): LinearEquation {
@@ -86,7 +52,9 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
   const { kind, model } = specification;
   if (!options.parameters) requireRoomForBands(options.bandDraws, model.rows.length * model.entries.length);
   const filter = new ScoreDrivenFilter(specification);
-  const { parameters, mle, filtered, ...convergence } = fitModel(filter, options, run);
+  const fit = fitModel(filter, options, run);
+  const { parameters, mle, filtered } = fit;
+  const { paths } = filtered;
   warnOfOutliers(specification, filtered, sample, run);
   if (kind === "regression" && sample.horizon > 1) {
     run.warn(
@@ -94,6 +62,7 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
     );
   }
   const bands = drawBands(mle, (drawn) => filter.run(drawn)?.paths ?? null, options.bandDraws, run);
+  const constant = mle && publishedParameters(mle.constant.parameters, specification).start;
   const constantLogLikelihood = mle?.constant.logLikelihood ?? NaN;
   return {
     nObs: model.rows.length,
@@ -104,22 +73,14 @@ export function estimateScoreDriven(sample: Sample, options: ScoreDrivenOptions,
     forecast: filtered.forecast,
     nextSd: filtered.nextSd,
     parameters: publishedParameters(parameters, specification),
-    parameterPaths: filtered.paths,
+    parameterPaths: paths,
     nextParameters: filtered.next,
     lowerPaths: bands?.lower ?? null,
     upperPaths: bands?.upper ?? null,
     ...(kind === "regression"
-      ? {
-          ...latestEquation(filtered, sample),
-          coefficientPaths: columnRange(filtered.paths, 0, filtered.paths.cols - 1),
-        }
+      ? { ...latestEquation(filtered, sample), coefficientPaths: columnRange(paths, 0, paths.cols - 1) }
       : { state: filtered.state }),
-    details: {
-      specification,
-      filtered,
-      constant: mle && publishedParameters(mle.constant.parameters, specification).start,
-      convergence,
-    },
+    details: { ...fit, specification, constant },
   };
 }
 

@@ -1,10 +1,7 @@
 import { zeros, type Matrix } from "../../../linalg/matrix.ts";
-import { mapped, pick, tabulate } from "../../../linalg/vector.ts";
-import { Refusal } from "../../../refusal.ts";
-import { quoted } from "../../../words.ts";
+import { pick, tabulate } from "../../../linalg/vector.ts";
 import { LINK_FUNCTIONS, ScoreRecursion } from "../score-recursion.ts";
 import type { ModelForecast, Prediction } from "./model.ts";
-import type { Parameters } from "./options.ts";
 import type { Specification } from "./specify.ts";
 
 /** f₁, a gain for each varying group, and c. */
@@ -35,11 +32,8 @@ export class ScoreDrivenFilter {
   constructor(specification: Specification) {
     const { model, dynamic, varying } = specification;
     this.specification = specification;
-    this.recursion = new ScoreRecursion(
-      model.entries.map(({ link }) => link),
-      dynamic,
-      specification,
-    );
+    const links = model.entries.map(({ link }) => link);
+    this.recursion = new ScoreRecursion(links, dynamic, specification);
     this.groups = dynamic.map((k) => varying.indexOf(model.entries[k].group));
   }
 
@@ -61,11 +55,7 @@ export class ScoreDrivenFilter {
   /** Goes back to f₁. Returns the recursion, or null if every gain is 0 and f stays there. */
   private begin({ first, gains, reversion }: StaticParameters): ScoreRecursion | null {
     const { recursion, groups } = this;
-    recursion.begin(
-      first,
-      pick(gains, groups),
-      groups.map(() => reversion),
-    );
+    recursion.begin(first, pick(gains, groups), new Float64Array(groups.length).fill(reversion));
     const moves = gains.some((gain) => gain > 0);
     if (moves) this.averageInformation();
     this.specification.model.begin(recursion.current);
@@ -101,53 +91,7 @@ export class ScoreDrivenFilter {
       fitted[t] = prediction.fitted;
     });
     if (logLikelihood === -Infinity) return null;
-    return {
-      logLikelihood,
-      paths,
-      next: tabulate(f.length, parameter),
-      state,
-      fitted,
-      innovations,
-      ...model.forecast(f),
-    };
+    const next = tabulate(f.length, parameter);
+    return { logLikelihood, paths, next, state, fitted, innovations, ...model.forecast(f) };
   }
-}
-
-export function publishedParameters(
-  { first, gains, reversion }: StaticParameters,
-  { model, varying }: Specification,
-): Parameters {
-  return {
-    start: model.entries.map(({ link }, k) => LINK_FUNCTIONS[link].constrain(first[k])),
-    gains: Object.fromEntries(varying.map((group, i) => [group, gains[i]])),
-    reversion,
-  };
-}
-
-export function parseParameters(
-  { start, gains, reversion }: Parameters,
-  { model: { entries }, varying }: Specification,
-): StaticParameters {
-  const field = "options.parameters.start";
-  if (start.length !== entries.length) {
-    const names = entries.map(({ name }) => name).join(", ");
-    throw new Refusal(
-      `\`start\` in \`parameters\` needs ${entries.length} values and has ${start.length}. They are: ${names}.`,
-      field,
-    );
-  }
-  const first = mapped(start, (value, k) => LINK_FUNCTIONS[entries[k].link].unconstrain(value));
-  const faulty = entries.find((_, k) => !Number.isFinite(first[k]));
-  if (faulty) {
-    const allowed = faulty.link === "log" ? "above 0" : "between −1 and 1";
-    throw new Refusal(`In \`start\` of \`parameters\`, the ${faulty.name} must be ${allowed}.`, field);
-  }
-  const lacking = varying.filter((group) => gains[group] === undefined);
-  if (lacking.length > 0) {
-    throw new Refusal(
-      `\`gains\` in \`parameters\` has nothing for ${quoted(lacking)}. Give each group a gain, or leave it out of \`varying\`.`,
-      "options.parameters.gains",
-    );
-  }
-  return { first, gains: Float64Array.from(varying, (group) => gains[group] ?? 0), reversion };
 }

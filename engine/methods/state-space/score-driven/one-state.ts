@@ -33,11 +33,11 @@ export class OneStateModel implements ScoreDrivenModel {
   private readonly model: StateSpaceModel;
   /** Where ln σ₁ stands in f. */
   private readonly firstNoise: number;
-  /** For each entry: p and q as a series' number or N for Z, and the sizes α and β. */
+  /** For each entry: p and q as a series' number or N for Z, and the scalars α and β. */
   private readonly left: Int32Array;
   private readonly right: Int32Array;
-  private readonly meanDerivatives: Float64Array;
-  private readonly varianceDerivatives: Float64Array;
+  private readonly dMean: Float64Array;
+  private readonly dVariance: Float64Array;
   /** p′F⁻¹q and p′F⁻¹v, which are 0 for a missing series. */
   private readonly products: Float64Array;
   private readonly weightedErrors: Float64Array;
@@ -55,21 +55,21 @@ export class OneStateModel implements ScoreDrivenModel {
     this.firstNoise = entries.length - size - 1;
     this.right = Int32Array.from(entries, ({ group }, k) => (group === "noise" ? k - this.firstNoise : size));
     this.left = this.right.map((index, k) => (entries[k].group === "loadings" ? k + 1 : index));
-    this.meanDerivatives = new Float64Array(entries.length);
-    this.varianceDerivatives = new Float64Array(entries.length);
+    this.dMean = new Float64Array(entries.length);
+    this.dVariance = new Float64Array(entries.length);
     this.products = new Float64Array((size + 1) ** 2);
     this.weightedErrors = new Float64Array(size + 1);
   }
 
   /** Writes the system matrices at f, and each entry's α and β that do not depend on the state. */
   private setSystem(f: Float64Array): void {
-    const { model, varianceDerivatives, firstNoise } = this;
+    const { model, dVariance, firstNoise } = this;
     const size = this.data.length;
     model.transition.data[0] = this.firstLevel === null ? Math.tanh(f[firstNoise - 1]) : 1;
-    model.shockCovariance.data[0] = varianceDerivatives[f.length - 1] = Math.exp(2 * f[f.length - 1]);
+    model.shockCovariance.data[0] = dVariance[f.length - 1] = Math.exp(2 * f[f.length - 1]);
     for (let i = 0; i < size; i++) {
       model.loadings.data[i] = i === 0 ? 1 : f[i - 1];
-      model.noiseCovariance.data[i + i * size] = varianceDerivatives[firstNoise + i] = Math.exp(2 * f[firstNoise + i]);
+      model.noiseCovariance.data[i + i * size] = dVariance[firstNoise + i] = Math.exp(2 * f[firstNoise + i]);
     }
   }
 
@@ -83,17 +83,17 @@ export class OneStateModel implements ScoreDrivenModel {
 
   /** The prediction step, with α and β of the root from the state before it, and of the loadings from the state after. */
   private predictState(): void {
-    const { model, meanDerivatives, varianceDerivatives, firstNoise } = this;
+    const { model, dMean, dVariance, firstNoise } = this;
     const { state, stateCovariance } = model.kalman;
     if (this.firstLevel === null) {
       const root = model.transition.data[0];
-      meanDerivatives[firstNoise - 1] = (1 - root * root) * state[0];
-      varianceDerivatives[firstNoise - 1] = (1 - root * root) * root * stateCovariance[0];
+      dMean[firstNoise - 1] = (1 - root * root) * state[0];
+      dVariance[firstNoise - 1] = (1 - root * root) * root * stateCovariance[0];
     }
     model.predictState();
     for (let k = 0; k < firstNoise - 1; k++) {
-      meanDerivatives[k] = state[0];
-      varianceDerivatives[k] = stateCovariance[0];
+      dMean[k] = state[0];
+      dVariance[k] = stateCovariance[0];
     }
   }
 
@@ -125,7 +125,7 @@ export class OneStateModel implements ScoreDrivenModel {
   }
 
   private fillScore({ dynamic, score, information }: ScoreRecursion): void {
-    const { left, right, meanDerivatives, varianceDerivatives, products, weightedErrors } = this;
+    const { left, right, dMean, dVariance, products, weightedErrors } = this;
     const stride = weightedErrors.length;
     for (let j = 0; j < dynamic.length; j++) {
       const own = dynamic[j];
@@ -133,17 +133,14 @@ export class OneStateModel implements ScoreDrivenModel {
       const q = right[own] * stride;
       const weighted = weightedErrors[left[own]];
       score[j] =
-        meanDerivatives[own] * weighted +
-        varianceDerivatives[own] * (weighted * weightedErrors[right[own]] - products[p + right[own]]);
+        dMean[own] * weighted + dVariance[own] * (weighted * weightedErrors[right[own]] - products[p + right[own]]);
       for (let i = 0; i <= j; i++) {
         const other = dynamic[i];
         const r = left[other];
         const s = right[other];
         information[i + j * dynamic.length] =
-          meanDerivatives[own] * meanDerivatives[other] * products[p + r] +
-          varianceDerivatives[own] *
-            varianceDerivatives[other] *
-            (products[p + r] * products[q + s] + products[p + s] * products[q + r]);
+          dMean[own] * dMean[other] * products[p + r] +
+          dVariance[own] * dVariance[other] * (products[p + r] * products[q + s] + products[p + s] * products[q + r]);
       }
     }
   }

@@ -22,7 +22,7 @@ function headline({ parameters, statistic, details }: ScoreDrivenValues, target:
   if (!details.constant) return "The parameters are given, so nothing is estimated.";
   const { varying } = details.specification;
   const drifting = varying.filter((group) => parameters.gains[group] !== 0);
-  if (drifting.length === 0 && !details.convergence.converged) return `No drift was found in the model of ${target}.`;
+  if (drifting.length === 0 && !details.converged) return `No drift was found in the model of ${target}.`;
   if (drifting.length === 0) return `Nothing has drifted in the model of ${target}: every gain is 0.`;
   const rise = `log-likelihood up ${fixed(statistic / 2, 1)} on constant parameters`;
   if (statistic / 2 < AIC_PENALTY * varying.length)
@@ -109,12 +109,12 @@ function errorPanels({ details: { specification, filtered } }: ScoreDrivenValues
 }
 
 export function presentScoreDriven(values: ScoreDrivenValues, sample: Sample): Block[] {
-  const { specification, convergence, filtered } = values.details;
+  const { specification, filtered } = values.details;
   const { name } = sample.target;
   const dates = datesOf(sample.calendar, specification.model.rows);
   const state = { name: specification.kind === "factor" ? `${name}Factor` : `${name}Trend`, values: filtered.state };
   return [
-    verdict(`${convergenceCaveat(convergence)}${headline(values, name)} ${outlook(values, sample)}`),
+    verdict(`${convergenceCaveat(values.details)}${headline(values, name)} ${outlook(values, sample)}`),
     parameterPanels(values, dates),
     fitChart(values, sample, dates),
     gainTable(values),

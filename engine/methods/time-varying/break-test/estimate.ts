@@ -143,10 +143,8 @@ function chowTest({ sample, options: { breakDate }, design, data }: BreakProblem
 }
 
 /** W_j for j = g…n−g, and the j at which it exists. */
-function waldPath(
-  { options, design, data, minSegment }: BreakProblem,
-  run: Run,
-): { fPath: Float64Array; candidates: number[] } {
+function waldPath(problem: BreakProblem, run: Run): { fPath: Float64Array; candidates: number[] } {
+  const { options, design, data, minSegment } = problem;
   const last = design.nObs - minSegment;
   const classical = classicalWald(data);
   const fPath = options.robust
@@ -166,11 +164,7 @@ function waldPath(
   return { fPath, candidates };
 }
 
-function breakDateIntervals(
-  { x, nObs }: ContiguousDesign,
-  regimes: Regression[],
-  { ssr, breakRows }: Breaks,
-): number[][] {
+function dateIntervals({ x, nObs }: ContiguousDesign, regimes: Regression[], { ssr, breakRows }: Breaks): number[][] {
   const z = withIntercept(x);
   return breakRows.map((row, i) => {
     const shift = sumOfSquares(times(z, subtract(regimes[i + 1].coefficients, regimes[i].coefficients)));
@@ -231,7 +225,7 @@ export function estimateBreakTest(sample: Sample, options: BreakTestOptions, run
     nBreaks: breakRows.length,
     breakRows,
     breakDates: breakRows.map((row) => labels[row - 1]),
-    breakIntervals: breakDateIntervals(design, regimes, breaks),
+    breakIntervals: dateIntervals(design, regimes, breaks),
     regimeCoefficients,
     nObs,
     forecast: endpointFit(regimeCoefficients[breakRows.length], sample).forecast,

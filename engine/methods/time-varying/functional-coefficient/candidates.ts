@@ -26,7 +26,7 @@ export interface Candidate extends Lagged {
   nullTerms: number[];
 }
 
-export interface CandidateSet {
+interface CandidateSet {
   /** The predictors, the controls, then every own lag offered. */
   regressors: (Lagged & { name: string })[];
   candidates: Candidate[];
@@ -62,7 +62,7 @@ function makeCandidate(state: Lagged, kept: readonly Lagged[], lags: number, opt
   };
 }
 
-export function listCandidates(sample: Sample, options: FunctionalOptions): CandidateSet {
+function listCandidates(sample: Sample, options: FunctionalOptions): CandidateSet {
   const others = [...sample.predictors, ...sample.controls].map(({ name }) => ({ name, variable: name, delay: 1 }));
   const target = sample.target.name;
   const own = ownLagList(sample, options).map((delay) => ({ name: `lag${delay}`, variable: target, delay }));
@@ -84,14 +84,15 @@ export function listCandidates(sample: Sample, options: FunctionalOptions): Cand
   return { regressors, candidates };
 }
 
-/** The pairs that all candidates share. */
-export interface StatePairs extends Pick<Design, "nObs" | "rows" | "y" | "names"> {
+/** The candidates, and the pairs that they all share. */
+export interface StatePairs extends CandidateSet, Pick<Design, "nObs" | "rows" | "y" | "names"> {
   /** The intercept and every regressor. */
   z: Matrix;
   stateValues(candidate: Candidate): Float64Array;
 }
 
-export function statePairs(sample: Sample, { regressors, candidates }: CandidateSet, run?: Run): StatePairs {
+export function statePairs(sample: Sample, options: FunctionalOptions, run?: Run): StatePairs {
+  const { regressors, candidates } = listCandidates(sample, options);
   const keyOf = ({ variable, delay }: Lagged): string => `${delay}/${variable}`;
   const states = new Map(candidates.map((candidate) => [keyOf(candidate), candidate]));
   const columns = [...regressors, ...states.values()].map((one) => ({
@@ -103,6 +104,8 @@ export function statePairs(sample: Sample, { regressors, candidates }: Candidate
   const gaps = run && describeGaps(sample.calendar, [...seriesUsed(sample), ...stateSeries]);
   if (gaps) run.warn(`${gaps}. The observations that need those dates are left out.`);
   return {
+    regressors,
+    candidates,
     nObs,
     rows,
     y,

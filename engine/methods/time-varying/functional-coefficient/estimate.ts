@@ -1,28 +1,19 @@
-import type { Sample } from "../../../data/sample.ts";
+import { inTargetForm, type Sample } from "../../../data/sample.ts";
 import type { Equation } from "../../../forecast/linear.ts";
-import { requireFeasible } from "../../../limits.ts";
 import { rowsOf, submatrix, type Matrix } from "../../../linalg/matrix.ts";
-import { range, subtract, sum, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
+import { range, subtract, sum, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
-import { demeaned, meanSquare, variance } from "../../../stats/moments.ts";
+import { meanSquare, variance } from "../../../stats/moments.ts";
 import { shareAtOrAbove, type DrawCount } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { leverage, sandwichErrors } from "../local/equivalent-kernel.ts";
-import { localCoefficients, localFit, type LocalDesign } from "../local/regression.ts";
+import { localCoefficients, localFit } from "../local/regression.ts";
 import { centredRSquared, toEquation } from "../terms.ts";
-import {
-  chooseModel,
-  fitAtLatest,
-  forecastTarget,
-  fullRow,
-  iteratePath,
-  type FunctionalModel,
-  type LatestFit,
-} from "./model.ts";
-import { fitNullModel, type NullModel } from "./null-model.ts";
+import { chooseModel, fitAtLatest, fullRow, iteratePath, type FunctionalModel, type LatestFit } from "./model.ts";
+import { fitNullModel, nullDraws } from "./null-model.ts";
 import type { FunctionalOptions } from "./options.ts";
 import type { ScoredCandidate } from "./selection.ts";
 import { fitAtStates } from "./state-fit.ts";
@@ -53,27 +44,6 @@ export interface FunctionalValues extends DrawCount, Equation, Test {
   forecast: number;
   forecastPath: Float64Array | null;
   details: { model: FunctionalModel; latestState: number; nullFitted: number[]; drawn: number[] };
-}
-
-/** The residual bootstrap of §4: the local fit's residuals, drawn with replacement, are added to the null's fit. */
-function bootstrapNull(
-  local: LocalDesign,
-  residuals: Vector,
-  restricted: NullModel,
-  count: number,
-  run: Run,
-): number[] {
-  const pool = demeaned(residuals);
-  const { rows: n, cols: p } = local.z;
-  requireFeasible({ operations: count * n * p * (50 + 5 * p) }, "Use fewer draws.");
-  return run.draws({
-    label: "Bootstrap",
-    count,
-    sampler: (random) => () => {
-      const y = tabulate(n, (i) => restricted.fitted[i] + pool[random.below(n)]);
-      return restricted.refit(y) / sumOfSquares(localFit(local, y).residuals) - 1;
-    },
-  });
 }
 
 function addWarnings(model: FunctionalModel, latest: LatestFit, forecast: number, run: Run): void {
@@ -135,11 +105,13 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
 
   const restricted = fitNullModel(submatrix(pairs.z, order, candidate.nullTerms), y, states, options);
   const statistic = sumOfSquares(restricted.residuals) / sumOfSquares(residuals) - 1;
-  const drawn = bootstrapNull(local, residuals, restricted, model.equation.horizon > 1 ? 0 : options.draws, run);
+  const drawn = nullDraws(local, residuals, restricted, model.equation.horizon > 1 ? 0 : options.draws, run);
 
   const latest = fitAtLatest(model, sample);
   const latestErrors = latest.fit ? fullRows(sandwichErrors(latest.fit.design, residuals, run))[0] : latest.terms;
-  const forecast = forecastTarget(model, sample, options);
+  const forecastPath = options.multiStep === "iterated" ? iteratePath(model, sample, sample.horizon) : null;
+  const direct = sample.horizon === 0 ? NaN : latest.next;
+  const forecast = forecastPath ? inTargetForm(forecastPath, sample.targetForm) : direct;
   addWarnings(model, latest, forecast, run);
   return {
     smoothingVariable: candidate.variable,
@@ -169,7 +141,7 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
     ...toEquation(latest.terms, sample),
     standardErrors: toEquation(latestErrors, sample).coefficients,
     forecast,
-    forecastPath: options.multiStep === "iterated" ? iteratePath(model, sample) : null,
+    forecastPath,
     details: { model, latestState: latest.state, nullFitted: byDate(restricted.fitted), drawn },
   };
 }

@@ -1,5 +1,5 @@
 import { requireObservations, requireVariation } from "../../../data/design.ts";
-import { inTargetForm, type Sample } from "../../../data/sample.ts";
+import type { Sample } from "../../../data/sample.ts";
 import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { columnRange } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, dot, pick, scattered, type Vector } from "../../../linalg/vector.ts";
@@ -8,23 +8,15 @@ import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { localCoefficients } from "../local/regression.ts";
 import { toEquation } from "../terms.ts";
-import {
-  laggedValues,
-  listCandidates,
-  namedStates,
-  statePairs,
-  type CandidateSet,
-  type StatePairs,
-} from "./candidates.ts";
+import { laggedValues, namedStates, statePairs, type StatePairs } from "./candidates.ts";
 import type { FunctionalOptions } from "./options.ts";
-import { scoreCandidates, sortByCandidate, type ScoredCandidate } from "./selection.ts";
-import { fitAtStates, type SortedPairs, type StateFit } from "./state-fit.ts";
+import { scoreCandidates, type ScoredCandidate } from "./selection.ts";
+import { fitAtStates, sortByState, type SortedPairs, type StateFit } from "./state-fit.ts";
 
 /** The chosen state and bandwidth, with the pairs that any forecast is fitted on. */
 export interface FunctionalModel extends ScoredCandidate {
   /** The sample as it is regressed: one period ahead if forecasts are iterated. */
   equation: Sample;
-  choices: CandidateSet;
   pairs: StatePairs;
   sorted: SortedPairs;
   scored: ScoredCandidate[];
@@ -44,15 +36,14 @@ function estimationSample(sample: Sample, options: FunctionalOptions): Sample {
 
 export function chooseModel(sample: Sample, options: FunctionalOptions, run: Run): FunctionalModel {
   const equation = estimationSample(sample, options);
-  const choices = listCandidates(equation, options);
-  const pairs = statePairs(equation, choices, run);
+  const pairs = statePairs(equation, options, run);
   requireObservations(pairs.nObs, Math.max(pairs.z.cols, 2), "Widen the sample, or use fewer regressors.");
   requireVariation(sample.target.name, pairs.y);
   // Names a redundant regressor at once, where the local fits would first try every wider window.
   leastSquares(columnRange(pairs.z, 1), pairs.y, { names: pairs.names, intercept: options.intercept !== false });
-  const scored = scoreCandidates(pairs, choices.candidates, equation.horizon, options, run);
+  const scored = scoreCandidates(pairs, equation.horizon, options, run);
   const best = scored[Math.max(argMin(scored.map(({ ams }) => ams)), 0)];
-  return { ...best, equation, choices, pairs, sorted: sortByCandidate(pairs, best.candidate), scored };
+  return { ...best, equation, pairs, sorted: sortByState(pairs, best.candidate), scored };
 }
 
 /** Spreads figures for some terms over a row for all of them, with 0 for those left out. */
@@ -72,12 +63,11 @@ export interface LatestFit {
 }
 
 export function fitAtLatest(model: FunctionalModel, sample: Sample): LatestFit {
-  const { candidate, choices, sorted, bandwidth } = model;
-  const [state, ...regressors] = [candidate, ...choices.regressors].map(
+  const { candidate, pairs, sorted, bandwidth } = model;
+  const [state, ...regressors] = [candidate, ...pairs.regressors].map(
     (one) => laggedValues(sample, one)[sample.rows - 1],
   );
-  if (Number.isNaN(state))
-    return { state, fit: null, terms: new Float64Array(model.pairs.z.cols).fill(NaN), next: NaN };
+  if (Number.isNaN(state)) return { state, fit: null, terms: new Float64Array(pairs.z.cols).fill(NaN), next: NaN };
   const fit = fitAtStates(sorted, Float64Array.of(state), () => bandwidth);
   const own = localCoefficients(fit.design, sorted.y).data;
   const next = dot(own, pick([1, ...regressors], candidate.terms));
@@ -85,7 +75,7 @@ export function fitAtLatest(model: FunctionalModel, sample: Sample): LatestFit {
 }
 
 /** Each forecast joins the series, where it may become the state, but never joins the fitted pairs. */
-export function iteratePath(model: FunctionalModel, sample: Sample, steps: number = sample.horizon): Float64Array {
+export function iteratePath(model: FunctionalModel, sample: Sample, steps: number): Float64Array {
   const values = concatenate([sample.target.values, new Float64Array(steps).fill(NaN)]);
   for (let rows = sample.rows; rows < values.length; rows++) {
     const step = (): number =>
@@ -96,11 +86,6 @@ export function iteratePath(model: FunctionalModel, sample: Sample, steps: numbe
   return values.slice(sample.rows);
 }
 
-export function forecastTarget(model: FunctionalModel, sample: Sample, { multiStep }: FunctionalOptions): number {
-  if (multiStep === "iterated") return inTargetForm(iteratePath(model, sample), sample.targetForm);
-  return sample.horizon === 0 ? NaN : fitAtLatest(model, sample).next;
-}
-
 /** Between refits the pairs, the state variable and the bandwidth stay, and the fit moves to the new state. */
 export function fitFunctional(sample: Sample, options: FunctionalOptions, run: Run): Fit {
   const model = chooseModel(sample, options, run);
@@ -109,6 +94,6 @@ export function fitFunctional(sample: Sample, options: FunctionalOptions, run: R
   if (options.multiStep === "iterated") {
     return { ...iteratedFit(sample, (data, steps) => iteratePath(model, data, steps), trace), coefficients };
   }
-  const predict = (later: Sample): number => forecastTarget(model, later, options);
+  const predict = (later: Sample): number => fitAtLatest(model, later).next;
   return { forecast: predict(sample), predict, coefficients, trace };
 }

@@ -1,12 +1,17 @@
 // The linear and the two-regime model, each prepared so that a bootstrap draw costs one pass over the data.
+import { requireFeasible } from "../../../limits.ts";
 import { cholesky } from "../../../linalg/cholesky.ts";
 import { forwardInPlace } from "../../../linalg/in-place.ts";
 import { column, copy, transpose, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { addOuterProduct } from "../../../linalg/product.ts";
 import { orthonormalise, projectOut } from "../../../linalg/qr.ts";
-import { concatenate, range, subtract, sumOfSquares } from "../../../linalg/vector.ts";
+import { concatenate, range, subtract, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import type { Regression } from "../../../stats/least-squares.ts";
+import { demeaned } from "../../../stats/moments.ts";
+import type { Random } from "../../../stats/random.ts";
+import { localFit, type LocalDesign } from "../local/regression.ts";
 import { regressRows } from "../terms.ts";
 import type { FunctionalOptions } from "./options.ts";
 
@@ -17,7 +22,7 @@ interface Split {
   upper: Matrix;
 }
 
-export interface NullModel {
+interface NullModel {
   /** One list a regime, the lower first. */
   coefficients: Float64Array[];
   threshold: number;
@@ -110,4 +115,16 @@ export function fitNullModel(x: Matrix, y: Float64Array, states: Float64Array, o
     const rest = linearResiduals(target);
     return sumOfSquares(rest) - bestSplit(byPair, splits, rest).gain;
   });
+}
+
+/** The residual bootstrap of §4: the local fit's residuals, drawn with replacement, are added to the null's fit. */
+export function nullDraws(local: LocalDesign, residuals: Vector, model: NullModel, count: number, run: Run): number[] {
+  const pool = demeaned(residuals);
+  const { rows: n, cols: p } = local.z;
+  requireFeasible({ operations: count * n * p * (50 + 5 * p) }, "Use fewer draws.");
+  const sampler = (random: Random) => (): number => {
+    const y = tabulate(n, (i) => model.fitted[i] + pool[random.below(n)]);
+    return model.refit(y) / sumOfSquares(localFit(local, y).residuals) - 1;
+  };
+  return run.draws({ label: "Bootstrap", count, sampler });
 }

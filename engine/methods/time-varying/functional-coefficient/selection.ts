@@ -7,10 +7,9 @@ import { addScaled, argMin, maximum, minimum, pick, range, tabulate } from "../.
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { localCoefficients } from "../local/regression.ts";
-import { termNames } from "../terms.ts";
 import type { Candidate, StatePairs } from "./candidates.ts";
 import type { FunctionalOptions } from "./options.ts";
-import { fitAtStates, sortByState, type SortedPairs } from "./state-fit.ts";
+import { fitAtStates, sortByState } from "./state-fit.ts";
 
 /** How many fits are solved side by side. */
 const BATCH = 1000;
@@ -22,17 +21,6 @@ export interface ScoredCandidate {
   curve: Float64Array | null;
   bandwidth: number;
   ams: number;
-}
-
-/** A candidate's first `count` pairs, in the order of its state. */
-export function sortByCandidate(pairs: StatePairs, candidate: Candidate, count: number = pairs.nObs): SortedPairs {
-  const names = candidate.terms.map((term) => termNames(pairs)[term]);
-  return sortByState(
-    pairs.stateValues(candidate),
-    submatrix(pairs.z, range(0, count), candidate.terms),
-    pairs.y,
-    names,
-  );
 }
 
 function bandwidthGrid(states: Float64Array, { variable }: Candidate, { bandwidth }: FunctionalOptions): Float64Array {
@@ -55,7 +43,7 @@ function validationErrors(
   block: Record<"known" | "from" | "length", number>,
 ): Float64Array {
   const { known, from, length } = block;
-  const [sorted, states] = [sortByCandidate(pairs, candidate, known), pairs.stateValues(candidate)];
+  const [sorted, states] = [sortByState(pairs, candidate, known), pairs.stateValues(candidate)];
   const inflation = (pairs.nObs / known) ** 0.2;
   const scores = new Float64Array(grid.length);
   for (let first = 0; first < grid.length * length; first += BATCH) {
@@ -68,15 +56,9 @@ function validationErrors(
   return scores;
 }
 
-/** Each candidate with its best bandwidth. */
-export function scoreCandidates(
-  pairs: StatePairs,
-  candidates: readonly Candidate[],
-  horizon: number,
-  options: FunctionalOptions,
-  run: Run,
-): ScoredCandidate[] {
-  const { nObs } = pairs;
+/** Each candidate with its best bandwidth at horizon h. */
+export function scoreCandidates(pairs: StatePairs, h: number, options: FunctionalOptions, run: Run): ScoredCandidate[] {
+  const { nObs, candidates } = pairs;
   const p = maximum(candidates.map(({ terms }) => terms.length));
   requireObservations(nObs, 4 * p, "Widen the sample, or use fewer regressors.");
   const grids = candidates.map((candidate) => bandwidthGrid(pairs.stateValues(candidate), candidate, options));
@@ -91,24 +73,17 @@ export function scoreCandidates(
     return [{ candidate: candidates[0], grid: grids[0], curve: null, bandwidth: grids[0][0], ams: NaN }];
   }
 
-  const known = (fold: number): number => nObs - fold * length - Math.max(horizon - 1, 0);
+  const known = (fold: number): number => nObs - fold * length - Math.max(h - 1, 0);
   requireObservations(
     known(folds),
     4 * p,
     "They must precede the validation blocks: lower `folds` or `foldLength`, or widen the sample.",
   );
-  const scores = run.map({
-    label: "Choosing the bandwidth",
-    count: candidates.length * folds,
-    compute: (chunk) => {
-      const [i, fold] = [Math.floor(chunk / folds), (chunk % folds) + 1];
-      return validationErrors(pairs, candidates[i], grids[i], {
-        known: known(fold),
-        from: nObs - fold * length,
-        length,
-      });
-    },
-  });
+  const compute = (chunk: number): Float64Array => {
+    const [i, fold] = [Math.floor(chunk / folds), (chunk % folds) + 1];
+    return validationErrors(pairs, candidates[i], grids[i], { known: known(fold), from: nObs - fold * length, length });
+  };
+  const scores = run.map({ label: "Choosing the bandwidth", count: candidates.length * folds, compute });
   return candidates.map((candidate, i) => {
     const curve = new Float64Array(grids[i].length);
     for (const block of scores.slice(i * folds, (i + 1) * folds)) addScaled(curve, 1, block);

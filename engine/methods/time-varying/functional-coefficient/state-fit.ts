@@ -1,11 +1,13 @@
 // The local linear fit in the state: Cai, Fan and Yao (2000), §3.1.
-import { rowsAt, type Matrix } from "../../../linalg/matrix.ts";
+import { submatrix, type Matrix } from "../../../linalg/matrix.ts";
 import { mapped, pick, range } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
 import { epanechnikovKernel } from "../local/epanechnikov-sums.ts";
 import { localDesign, type LocalDesign } from "../local/regression.ts";
+import { termNames } from "../terms.ts";
+import type { Candidate, StatePairs } from "./candidates.ts";
 
 const MOST_DOUBLINGS = 20;
 
@@ -20,10 +22,12 @@ export interface SortedPairs {
   names: readonly string[];
 }
 
-/** Takes as many pairs as x has rows. */
-export function sortByState(states: Float64Array, x: Matrix, y: Float64Array, names: readonly string[]): SortedPairs {
-  const order = range(0, x.rows).sort((i, j) => states[i] - states[j]);
-  return { order, states: pick(states, order), x: rowsAt(x, order), y: pick(y, order), names };
+/** A candidate's first `count` pairs, in the order of its state. */
+export function sortByState(pairs: StatePairs, candidate: Candidate, count: number = pairs.nObs): SortedPairs {
+  const [states, { terms }] = [pairs.stateValues(candidate), candidate];
+  const order = range(0, count).sort((i, j) => states[i] - states[j]);
+  const names = terms.map((term) => termNames(pairs)[term]);
+  return { order, states: pick(states, order), x: submatrix(pairs.z, order, terms), y: pick(pairs.y, order), names };
 }
 
 /** The distance from u to its `rank`-th nearest state. */

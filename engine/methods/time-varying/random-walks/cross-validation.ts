@@ -1,8 +1,8 @@
 import { requireObservations } from "../../../data/design.ts";
 import { cholesky, choleskySolveColumns } from "../../../linalg/cholesky.ts";
-import { copy, rowsAt, type Matrix } from "../../../linalg/matrix.ts";
+import { copy, fromColumns, rowsAt, rowsOf, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply } from "../../../linalg/product.ts";
-import { addScaled, argMin, range, subtract, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
+import { argMin, range, subtract, sum, sumOfSquares, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { dualSolvers, requireSolved, type Regressors, type Variances } from "./fit.ts";
@@ -56,28 +56,22 @@ export function chooseRidge(
       sumOfSquares(subtract(actual, multiply(held, ridge(penaltiesAt(strength))).data)),
     );
   };
-  const scores = new Float64Array(RIDGE_GRID.length);
-  for (const own of run.map({ label: "Choosing the ridge penalty", count: folds.length, compute }))
-    addScaled(scores, 1, own);
-  return gridMinimiser(RIDGE_GRID, scores);
+  const byFold = fromColumns(run.map({ label: "Choosing the ridge penalty", count: folds.length, compute }));
+  return gridMinimiser(RIDGE_GRID, rowsOf(byFold).map(sum));
 }
 
-/** A fold, and the targets less the prior mean that is fitted without it. */
-export interface ValidationFold {
-  held: readonly number[];
-  targets: Matrix;
+export interface CvProblem extends Regressors {
+  /** The values of λ. */
+  grid: Float64Array;
+  /** Each fold's held-out rows, and the targets less the prior mean fitted without them. Empty if λ is given. */
+  cvFolds: { held: readonly number[]; targets: Matrix }[];
 }
 
 /** For each target, the mean squared error of the held-out rows at each λ. All targets share each factorisation. */
-export function crossValidate(
-  regressors: Regressors,
-  cvFolds: readonly ValidationFold[],
-  grid: Float64Array,
-  { omega, variances }: Variances,
-  run: Run,
-): Float64Array[] {
+export function crossValidate(problem: CvProblem, { omega, variances }: Variances, run: Run): Float64Array[] {
+  const { grid, cvFolds } = problem;
   const { rows, cols } = cvFolds[0].targets;
-  const solverAt = dualSolvers(regressors, omega);
+  const solverAt = dualSolvers(problem, omega);
   const compute = (i: number): Float64Array => {
     const [solve, totals] = [solverAt(grid[i]), new Float64Array(cols)];
     for (const { held, targets } of cvFolds) {
@@ -90,6 +84,5 @@ export function crossValidate(
     }
     return totals;
   };
-  const byLambda = run.map({ label: "Choosing λ", count: grid.length, compute });
-  return range(0, cols).map((j) => Float64Array.from(byLambda, (totals) => totals[j]));
+  return rowsOf(fromColumns(run.map({ label: "Choosing λ", count: grid.length, compute })));
 }

@@ -1,18 +1,18 @@
 // A regression whose coefficients are random walks, as one ridge regression: Goulet Coulombe (2024), eqs. (9)-(11).
 import { cholesky, choleskySolveColumns } from "../../../linalg/cholesky.ts";
-import {
-  column,
-  columnsOf,
-  copy,
-  fromColumns,
-  scaledRows,
-  submatrix,
-  zeros,
-  type Matrix,
-} from "../../../linalg/matrix.ts";
+import { column, columnsOf, copy, fromColumns, scaledRows, submatrix, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply, times } from "../../../linalg/product.ts";
 import { solveSemiseparable } from "../../../linalg/semiseparable.ts";
-import { range, subtract, sumOfSquares, type Vector } from "../../../linalg/vector.ts";
+import {
+  concatenate,
+  hadamard,
+  range,
+  reciprocals,
+  scattered,
+  subtract,
+  sumOfSquares,
+  type Vector,
+} from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 
 /** Above this many regressors for each row, a dense factorisation is quicker than the Kalman filter. */
@@ -72,12 +72,8 @@ function solveDense(kernel: Matrix, variances: Float64Array, targets: Matrix): M
   kept.forEach((t, i) => (system.data[i * (kept.length + 1)] += variances[t]));
   const solution = choleskySolveColumns(requireSolved(cholesky(system, 1e-14)), submatrix(targets, kept, all));
   const predictions = crossProduct(submatrix(kernel, kept, held), solution);
-  const result = zeros(targets.rows, targets.cols);
-  columnsOf(result).forEach((out, j) => {
-    column(solution, j).forEach((value, i) => (out[kept[i]] = value));
-    column(predictions, j).forEach((value, i) => (out[held[i]] = value));
-  });
-  return result;
+  const stacked = all.map((j) => concatenate([column(solution, j), column(predictions, j)]));
+  return fromColumns(stacked.map((values) => scattered(rows.length, [...kept, ...held], values)));
 }
 
 function denseKernel(start: Matrix, steps: Matrix, lambda: number): Matrix {
@@ -90,8 +86,7 @@ function denseKernel(start: Matrix, steps: Matrix, lambda: number): Matrix {
 
 /** Solvers for any λ. What does not depend on λ is made once. */
 export function dualSolvers({ byDate, penalties }: Regressors, omega: StateCovariance): (lambda: number) => Solver {
-  const startVariances = penalties.map((penalty) => 1 / penalty);
-  const start = scaledRows(byDate, startVariances);
+  const start = scaledRows(byDate, reciprocals(penalties));
   const steps = omegaTimes(omega, byDate);
   if (byDate.rows <= DENSE_FROM * byDate.cols) {
     return (lambda) => {
@@ -120,10 +115,8 @@ export interface TvpFit extends Variances {
 export function fitTvp(regressors: Regressors, y: Vector, prior: Vector, lambda: number, weights: Variances): TvpFit {
   const { omega, variances } = weights;
   const { x, penalties } = regressors;
-  const { data: alpha } = dualSolvers(regressors, omega)(lambda)(
-    variances,
-    fromColumns([subtract(y, times(x, prior))]),
-  );
+  const solve = dualSolvers(regressors, omega)(lambda);
+  const { data: alpha } = solve(variances, fromColumns([subtract(y, times(x, prior))]));
   const scores = scaledRows(x, alpha); // r_t, once summed from the end
   for (const score of columnsOf(scores)) for (let t = x.rows - 2; t >= 0; t--) score[t] += score[t + 1];
   const paths = omega.covariance ? multiply(scores, omega.covariance) : copy(scores);
@@ -134,12 +127,5 @@ export function fitTvp(regressors: Regressors, y: Vector, prior: Vector, lambda:
     for (let t = 1; t < path.length; t++) path[t] = path[t - 1] + factor * path[t];
     return total;
   });
-  return {
-    lambda,
-    omega,
-    variances,
-    paths,
-    residuals: alpha.map((value, t) => value * variances[t]),
-    squaredSteps,
-  };
+  return { lambda, omega, variances, paths, residuals: hadamard(alpha, variances), squaredSteps };
 }

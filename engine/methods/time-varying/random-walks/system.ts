@@ -2,9 +2,9 @@
 import { requireObservations, requireVariation } from "../../../data/design.ts";
 import { seriesUsed, type SeriesSet } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
-import { columnsOf, transpose, withIntercept, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import { columnsOf, difference, transpose, withIntercept, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { multiply } from "../../../linalg/product.ts";
-import { concatenate, subtract, sum, tabulate, type Vector } from "../../../linalg/vector.ts";
+import { concatenate, sum, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { mean, observed, standardDeviation } from "../../../stats/moments.ts";
@@ -17,12 +17,11 @@ import {
   interleavedFolds,
   lambdaGrid,
   ridgeWithout,
-  type ValidationFold,
+  type CvProblem,
 } from "./cross-validation.ts";
-import type { Regressors } from "./fit.ts";
 import type { TvpOptions } from "./options.ts";
 
-export interface TvpSystem extends Regressors {
+export interface TvpSystem extends CvProblem {
   options: TvpOptions;
   targets: Matrix;
   /** The standard deviations that the regressors and the targets were divided by. */
@@ -34,9 +33,6 @@ export interface TvpSystem extends Regressors {
   /** b_c, and b: a column for each equation. */
   constant: Matrix;
   priors: Matrix;
-  grid: Float64Array;
-  /** Empty if λ is given. */
-  cvFolds: ValidationFold[];
   firstCvCurves: Float64Array[] | null;
 }
 
@@ -46,13 +42,7 @@ function requireScalable(a: Matrix, names: readonly string[]): Matrix {
 }
 
 /** Refuses a job too large for `fits` fits of each equation beyond its cross-validation. */
-export function requireFeasibleFits(
-  nObs: number,
-  k: number,
-  nEquations: number,
-  options: TvpOptions,
-  fits: number = 2,
-): void {
+export function requireFeasibleFits(nObs: number, k: number, nEquations: number, options: TvpOptions, fits = 2): void {
   const oneFit = nObs * (Math.min(k, 0.4 * nObs) ** 2 + 50 * k);
   const operations =
     (nEquations + 1) * (options.folds * lambdaGrid(options).length + fits) * oneFit + 3 * options.folds * k ** 3;
@@ -94,10 +84,7 @@ export function prepareSystem(
     count: 1 + (tuned && grid.length > 1 ? folds.length : 0),
     compute: (i) => ridgeWithout(x, targets, folds[i - 1])(regressors.penalties),
   });
-  const lessPrior = (fold: number): Matrix => ({
-    ...targets,
-    data: subtract(targets.data, multiply(x, byFold[fold]).data),
-  });
+  const lessPrior = (fold: number): Matrix => difference(targets, multiply(x, byFold[fold]));
   const cvFolds =
     grid.length > 1 ? folds.map((rows, fold) => ({ held: rows, targets: tuned ? lessPrior(fold) : targets })) : [];
   const stepOne = { omega: { weights: free }, variances: new Float64Array(nObs).fill(1) };
@@ -113,7 +100,7 @@ export function prepareSystem(
     priors: tuned ? constant : zeros(x.cols, targets.cols),
     grid,
     cvFolds,
-    firstCvCurves: grid.length > 1 ? crossValidate(regressors, cvFolds, grid, stepOne, run) : null,
+    firstCvCurves: grid.length > 1 ? crossValidate({ ...regressors, grid, cvFolds }, stepOne, run) : null,
   };
 }
 

@@ -17,18 +17,12 @@ export interface EquationFit extends TunedFit {
   garch: Garch["weights"] | null;
 }
 
-/** Chooses λ for these weights by cross-validation, unless the scores are `known` already, and fits. */
-export function tuneAndFit(
-  system: TvpSystem,
-  equation: number,
-  weights: Variances,
-  run: Run,
-  known?: Float64Array,
-): TunedFit {
+/** Fits equation j with these weights, at the λ chosen by cross-validation. `known` is its curve, if that is at hand. */
+export function tuneAndFit(system: TvpSystem, j: number, weights: Variances, run: Run, known?: Float64Array): TunedFit {
   const { grid } = system;
-  const own = (a: Matrix): Matrix => columnRange(a, equation, equation + 1);
+  const own = (a: Matrix): Matrix => columnRange(a, j, j + 1);
   const cvFolds = system.cvFolds.map(({ held, targets }) => ({ held, targets: own(targets) }));
-  const cvCurve = known ?? (cvFolds.length > 0 ? crossValidate(system, cvFolds, grid, weights, run)[0] : null);
+  const cvCurve = known ?? (cvFolds.length > 0 ? crossValidate({ ...system, cvFolds }, weights, run)[0] : null);
   const lambda = cvCurve ? gridMinimiser(grid, cvCurve) : grid[0];
   return { ...fitTvp(system, own(system.targets).data, own(system.priors).data, lambda, weights), cvCurve };
 }

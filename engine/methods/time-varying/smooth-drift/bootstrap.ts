@@ -1,4 +1,4 @@
-// Wild bootstraps in which the predictors are rebuilt from their own equations, as persistent ones must be.
+// Wild bootstraps in which the predictors are simulated from their own equations, as persistent ones must be.
 import {
   column,
   columnRange,
@@ -11,7 +11,7 @@ import {
   type Matrix,
 } from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
-import { addScaled, concatenate, range, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
+import { addScaled, clamp, concatenate, range, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { leastSquares, type Regression } from "../../../stats/least-squares.ts";
@@ -50,11 +50,9 @@ export function bootstrapPaths(
   { label, count, centre }: { label: string; count: number; centre: Matrix },
   draw: PathDraw,
 ): { statistics: Float64Array; mean: Matrix; deviation: Matrix } {
-  const nBatches = Math.min(
-    count,
-    Math.max(32, Math.min(Math.ceil(count / 100), Math.floor(5e6 / centre.data.length))),
-  );
-  const batchOf = (random: Random, size: number): Record<"sums" | "squares" | "statistics", Float64Array> => {
+  const affordable = Math.min(Math.ceil(count / 100), Math.floor(5e6 / centre.data.length));
+  const nBatches = clamp(affordable, 32, count);
+  const drawBatch = (random: Random, size: number): Record<"sums" | "squares" | "statistics", Float64Array> => {
     const [sums, squares] = [0, 1].map(() => new Float64Array(centre.data.length));
     const statistics: number[] = [];
     for (let left = size; left > 0; left--) {
@@ -71,7 +69,7 @@ export function bootstrapPaths(
     label,
     count: nBatches,
     perChunk: 1,
-    sampler: (random) => (batch) => batchOf(random, Math.floor((count + batch) / nBatches)),
+    sampler: (random) => (batch) => drawBatch(random, Math.floor((count + batch) / nBatches)),
   });
   const statistics = concatenate(batches.map((batch) => batch.statistics));
   const used = statistics.length;
@@ -120,10 +118,7 @@ export function constancyTest(
     const { paths, residuals } = localFit(design, y);
     return { paths, statistic: ols.ssr / sumOfSquares(residuals) - 1 };
   };
-  const { statistics: drawn, mean } = bootstrapPaths(
-    run,
-    { label: "Test of constancy", count: draws, centre: fit.paths },
-    draw,
-  );
+  const stage = { label: "Test of constancy", count: draws, centre: fit.paths };
+  const { statistics: drawn, mean } = bootstrapPaths(run, stage, draw);
   return { statistic, pValue: shareAtOrAbove(drawn, statistic), nDraws: drawn.length, nullMeanPaths: mean, drawn };
 }

@@ -9,7 +9,7 @@ import { demeaned, meanSquare } from "../../../stats/moments.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { leverage } from "../local/equivalent-kernel.ts";
 import { localFit, type LocalDesign } from "../local/regression.ts";
-import { gaussianWeights, localConstant, type TestProblem } from "./model.ts";
+import { gaussianWeights, localConstant, type TestProblem } from "./setup.ts";
 
 const PILOT_DEGREE = 6;
 

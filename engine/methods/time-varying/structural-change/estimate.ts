@@ -1,40 +1,25 @@
-import { targetDates, warnOfMissingStart } from "../../../data/design.ts";
+import { warnOfMissingStart } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import { linearForecast, type Equation } from "../../../forecast/linear.ts";
-import { column, fromColumns, row, type Matrix } from "../../../linalg/matrix.ts";
-import { argMin, mapped, range } from "../../../linalg/vector.ts";
-import { Refusal, unlessRefused } from "../../../refusal.ts";
+import { column, row, type Matrix } from "../../../linalg/matrix.ts";
 import type { Run } from "../../../run/run.ts";
 import type { Test } from "../../../stats/distributions.ts";
-import { autocorrelations, variance } from "../../../stats/moments.ts";
+import { autocorrelations } from "../../../stats/moments.ts";
 import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
-import { KERNELS } from "../../../stats/smoothing.ts";
 import { quoted } from "../../../words.ts";
-import { localInverse, sandwichErrors } from "../local/equivalent-kernel.ts";
 import { localCoefficients } from "../local/regression.ts";
 import { endpointWeights } from "../local/time-kernel.ts";
 import { bandsAround } from "../plots.ts";
 import { requireFeasibleSmoothing } from "../size.ts";
 import { endpointFit, toEquation } from "../terms.ts";
 import { chooseBandwidth, type Bandwidths } from "./bandwidth.ts";
-import { nullRegimes, specify, type Regime } from "./hypothesis.ts";
-import {
-  byTerm,
-  constantErrors,
-  fitGeneral,
-  fitModel,
-  kernelSetup,
-  localConstant,
-  partlyLinearModel,
-  type GeneralFit,
-  type KernelSetup,
-  type Model,
-  type TestProblem,
-} from "./model.ts";
+import { nullRegimes, specify } from "./hypothesis.ts";
+import { byTerm, constantErrors, fitModel, fitObserved, partlyLinearModel, pathErrors } from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";
-import { asymptoticF, asymptoticWald, individualTests, nestedModels, wildBootstrap } from "./tests.ts";
+import { kernelSetup, localConstant, type TestProblem } from "./setup.ts";
+import { asymptoticF, asymptoticWald, individualTests, nestedModels, retest, wildBootstrap } from "./tests.ts";
 
 export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths, Test {
   wald: number;
@@ -64,51 +49,18 @@ export interface StructuralChangeValues extends DrawCount, Equation, Bandwidths,
   };
 }
 
-/** Refuses a stretch without errors, whose weights would be infinite. */
-function fitObserved(setup: KernelSetup): GeneralFit {
-  const { sample, design } = setup;
-  const general = fitGeneral(setup, design.y);
-  const lowest = argMin(general.variances);
-  if (general.variances[lowest] > 1e-12 * variance(design.y)) return general;
-  throw new Refusal(
-    `\`${sample.target.name}\` is fitted exactly around ${targetDates(sample, design)[lowest]}, so it has no error variance there. Widen the bandwidth, or leave those dates out.`,
-    "options.bandwidth",
-  );
-}
-
 export function fitStructuralChange(sample: Sample, options: StructuralChangeOptions, run: Run): Fit {
   const problem = specify(sample, options);
   const { bandwidth } = chooseBandwidth(problem, run);
   const { nObs, y } = problem.design;
   if (problem.held.length === 0) {
-    const end = localConstant(
-      problem,
-      problem.free,
-      endpointWeights({ kernel: "gaussian", width: nObs * bandwidth }, nObs),
-    );
+    const weights = endpointWeights({ kernel: "gaussian", width: nObs * bandwidth }, nObs);
+    const end = localConstant(problem, problem.free, weights);
     return endpointFit(localCoefficients(end, y).data, sample, { bandwidth });
   }
   const setup = kernelSetup(problem, bandwidth);
   const model = partlyLinearModel(setup, problem.held);
   return endpointFit(row(byTerm(model, fitModel(model, fitObserved(setup))), nObs - 1), sample, { bandwidth });
-}
-
-/** Theorem 3.1: κσ²_t·A_t⁻¹. */
-function asymptoticErrors({ wide }: Model, { variances }: GeneralFit): Matrix {
-  const errors = (j: number): Float64Array =>
-    mapped(column(localInverse(wide, j), j), (entry, t) =>
-      Math.sqrt(KERNELS.gaussian.roughness * variances[t] * entry),
-    );
-  return fromColumns(range(0, wide.z.cols).map(errors));
-}
-
-function testAtBandwidth(bandwidth: number, problem: TestProblem, regimes: Regime[]): Test {
-  const test = (): Test => {
-    const setup = kernelSetup(problem, bandwidth);
-    const general = fitObserved(setup);
-    return asymptoticF(setup, general, nestedModels(setup, regimes).compare(general).statistic);
-  };
-  return (bandwidth >= problem.z.cols / problem.z.rows && unlessRefused(test)) || { statistic: NaN, pValue: NaN };
 }
 
 function addWarnings({ sample, options, design }: TestProblem, run: Run): void {
@@ -144,24 +96,17 @@ export function estimateStructuralChange(
   const nested = nestedModels(setup, regimes);
   const { alternative, restricted, statistic, wald } = nested.compare(general);
 
-  const asymptoticPValue = asymptoticF(setup, general, statistic).pValue;
+  const asymptoticPValue = asymptoticF(setup, general, statistic, problem.tested.length).pValue;
   const waldAsymptoticPValue = asymptoticWald(setup, wald);
   const [statistics, walds] = wildBootstrap(setup, nested, restricted, run);
   const drew = options.draws > 0;
   const alone = individualTests(setup, general, alternative, run);
 
   const coefficientPaths = byTerm(nested.alternative, alternative);
-  const driftErrors =
-    options.bands === "robust"
-      ? sandwichErrors(nested.alternative.wide, alternative.residuals, run)
-      : asymptoticErrors(nested.alternative, general);
-  const errors = { paths: driftErrors, constants: constantErrors(nested.alternative, general) };
-  const pathStandardErrors = byTerm(nested.alternative, errors);
+  const pathStandardErrors = pathErrors(nested.alternative, alternative, general, options.bands === "robust", run);
   const { lower, upper } = bandsAround(coefficientPaths, pathStandardErrors, options.level);
   const equation = toEquation(row(coefficientPaths, design.nObs - 1), sample);
-  const others = [0.5, 2]
-    .map((factor) => factor * setup.bandwidth)
-    .map((bandwidth) => ({ bandwidth, ...testAtBandwidth(bandwidth, problem, regimes) }));
+  const others = [0.5, 2].map((factor) => retest(factor * setup.bandwidth, problem, regimes));
   addWarnings(problem, run);
   return {
     statistic,

@@ -6,8 +6,9 @@ import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { counted, quoted } from "../../../words.ts";
 import { constantFit, pairsUpTo, termIndices, termNames } from "../terms.ts";
-import { partlyLinearModel, type KernelSetup, type Model, type TestProblem } from "./model.ts";
+import { partlyLinearModel, type Model } from "./model.ts";
 import type { StructuralChangeOptions } from "./options.ts";
+import type { KernelSetup, TestProblem } from "./setup.ts";
 
 export function specify(sample: Sample, options: StructuralChangeOptions, run?: Run): TestProblem {
   const design = align(sample, run);

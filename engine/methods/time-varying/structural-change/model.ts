@@ -1,72 +1,18 @@
 // Regressions in which some coefficients drift and the others are constant: Kristensen (2012), eqs. (2.6)-(2.12).
-import type { Design } from "../../../data/design.ts";
-import type { Sample } from "../../../data/sample.ts";
+import { targetDates } from "../../../data/design.ts";
 import { cholesky, choleskyInverse, choleskySolve } from "../../../linalg/cholesky.ts";
-import { column, columnsAt, fromColumns, scaledRows, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import { column, fromColumns, scaledRows, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply, times, transposeTimes } from "../../../linalg/product.ts";
-import { range, subtract, tabulate, type Vector } from "../../../linalg/vector.ts";
+import { argMin, hadamard, range, subtract, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
+import type { Run } from "../../../run/run.ts";
 import { standardErrorsOf } from "../../../stats/least-squares.ts";
+import { variance } from "../../../stats/moments.ts";
+import { KERNELS } from "../../../stats/smoothing.ts";
 import { quoted } from "../../../words.ts";
-import type { KernelWeights } from "../local/kernel-weights.ts";
-import { localCoefficients, localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
-import { timeWeights } from "../local/time-kernel.ts";
-import { requireLocalFit } from "../terms.ts";
-import type { StructuralChangeOptions } from "./options.ts";
-
-/** The aligned rows, with the intercept among the regressors z, and the terms by their part in the test. */
-export interface TestProblem {
-  sample: Sample;
-  options: StructuralChangeOptions;
-  design: Design;
-  z: Matrix;
-  terms: string[];
-  /** Constant under both hypotheses, and all the others. */
-  held: number[];
-  free: number[];
-  tested: number[];
-}
-
-export function gaussianWeights({ z }: TestProblem, bandwidth: number): KernelWeights {
-  return timeWeights({ kernel: "gaussian", width: z.rows * bandwidth }, z.rows);
-}
-
-/** The local constant regression on some of the terms. Its points are the last of the rows. */
-export function localConstant(problem: TestProblem, terms: readonly number[], weighting: KernelWeights): LocalDesign {
-  const local = localDesign(columnsAt(problem.z, terms), weighting, { linear: false, intercept: terms[0] === 0 });
-  const names = terms.map((j) => problem.terms[j]);
-  return requireLocalFit(local, names, problem.sample, problem.design.rows.slice(-weighting.points));
-}
-
-/** All that depends on the regressors and the bandwidth alone. */
-export interface KernelSetup extends TestProblem {
-  /** h */
-  bandwidth: number;
-  /** b: narrower, so that smoothing bias does not reach the constant coefficients. */
-  constantBandwidth: number;
-  full: LocalDesign;
-  narrow: KernelWeights;
-  /** Gives local means. */
-  level: LocalDesign;
-  /** I_t: 0 for a trimmed date, and else 1. */
-  trimming: Float64Array;
-}
-
-export function kernelSetup(problem: TestProblem, bandwidth: number): KernelSetup {
-  const { trim } = problem.options;
-  const { rows: n, cols: m } = problem.z;
-  const weighting = gaussianWeights(problem, bandwidth);
-  const constantBandwidth = Math.max(bandwidth * n ** -0.2, m / n);
-  return {
-    ...problem,
-    bandwidth,
-    constantBandwidth,
-    full: localConstant(problem, range(0, m), weighting),
-    narrow: gaussianWeights(problem, constantBandwidth),
-    level: localConstant(problem, [0], weighting),
-    trimming: tabulate(n, (t) => Number((t + 1) / n >= trim && (t + 1) / n <= 1 - trim)),
-  };
-}
+import { localInverse, sandwichErrors } from "../local/equivalent-kernel.ts";
+import { localCoefficients, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
+import { localConstant, type KernelSetup } from "./setup.ts";
 
 /** One target, with the fit in which everything drifts and the weights that follow from it. */
 export interface GeneralFit {
@@ -80,14 +26,21 @@ export interface GeneralFit {
 
 export function fitGeneral({ full, level, trimming, options }: KernelSetup, y: Float64Array): GeneralFit {
   const fit = localFit(full, y);
-  const squares = fit.residuals.map((residual) => residual * residual);
-  const variances = localCoefficients(level, squares).data;
-  return {
-    y,
-    full: fit,
-    variances,
-    weights: options.weighted ? trimming.map((share, t) => share / variances[t]) : trimming,
-  };
+  const variances = localCoefficients(level, hadamard(fit.residuals)).data;
+  const weights = options.weighted ? trimming.map((share, t) => share / variances[t]) : trimming;
+  return { y, full: fit, variances, weights };
+}
+
+/** The same for the data's target. Refuses a stretch without errors, whose weights would be infinite. */
+export function fitObserved(setup: KernelSetup): GeneralFit {
+  const { sample, design } = setup;
+  const general = fitGeneral(setup, design.y);
+  const lowest = argMin(general.variances);
+  if (general.variances[lowest] > 1e-12 * variance(design.y)) return general;
+  throw new Refusal(
+    `\`${sample.target.name}\` is fitted exactly around ${targetDates(sample, design)[lowest]}, so it has no error variance there. Widen the bandwidth, or leave those dates out.`,
+    "options.bandwidth",
+  );
 }
 
 /** A coefficient that is constant over the rows from `from` up to, but not including, `to`, and 0 elsewhere. */
@@ -161,6 +114,16 @@ export function fitModel(model: Model, general: GeneralFit): ModelFit {
   let ssr = 0;
   for (let t = 0; t < y.length; t++) ssr += weights[t] * residuals[t] * residuals[t];
   return { paths, residuals, constants, ssr };
+}
+
+/** By term. Those of the drifting coefficients are sandwich ones, or by Theorem 3.1 the roots of κσ²_t·A_t⁻¹. */
+export function pathErrors(model: Model, fit: ModelFit, general: GeneralFit, robust: boolean, run: Run): Matrix {
+  const { wide } = model;
+  const kappa = KERNELS.gaussian.roughness;
+  const asymptotic = (j: number): Float64Array =>
+    column(localInverse(wide, j), j).map((entry, t) => Math.sqrt(kappa * general.variances[t] * entry));
+  const paths = robust ? sandwichErrors(wide, fit.residuals, run) : fromColumns(range(0, wide.z.cols).map(asymptotic));
+  return byTerm(model, { paths, constants: constantErrors(model, general) });
 }
 
 /** The sandwich standard errors of γ. */

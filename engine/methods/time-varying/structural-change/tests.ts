@@ -1,10 +1,11 @@
 // The generalised F and Wald tests of Kristensen (2012), Theorems 3.3 and 3.4, and their wild bootstrap.
 import { column } from "../../../linalg/matrix.ts";
-import { dot, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
+import { dot, hadamard, subtract, sum, sumOfSquares } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { chiSquareUpperTail, type Test } from "../../../stats/distributions.ts";
 import { mean } from "../../../stats/moments.ts";
+import type { Random } from "../../../stats/random.ts";
 import { wildWeights } from "../../../stats/resampling.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { factorEach, forwardEach } from "../local/batch-cholesky.ts";
@@ -14,12 +15,13 @@ import {
   byTerm,
   fitGeneral,
   fitModel,
+  fitObserved,
   partlyLinearModel,
   type GeneralFit,
-  type KernelSetup,
   type Model,
   type ModelFit,
 } from "./model.ts";
+import { kernelSetup, type KernelSetup, type TestProblem } from "./setup.ts";
 
 /** κ = ∫K², κ* = ∫(K∗K)², and the constants in the mean and variance of F. */
 const KAPPA = KERNELS.gaussian.roughness;
@@ -30,12 +32,7 @@ const F_VARIANCE = KAPPA - 1 / Math.sqrt(6 * Math.PI) + KAPPA_STAR / 4;
 interface NestedModels {
   alternative: Model;
   restricted: Model;
-  compare(general: GeneralFit): {
-    alternative: ModelFit;
-    restricted: ModelFit;
-    statistic: number;
-    wald: number;
-  };
+  compare(general: GeneralFit): Record<"alternative" | "restricted", ModelFit> & Record<"statistic" | "wald", number>;
 }
 
 function generalisedF(restricted: ModelFit, alternative: ModelFit): number {
@@ -69,14 +66,9 @@ function scaledChiSquareTail(statistic: number, centre: number, variance: number
   return chiSquareUpperTail((2 * centre * statistic) / variance, (2 * centre ** 2) / variance);
 }
 
-export function asymptoticF(
-  setup: KernelSetup,
-  general: GeneralFit,
-  statistic: number,
-  nTested = setup.tested.length,
-): Test {
+export function asymptoticF(setup: KernelSetup, general: GeneralFit, statistic: number, nTested: number): Test {
   const { bandwidth, trimming } = setup;
-  const relative = general.weights.map((weight, t) => weight * general.variances[t]);
+  const relative = hadamard(general.weights, general.variances);
   const unevenness = (sum(trimming) * sumOfSquares(relative)) / dot(relative, trimming) ** 2;
   const variance = (2 * nTested * F_VARIANCE * unevenness) / (bandwidth * mean(trimming));
   return { statistic, pValue: scaledChiSquareTail(statistic, (nTested * F_MEAN) / bandwidth, variance) };
@@ -97,26 +89,27 @@ export function individualTests(setup: KernelSetup, general: GeneralFit, alterna
   return run.map({ label: "Single tests", count: free.length, compute });
 }
 
-/** Both statistics on targets made of the null's fit and its residuals with random signs. */
-export function wildBootstrap(
-  setup: KernelSetup,
-  nested: NestedModels,
-  { residuals }: ModelFit,
-  run: Run,
-): [statistics: number[], walds: number[]] {
+/** Both statistics on targets made of the null's fit and its residuals with random signs: a list of each. */
+export function wildBootstrap(setup: KernelSetup, nested: NestedModels, { residuals }: ModelFit, run: Run): number[][] {
   const fitted = subtract(setup.design.y, residuals);
-  const drawn = run.draws({
-    label: "Bootstrap",
-    count: setup.options.draws,
-    sampler: (random) => {
-      const y = new Float64Array(fitted.length);
-      return () => {
-        wildWeights("rademacher", random, y);
-        for (let t = 0; t < y.length; t++) y[t] = fitted[t] + y[t] * residuals[t];
-        const { statistic, wald } = nested.compare(fitGeneral(setup, y));
-        return [statistic, wald];
-      };
-    },
-  });
+  const y = new Float64Array(fitted.length);
+  const sampler = (random: Random) => (): number[] => {
+    wildWeights("rademacher", random, y);
+    for (let t = 0; t < y.length; t++) y[t] = fitted[t] + y[t] * residuals[t];
+    const { statistic, wald } = nested.compare(fitGeneral(setup, y));
+    return [statistic, wald];
+  };
+  const drawn = run.draws({ label: "Bootstrap", count: setup.options.draws, sampler });
   return [drawn.map(([statistic]) => statistic), drawn.map(([, wald]) => wald)];
+}
+
+/** The asymptotic F test; NaN where there is no fit at that bandwidth. */
+export function retest(bandwidth: number, problem: TestProblem, regimes: Regime[]): Test & { bandwidth: number } {
+  const test = (): Test => {
+    const setup = kernelSetup(problem, bandwidth);
+    const general = fitObserved(setup);
+    return asymptoticF(setup, general, nestedModels(setup, regimes).compare(general).statistic, setup.tested.length);
+  };
+  const found = bandwidth >= problem.z.cols / problem.z.rows ? unlessRefused(test) : null;
+  return { bandwidth, statistic: NaN, pValue: NaN, ...found };
 }

@@ -52,10 +52,8 @@ function steadyStatePlot({ steadyState, details }: TvAutoregressionValues, dates
   return datedPlot(name, dates, name, marks);
 }
 
-function persistencePlot(
-  { persistence, olsCoefficients, nObs, details }: TvAutoregressionValues,
-  dates: string[],
-): Plot {
+function persistencePlot(values: TvAutoregressionValues, dates: string[]): Plot {
+  const { persistence, olsCoefficients, nObs, details } = values;
   return datedPlot("Persistence of the system", dates, "Largest root", [
     ...shadedEnds(details.window, nObs),
     line(persistence, { label: "Estimate" }),

@@ -65,8 +65,10 @@ interface HorizonFit extends Summary {
   };
 }
 
+type HorizonSummary = Summary & { horizon: number };
+
 export interface TvLongHorizonValues extends HorizonFit {
-  byHorizon: (Summary & { horizon: number })[];
+  byHorizon: HorizonSummary[];
 }
 
 export function fitTvLongHorizon(sample: Sample, options: TvLongHorizonOptions): Fit {
@@ -118,11 +120,7 @@ function estimateHorizon(sample: Sample, options: TvLongHorizonOptions, run?: Ru
   };
 }
 
-function summariseHorizon(
-  horizon: number,
-  sample: Sample,
-  options: TvLongHorizonOptions,
-): Summary & { horizon: number } {
+function summariseHorizon(horizon: number, sample: Sample, options: TvLongHorizonOptions): HorizonSummary {
   const outcome = attempt(() => estimateHorizon({ ...sample, horizon }, options));
   if (outcome instanceof Refusal) throw new Refusal(`At horizon ${horizon}: ${outcome.message}`, "options.horizons");
   const { coefficientPaths, details, ...summary } = outcome;
@@ -140,6 +138,6 @@ export function estimateTvLongHorizon(sample: Sample, options: TvLongHorizonOpti
   if (!options.reflect)
     run.warn("Without `reflect` the last coefficients are erratic, and forecast far worse as a rule.");
   warnOfMissingStart(sample, run);
-  const compute = (i: number): Summary & { horizon: number } => summariseHorizon(options.horizons[i], sample, options);
+  const compute = (i: number): HorizonSummary => summariseHorizon(options.horizons[i], sample, options);
   return { ...values, byHorizon: run.map({ label: "Horizons", count: options.horizons.length, compute }) };
 }

@@ -2,7 +2,7 @@ import { PERIOD_NOUN } from "../../../data/calendar.ts";
 import { targetDates } from "../../../data/design.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
 import { row } from "../../../linalg/matrix.ts";
-import { sum, tabulate } from "../../../linalg/vector.ts";
+import { sum, tabulate, type Vector } from "../../../linalg/vector.ts";
 import type { Block, JobChange } from "../../../output/blocks.ts";
 import { action, chart, facts, note, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
@@ -29,11 +29,8 @@ function headline({ forecast, olsForecast, meanForecast, details }: TvLongHorizo
   return `Weighting the last ${periods}, ${model} ${forecastPhrase(sample, forecast)}.${Number.isNaN(forecast) ? "" : ` ${rivals}`}`;
 }
 
-function coefficientBlocks(
-  { coefficientPaths: paths, nObs, details }: TvLongHorizonValues,
-  sample: Sample,
-  dates: string[],
-): Block[] {
+function coefficientBlocks(values: TvLongHorizonValues, sample: Sample, dates: string[]): Block[] {
+  const { coefficientPaths: paths, nObs, details } = values;
   const { errors, olsCoefficients } = details;
   const [terms, last] = [termNames(details.design), row(paths, nObs - 1)];
   const latest = { label: "Latest, with 95% interval", tone: 0, x: [nObs - 1] };
@@ -92,18 +89,14 @@ function horizonBlocks(values: TvLongHorizonValues, sample: Sample): Block[] {
 }
 
 /** The thesis's backtests against the mean. Its restrictions are a floor at 0 and a sign, here that of the OLS slope. */
-function backtests(
-  { details }: TvLongHorizonValues,
-  sample: Sample,
-  { kernel, reflect }: TvLongHorizonOptions,
-): Block[] {
+function backtests(olsCoefficients: Vector, sample: Sample, { kernel, reflect }: TvLongHorizonOptions): Block[] {
   const names = namesOf(sample.predictors);
   const model = (label: string, bandwidthScale: number): object => ({
     label,
     method: "tv-long-horizon",
     options: { kernel, reflect, bandwidthScale },
   });
-  const signs = Object.fromEntries(names.map((name, j) => [name, details.olsCoefficients[j + 1] < 0 ? -1 : 1]));
+  const signs = Object.fromEntries(names.map((name, j) => [name, olsCoefficients[j + 1] < 0 ? -1 : 1]));
   const restricted = { ...model("Scale 1, restricted", 1), restrict: { signs, floor: 0 } };
   const backtest = (models: object[]): JobChange => ({ method: "backtest", options: toJson({ models }) });
   const vary = { predictors: names.map((name) => [name]), horizon: [1, 2, 4, 8, 12] };
@@ -142,7 +135,7 @@ export function presentTvLongHorizon(
       ["Mean", values.meanForecast],
     ]),
     ...coefficientBlocks(values, sample, dates),
-    ...backtests(values, sample, options),
+    ...backtests(values.details.olsCoefficients, sample, options),
     ...section("Horizons", horizonBlocks(values, sample)),
     ...section("Weights", [
       chart({

@@ -13,14 +13,14 @@ import type { TvpRidgeOptions } from "./options.ts";
 
 const COEFFICIENTS_PER_CHUNK = 48;
 
-function posteriorInChunks(system: TvpSystem, fit: TvpFit, wanted: readonly number[], run: Run): Posterior {
+function posteriorInChunks(system: TvpSystem, fit: TvpFit, wanted: number[], run: Run): Posterior {
   requireFeasible({ operations: system.x.rows * system.x.cols ** 2 * wanted.length }, "Set `bands` to none.");
   const compute = (some: number[]): Posterior => kalmanSmoother(system, fit, some);
   const chunks = mapInChunks(run, "Posterior variances", wanted, COEFFICIENTS_PER_CHUNK, compute);
   return { ...chunks[0], errors: sideBySide(...chunks.map(({ errors }) => errors)) };
 }
 
-/** The Bayesian bootstrap of eq. (17): the paths with random weights on each row, on each coefficient's steps, and on the start. */
+/** The Bayesian bootstrap of eq. (17): random weights on each row, on each coefficient's steps, and on the start. */
 function bootstrapDraw(system: TvpSystem, { lambda, omega, variances }: TvpFit, random: Random): Matrix {
   const weight = (): number => Math.max(random.exponential(), 0.01);
   const [onStart, onSteps] = [weight(), omega.weights.map(weight)];

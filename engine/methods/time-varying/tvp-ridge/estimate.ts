@@ -89,13 +89,7 @@ export function fitTvpRidge(sample: Sample, options: TvpRidgeOptions, run: Run):
   return { forecast: predict(sample), predict, coefficients, trace };
 }
 
-function addWarnings(
-  { system, fit }: TvpRidgeModel,
-  { guarded }: Forecasts,
-  df: number,
-  sample: Sample,
-  run: Run,
-): void {
+function addWarnings({ system, fit }: TvpRidgeModel, guarded: boolean, df: number, sample: Sample, run: Run): void {
   const { blockSize } = system.options;
   if (system.cvFolds.length > 0 && blockSize < 3 * sample.horizon) {
     run.warn(
@@ -122,7 +116,7 @@ export function estimateTvpRidge(sample: Sample, options: TvpRidgeOptions, run: 
   );
   const residuals = fit.residuals.map((residual) => scale * residual);
   const forecasts = guardedForecasts(model, sample, options);
-  addWarnings(model, forecasts, effectiveParameters, sample, run);
+  addWarnings(model, forecasts.guarded, effectiveParameters, sample, run);
   return {
     coefficientPaths: model.paths,
     lowerPaths,

@@ -36,10 +36,8 @@ export function fitSparse(system: TvpSystem, twoStep: EquationFit, { alpha, cuto
     const weights = squaredSteps.map((own, k) =>
       own === 0 || own < least ? 0 : 1 / (alpha / twoStep.omega.weights[k] + (1 - alpha) / Math.sqrt(own)),
     );
-    fit = fitTvp(system, system.targets.data, system.priors.data, twoStep.lambda, {
-      ...twoStep,
-      omega: { weights },
-    });
+    const variances = { omega: { weights }, variances: twoStep.variances };
+    fit = fitTvp(system, system.targets.data, system.priors.data, twoStep.lambda, variances);
   }
   return { ...twoStep, ...fit };
 }
@@ -75,12 +73,7 @@ function factorCovariance(system: TvpSystem, fit: TvpFit, nFactors: number, run:
   return { weights: diagonal(covariance), covariance };
 }
 
-export function fitReducedRank(
-  system: TvpSystem,
-  twoStep: EquationFit,
-  options: TvpRidgeOptions,
-  run: Run,
-): EquationFit {
+export function fitReducedRank(system: TvpSystem, fit: EquationFit, options: TvpRidgeOptions, run: Run): EquationFit {
   const { rows: n, cols: k } = system.x;
   const most = Math.min(sum(system.free), n - 1);
   if (options.factors > most) {
@@ -90,7 +83,6 @@ export function fitReducedRank(
     );
   }
   requireFeasibleFits(n, k * (1 + options.factors), options.rounds, options);
-  let fit = twoStep;
   for (let round = 0; round < options.rounds; round++) {
     const omega = factorCovariance(system, fit, options.factors, run);
     fit = { ...fit, ...tuneAndFit(system, 0, { omega, variances: fit.variances }, run) };

@@ -70,29 +70,19 @@ export function fitTvpVar(sample: Sample, options: TvpVarOptions, run: Run): Fit
   const names = namesOf(endogenousSeries(sample));
   const system = prepareSystem(varDesign(sample, options), names, [], options, run);
   const own = names.indexOf(sample.target.name);
-  const lastRows: Float64Array[] = [];
-  const fitMissing = (wanted: number[]): EquationPaths[] => {
-    const missing = wanted.filter((j) => !lastRows[j]);
-    const equations = missing.length > 0 ? fitEquations(system, missing, run) : [];
-    equations.forEach(({ paths }, i) => (lastRows[missing[i]] = row(paths, paths.rows - 1)));
-    return equations;
-  };
-  const needed = (steps: number): number[] => (steps === 1 ? [own] : range(0, names.length));
-  const { lambda } = fitMissing(needed(sample.horizon))[needed(sample.horizon).indexOf(own)];
+  const equations: { lambda: number; last: Float64Array }[] = [];
   const iterate = (data: Sample, steps: number): Float64Array => {
-    fitMissing(needed(steps));
-    const coefficients = matrixOf(names.length, system.x.cols, (j, k) => lastRows[j]?.[k] ?? 0);
+    const missing = (steps === 1 ? [own] : range(0, names.length)).filter((j) => !equations[j]);
+    const fitted = missing.length > 0 ? fitEquations(system, missing, run) : [];
+    fitted.forEach(({ lambda, paths }, i) => (equations[missing[i]] = { lambda, last: row(paths, paths.rows - 1) }));
+    const coefficients = matrixOf(names.length, system.x.cols, (j, k) => equations[j]?.last[k] ?? 0);
     return column(forecastVar(coefficients, latestLags(endogenousSeries(data), options.order), steps), own);
   };
-  return iteratedFit(sample, iterate, { lambda: Math.log(lambda) });
+  return { ...iteratedFit(sample, iterate), trace: { lambda: Math.log(equations[own].lambda) } };
 }
 
-function addWarnings(
-  { startPenalty, forecasts }: TvpVarValues,
-  explosive: number[],
-  sample: SeriesSet,
-  run: Run,
-): void {
+function addWarnings(values: TvpVarValues, explosive: number[], sample: SeriesSet, run: Run): void {
+  const { startPenalty, forecasts } = values;
   if (startPenalty >= 100) {
     run.warn(
       `The start penalty, ${significant(startPenalty)}, shrinks every response towards 0. Compare with a smaller \`startPenalty\`.`,

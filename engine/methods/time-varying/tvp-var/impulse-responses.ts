@@ -1,6 +1,6 @@
 // The shocks' covariance at each date, their recursive identification, and the impulse responses to them.
 import { cholesky } from "../../../linalg/cholesky.ts";
-import { at, column, columnsOf, row, rowsAt, zeros, type Matrix } from "../../../linalg/matrix.ts";
+import { at, column, row, rowsAt, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { clamp, cumulativeSums, range, tabulate, type Vector } from "../../../linalg/vector.ts";
 import { mean } from "../../../stats/moments.ts";
 import { impulseResponses } from "../../../stats/var.ts";
@@ -48,10 +48,13 @@ export function choleskyImpact(covariance: Matrix, shock: number, size: "unit" |
 /** Whether the last quarter of the responses after impact reaches twice as far as the first half, in `scales`. */
 function explodes(responses: Matrix, scales: Vector): boolean {
   const steps = responses.rows - 1;
-  const peak = (from: number, to: number): number =>
-    Math.max(
-      ...columnsOf(responses).map((path, j) => Math.max(...path.subarray(1 + from, 1 + to).map(Math.abs)) / scales[j]),
-    );
+  const peak = (from: number, to: number): number => {
+    let most = 0;
+    for (let j = 0; j < responses.cols; j++) {
+      for (let h = from + 1; h <= to; h++) most = Math.max(most, Math.abs(at(responses, h, j)) / scales[j]);
+    }
+    return most;
+  };
   return !(peak(Math.ceil(0.75 * steps), steps) <= 2 * peak(0, Math.ceil(steps / 2)));
 }
 
