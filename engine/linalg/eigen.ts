@@ -68,7 +68,7 @@ export function areDistinct(values: Float64Array): boolean {
   return values.every((value, k) => k === 0 || values[k - 1] - value > 1e-10 * Math.abs(values[0]));
 }
 
-/** The `count` largest eigenpairs of a symmetric n×n matrix, by bisection and inverse iteration. `vectors` is n×count. */
+/** The `count` largest eigenpairs of a symmetric n×n matrix, by bisection and inverse iteration. */
 export function largestEigen(a: Matrix, count: number): Eigen {
   const size = a.rows;
   if (2 * count <= size) {

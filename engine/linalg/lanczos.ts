@@ -127,7 +127,7 @@ export function leadingEigen(a: Matrix, count: number, start?: WarmStart): Leadi
   return (isLanczosFaster(a.cols, count) && lanczos(a, "symmetric", count, start)) || largestEigen(a, count);
 }
 
-/** The leading eigenpairs of X′X, for an n×k X. X′X is formed only if that is quicker than multiplying by X and X′ at every step. */
+/** The leading eigenpairs of X′X, X being n×k. X′X is formed only if that beats multiplying by X and X′ each step. */
 export function leadingCrossProductEigen(x: Matrix, count: number, start?: WarmStart): LeadingEigen {
   const implicit = x.cols > 8 * (start?.steps ?? 30 + 5 * count) && isLanczosFaster(Math.min(x.rows, x.cols), count);
   return (implicit && lanczos(x, "crossProduct", count, start)) || leadingEigen(crossProduct(x), count, start);
@@ -157,7 +157,7 @@ function hermitianByRealForm(a: Matrix, count: number): Eigen {
 
 /**
  * The leading eigenpairs of the Hermitian A + iB, given as A stacked on B (2n×n). Each eigenvector is its real part
- * stacked on its imaginary part. Where only the values matter `tolerance` can be loose: their error is about its square.
+ * stacked on its imaginary part. For the values alone `tolerance` can be loose: their error is about its square.
  */
 export function leadingHermitianEigen(a: Matrix, count: number, start?: WarmStart, tolerance?: number): LeadingEigen {
   return (

@@ -1,7 +1,7 @@
 import { column, zeros, type Matrix } from "./matrix.ts";
 import { addScaled, dot, sumOfSquares } from "./vector.ts";
 
-/** Projects x (n), in place, off the first `count` orthonormal columns of `basis` (n×k). Returns its coordinates on them. */
+/** Projects x (n), in place, off the first `count` orthonormal columns Q of `basis` (n×k). Returns Q′x. */
 export function projectOut(basis: Matrix, x: Float64Array, count: number = basis.cols): Float64Array {
   const coordinates = new Float64Array(count);
   for (let i = 0; i < count; i++) {

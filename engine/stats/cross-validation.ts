@@ -42,8 +42,8 @@ export function trainingRows({ excludedFrom, excludedTo }: Fold, nObs: number): 
 }
 
 /**
- * Each candidate's mean squared error over all test rows, and its standard error between the folds. `squaredErrors` has,
- * for each fold, the sum of squared errors of each candidate.
+ * Each candidate's mean squared error over all test rows, and its standard error between the folds. `squaredErrors`
+ * has, for each fold, the sum of squared errors of each candidate.
  */
 export function pooledScores(
   folds: readonly Fold[],

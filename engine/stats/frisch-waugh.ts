@@ -31,6 +31,8 @@ export interface ControlCoefficients {
   slopes: Matrix;
 }
 
+export type ControlRegressions = Partialled & ControlCoefficients;
+
 /** Writes the values at `rows`, less `centre`, and returns their sum of squares. */
 function gather(values: Float64Array, rows: Vector, centre: number, out: Float64Array): number {
   let squares = 0;
@@ -86,13 +88,13 @@ export function fullRankBasis(controls: Matrix, names: readonly string[]): Contr
   return { ...gramSchmidt(controls, rows, []), rows, testRows: [] };
 }
 
-/** `series` is T×m. With a `tolerance`, one that is constant or keeps no more than that share of its variance becomes 0. */
+/** `series` is T×m. With a `tolerance`, one that is constant or keeps at most that share of its variance becomes 0. */
 export function partialOut(series: Matrix, basis: ControlBasis, tolerance?: number): Partialled {
   return gramSchmidt(series, basis.rows, basis.testRows, basis, tolerance);
 }
 
 /** `partialOut`, with the regressions' coefficients. */
-export function regressOnControls(series: Matrix, basis: ControlBasis): Partialled & ControlCoefficients {
+export function regressOnControls(series: Matrix, basis: ControlBasis): ControlRegressions {
   const partialled = partialOut(series, basis);
   const [means, belowMeans] = [row(basis.coordinates, 0), range(1, basis.coordinates.rows)];
   const factor = rowsAt(basis.coordinates, belowMeans);

@@ -29,6 +29,8 @@ export interface Regression {
   factor: Matrix;
 }
 
+export type Coefficients = Pick<Regression, "intercept" | "slopes">;
+
 export interface RegressionOptions {
   intercept?: boolean;
   /** The columns' names, for refusals. */
@@ -83,7 +85,7 @@ function collinearity(factor: Matrix, redundant: number, nameOf: (j: number) => 
   return new Refusal(`\`${nameOf(redundant)}\` is collinear with ${others}: it adds nothing. Leave one of them out.`);
 }
 
-export function predict(fit: Pick<Regression, "intercept" | "slopes">, x: Vector): number {
+export function predict(fit: Coefficients, x: Vector): number {
   return fit.intercept + dot(fit.slopes, x);
 }
 

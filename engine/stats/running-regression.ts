@@ -2,6 +2,7 @@ import { backSubstitute, cholesky, forwardSubstitute } from "../linalg/cholesky.
 import { at, columnsOf, diagonal, zeros, type Matrix } from "../linalg/matrix.ts";
 import { addOuterProduct, crossProduct, transposeTimes } from "../linalg/product.ts";
 import { dot, sum, sumOfSquares, tabulate, type Vector } from "../linalg/vector.ts";
+import type { Coefficients } from "./least-squares.ts";
 
 function subtractAndSum(values: Float64Array, shift: number): number {
   let total = 0;
@@ -104,7 +105,7 @@ export interface NestedRegressions {
   effects: Float64Array;
   /** With all the regressors. */
   ssr: number;
-  equation(nRegressors: number): { intercept: number; slopes: Float64Array };
+  equation(nRegressors: number): Coefficients;
 }
 
 /** From R (k×k) and Q′y (k) of the centred regressors, and the means (k + 1) of the regressors and then the target. */

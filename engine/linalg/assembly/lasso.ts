@@ -132,7 +132,7 @@ function solveActiveSet(): void {
   } while (lineSearch(1) < 1);
 }
 
-/** Gives R the column of the predictor at this position. False if its pivot is at most `tolerance` of its diagonal entry. */
+/** Gives R the column at this position. False if its pivot is at most `tolerance` times its diagonal entry. */
 function appendToFactor(position: i32, tolerance: f64): bool {
   const j = activeIndex(position);
   const column = getPointer(columns, position);

@@ -30,7 +30,7 @@ function updateAndMultiply(s: usize, weight: f64, p: usize, x: usize, out: usize
   }
 }
 
-/** Writes each row's gain and the reciprocal of its pivot, 0 for a row left out. False if a pivot is lost in rounding. */
+/** Writes each row's gain and 1/pivot, 0 for a row left out. False if a pivot is lost in rounding. */
 export function factorSemiseparable(
   left: usize,
   right: usize,

@@ -60,7 +60,7 @@ export function append(columns: usize, size: i32, minPivot: f64): bool {
   return true;
 }
 
-/** Restores the triangle by Givens rotations, once column `position` has been taken off the list and `size` are left. */
+/** Restores the triangle by Givens rotations, once column `position` is off the list and `size` are left. */
 export function retriangularise(columns: usize, position: i32, size: i32): void {
   for (let i = position; i < size; i++) {
     const own = getPointer(columns, i);

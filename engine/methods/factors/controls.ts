@@ -11,11 +11,7 @@ import type { ControlCoefficients } from "../../stats/frisch-waugh.ts";
 import { mean, observed } from "../../stats/moments.ts";
 
 /** The design of the target on the controls and own lags, on the complete rows that `keep` accepts. */
-export function alignControls(
-  sample: Sample,
-  warnings: WarningSink,
-  keep: (t: number) => boolean = () => true,
-): Design {
+export function alignControls(sample: Sample, warnings: WarningSink, keep: (t: number) => boolean): Design {
   const design = align({ ...sample, predictors: [] }, warnings);
   const kept = range(0, design.nObs).filter((i) => keep(design.rows[i]));
   if (kept.length === design.nObs) return design;
@@ -59,12 +55,8 @@ export function recoverControls(target: ControlCoefficients, panel: ControlCoeff
 }
 
 /** The errors of the series' regressions on the controls, at a date outside their sample. */
-export function residualsAt(
-  { intercepts, slopes }: ControlCoefficients,
-  series: Vector,
-  controls: Vector,
-): Float64Array {
-  return subtract(subtract(series, intercepts), transposeTimes(slopes, controls));
+export function residualsAt(fit: ControlCoefficients, series: Vector, controls: Vector): Float64Array {
+  return subtract(subtract(series, fit.intercepts), transposeTimes(fit.slopes, controls));
 }
 
 /** A fit that can forecast from later origins with fixed coefficients. A missing predictor is imputed by its mean. */

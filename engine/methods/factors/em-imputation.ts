@@ -47,28 +47,6 @@ export function warnLeftOut(names: readonly string[], reason: string, warnings: 
   if (names.length > 0) warnings.warn(`${quoted(names)} ${names.length === 1 ? "is" : "are"} left out: ${reason}.`);
 }
 
-function usableColumns(
-  series: readonly Series[],
-  missing: PanelOptions["missing"],
-  minSeries: number,
-  warnings: WarningSink,
-): number[] {
-  const unusable = series.filter(({ values }) => !isUsable(values));
-  const dropped = series.filter((one) => missing === "drop" && !unusable.includes(one) && one.values.includes(NaN));
-  const leftOut = [...unusable, ...dropped];
-  const columnIndices = range(0, series.length).filter((j) => !leftOut.includes(series[j]));
-  if (columnIndices.length < minSeries) {
-    const why = leftOut.length > 0 ? `, since ${quoted(namesOf(leftOut))} had gaps or no variation` : "";
-    throw new Refusal(
-      `This method needs at least ${minSeries} usable series, and has ${columnIndices.length}${why}. Add predictors, or change the sample.`,
-      "predictors",
-    );
-  }
-  warnLeftOut(namesOf(unusable), "a series must vary, and be observed in a quarter of the rows", warnings);
-  warnLeftOut(namesOf(dropped), 'series with gaps are not used while `missing` is "drop"', warnings);
-  return columnIndices;
-}
-
 function gapCells({ data }: Matrix): number[] {
   const cells: number[] = [];
   for (let cell = 0; cell < data.length; cell++) if (Number.isNaN(data[cell])) cells.push(cell);
@@ -122,7 +100,22 @@ export function imputePanel(
   minSeries: number = 2,
 ): ImputedPanel {
   requireObservations(calendar.periods.length, 3);
-  const columnIndices = usableColumns(series, options.missing, minSeries, warnings);
+  const unusable = series.filter(({ values }) => !isUsable(values));
+  const dropped = series.filter(
+    (one) => options.missing === "drop" && !unusable.includes(one) && one.values.includes(NaN),
+  );
+  const leftOut = [...unusable, ...dropped];
+  const columnIndices = range(0, series.length).filter((j) => !leftOut.includes(series[j]));
+  if (columnIndices.length < minSeries) {
+    const why = leftOut.length > 0 ? `, since ${quoted(namesOf(leftOut))} had gaps or no variation` : "";
+    throw new Refusal(
+      `This method needs at least ${minSeries} usable series, and has ${columnIndices.length}${why}. Add predictors, or change the sample.`,
+      "predictors",
+    );
+  }
+  warnLeftOut(namesOf(unusable), "a series must vary, and be observed in a quarter of the rows", warnings);
+  warnLeftOut(namesOf(dropped), 'series with gaps are not used while `missing` is "drop"', warnings);
+
   const names = columnIndices.map((j) => series[j].name);
   const x = fromColumns(columnIndices.map((j) => series[j].values));
   const gaps = gapCells(x);

@@ -8,7 +8,7 @@ import { multiplier } from "../../linalg/product.ts";
 import { mapped, range, sumOfSquares } from "../../linalg/vector.ts";
 import { Refusal } from "../../refusal.ts";
 import { largestPenalty, penaltyGrid, type LassoFit, type LassoProblem } from "../../stats/lasso.ts";
-import { informationCriterion, leastSquares, type Regression } from "../../stats/least-squares.ts";
+import { informationCriterion, leastSquares, type Coefficients, type Regression } from "../../stats/least-squares.ts";
 import type { ImputedPanel } from "./em-imputation.ts";
 import type { FactorOptions } from "./options.ts";
 import {
@@ -22,7 +22,7 @@ import {
 
 export interface FilteredPanel {
   /** Each series' regression on the controls and then its own lags. */
-  filters: Pick<Regression, "intercept" | "slopes">[];
+  filters: Coefficients[];
   /** Of the filters' residuals, which begin `filterLags` rows into the sample. */
   model: FactorModel;
   /** U, (T − `filterLags`)×N. */

@@ -24,7 +24,7 @@ export interface PanelOptions extends FactorOptions {
   outliers: boolean;
 }
 
-/** Those of `pca`, by which the other methods fill gaps where they have no such option of their own. */
+/** The defaults of `pca`, by which the other methods impute gaps where they have no such option of their own. */
 export const PANEL_DEFAULTS: PanelOptions = {
   factors: "ic2",
   maxFactors: 8,
@@ -80,6 +80,12 @@ export const outliersOption = z.boolean().default(false).meta({
   description: "Refill values that lie over 10 interquartile ranges from their series' median.",
   advanced: true,
 });
+
+/** The options that say how the panel is prepared. */
+export function panelOptions(missing: "em" | "drop" = "em"): PanelSchemas {
+  return { standardize: standardizeOption(), missing: missingOption(missing), outliers: outliersOption };
+}
+type PanelSchemas = { [Key in "standardize" | "missing" | "outliers"]: z.ZodType<PanelOptions[Key]> };
 
 export const filterLagsOption = z.int().min(0).max(120).optional().meta({
   title: "Filter lags",

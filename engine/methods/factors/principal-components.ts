@@ -39,10 +39,10 @@ export interface FactorModel extends Components {
   factors: Matrix;
 }
 
-/** `"complete"` finds every eigenvalue, for display. Otherwise only the leading ones are found, warm-started if possible. */
+/** `"complete"` finds every eigenvalue, for display. Otherwise the leading ones are found, from any warm start. */
 export type EigenSearch = "complete" | WarmStart | undefined;
 
-/** Fixes an eigenvector's sign, in place, so that its entry of largest magnitude is positive: the first such, up to rounding. */
+/** Makes an eigenvector's entry of largest magnitude positive, in place. Of entries equal up to rounding, the first. */
 export function normaliseSign(vector: Float64Array): Float64Array {
   let largest = 0;
   for (const value of vector) if (Math.abs(value) > Math.abs(largest) * (1 + 1e-10)) largest = value;
@@ -140,11 +140,8 @@ export function requireIdiosyncratic({ spectrum, nFactors }: Components): void {
   );
 }
 
-export function warnIfAtLimit(
-  { spectrum, nFactors }: Components,
-  { factors, maxFactors }: FactorOptions,
-  warnings: WarningSink,
-): void {
+export function warnIfAtLimit({ spectrum, nFactors }: Components, options: FactorOptions, warnings: WarningSink): void {
+  const { factors, maxFactors } = options;
   if (typeof factors === "number" || nFactors < maxFactorsTried(spectrum, maxFactors)) return;
   const advice =
     nFactors === maxFactors && spectrum.nSeries >= 20

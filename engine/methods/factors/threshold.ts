@@ -11,7 +11,7 @@ export const SHRINKAGE = {
 };
 export type ShrinkageRule = keyof typeof SHRINKAGE;
 
-/** The threshold of entry ij is a level times its entry of `entryScales`. Without `entryScales` it is universal: the level itself. */
+/** Entry ij's threshold is a level times its entry of `entryScales`. Without them it is universal: the level. */
 export interface Thresholding {
   covariance: Matrix;
   entryScales?: Matrix;

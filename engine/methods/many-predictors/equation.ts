@@ -17,7 +17,7 @@ export interface EquationValues extends Equation {
   forecast: number;
 }
 
-export interface Selection {
+export interface SelectionValues extends EquationValues {
   selected: string[];
   nSelected: number;
 }
@@ -32,9 +32,9 @@ export function fixedNames({ aligned, sample }: FwlDesign): string[] {
   return ["intercept", ...aligned.names.slice(sample.predictors.length)];
 }
 
-export function selectionValues({ names }: FwlDesign, slopes: Float64Array): Selection {
-  const selected = nonzero(slopes).map((j) => names[j]);
-  return { selected, nSelected: selected.length };
+export function selectionValues(design: FwlDesign, slopes: Float64Array): SelectionValues {
+  const selected = nonzero(slopes).map((j) => design.names[j]);
+  return { ...equationValues(design, slopes), selected, nSelected: selected.length };
 }
 
 /** β_j·s_j: the effect of one standard deviation. */
@@ -70,8 +70,11 @@ export function equationValues(design: FwlDesign, slopes: Vector): EquationValue
   return { nObs, ...equation, rSquared, forecast: linearForecast(equation, sample) };
 }
 
-/** For a backtest. The trace holds the standardised `slopes` beside the method's own entries. */
-export function backtestFit(design: FwlDesign, slopes: Vector, trace: Trace = {}, shift?: Vector): Fit {
-  const withSlopes = { slopes: perPredictor(design, standardisedSlopes(design, slopes)), ...trace };
-  return linearFit(fullEquation(design, slopes, shift), design.sample, withSlopes);
+/** For a backtest. The trace holds the standardised `slopes` and `nSelected`, beside the method's own entries. */
+export function backtestFit(design: FwlDesign, slopes: Float64Array, trace: Trace = {}, shift?: Vector): Fit {
+  const shared = {
+    slopes: perPredictor(design, standardisedSlopes(design, slopes)),
+    nSelected: nonzero(slopes).length,
+  };
+  return linearFit(fullEquation(design, slopes, shift), design.sample, { ...shared, ...trace });
 }

@@ -7,7 +7,7 @@ export type LogWeight = (size: number, ssr: number, members: Vector) => number;
 
 /** The weighted average of the regressions of one size. */
 export interface SubsetAverage {
-  /** Those that are not singular. */
+  /** How many of the regressions are not singular. */
   nModels: number;
   slopes: Float64Array;
 }
@@ -73,7 +73,7 @@ export function canEnumerate(count: number, maxSize: number): boolean {
 }
 
 /**
- * The average of all regressions of each size from `minSize` ≥ 1 to `maxSize`, with equal weights unless they are given.
+ * The average of all regressions of each size from `minSize` ≥ 1 to `maxSize`, with equal weights by default.
  *
  * The subsets are visited depth first, with one step of Gaussian elimination a level. No model is solved on its own:
  * back substitution is linear, so on the way up it is applied once to the summed slopes of all the models below.

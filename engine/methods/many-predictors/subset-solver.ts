@@ -4,7 +4,7 @@ import { COLLINEAR, type CrossProducts } from "./gram.ts";
 
 /** Regressions on one subset of the predictors after another, from the cross-products and without allocating. */
 export class SubsetSolver {
-  /** Those of the last regression, in the order of its members. */
+  /** The slopes of the last regression, in the order of its members. */
   readonly slopes: Float64Array;
   private readonly cross: CrossProducts;
   private readonly gram: Float64Array;

@@ -48,7 +48,7 @@ export interface PenaltyTuning extends Scoring {
   rule: TuningRule;
   lambdas: Float64Array;
   path: PenaltyPath;
-  /** That of the chosen λ; −1 if no score is a number. */
+  /** The index of the chosen λ; −1 if no score is a number. */
   index: number;
 }
 
@@ -101,7 +101,7 @@ export function validationFolds({ nObs, nFixed, sample }: FwlDesign, rule: FoldR
   return folds;
 }
 
-/** The training rows' X̃′X̃: the whole less E′(I − QQ′)E, with E the excluded rows' errors and Q their rows of W's basis. */
+/** The training X̃′X̃: the whole less E′(I − QQ′)E, with E the excluded rows' errors and Q their rows of W's basis. */
 function trainingGram({ gram, basis, nObs }: FwlDesign, excluded: readonly number[], { test }: FwlResiduals): Gram {
   const ones = matrixOf(excluded.length, 1, () => 1 / Math.sqrt(nObs));
   const directions = sideBySide(ones, rowsAt(basis, excluded));
@@ -146,11 +146,7 @@ export function crossValidate(
 }
 
 /** Beyond n/2 degrees of freedom a criterion would chase an SSR that is heading for 0. */
-function criterionScores(
-  { nObs, nFixed }: FwlDesign,
-  rule: Exclude<TuningRule, FoldRule>,
-  path: PenaltyPath,
-): Float64Array {
+function criterionScores({ nObs, nFixed }: FwlDesign, rule: "aic" | "bic" | "gcv", path: PenaltyPath): Float64Array {
   return mapped(path.ssr, (ssr, i) => {
     const df = nFixed + path.df[i];
     if (df > nObs / 2) return NaN;
@@ -158,7 +154,7 @@ function criterionScores(
   });
 }
 
-/** Chooses λ by the rule. `fitPath` fits the whole grid to the sample, under `label`, and to each fold's training rows. */
+/** Chooses λ by the rule. `fitPath` fits the whole grid: to the sample, as the stage `label`, and to each fold. */
 export function tunePenalty(
   design: FwlDesign,
   { label, rule, lambdas }: { label: string; rule: TuningRule; lambdas: Float64Array },

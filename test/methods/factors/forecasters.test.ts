@@ -55,17 +55,17 @@ describe("pca", () => {
   });
 
   test.each([{ select: "bic" }, { factorLags: 2 }])(
-    "a walk through a large panel with %j ends on the single run's forecast",
+    "a backtest on a large panel with %j ends on the single run's forecast",
     (more) => {
       const wide = predictivePanel({ predictors: 130 });
       const job = { target: "y", predictors: "*", lags: 2 };
       const models = [{ method: "pca", options: more }];
-      const walk = valuesOf(
+      const backtest = valuesOf(
         { ...job, method: "backtest", options: { models, firstForecast: "2004-01", draws: 100 } },
         wide,
       );
-      const single = valuesOf({ ...job, ...models[0], sample: { to: walk.origins.at(-1) } }, wide);
-      expectClose(walk.models[0].forecasts.at(-1), single.forecast);
+      const single = valuesOf({ ...job, ...models[0], sample: { to: backtest.origins.at(-1) } }, wide);
+      expectClose(backtest.models[0].forecasts.at(-1), single.forecast);
     },
   );
 

@@ -77,7 +77,7 @@ describe("covariance-test", () => {
     expectClose(values.criticalValues[1], 1.96 * values.worstLongRunSd, { rel: 0.03 });
   });
 
-  test("the partial test keeps the links of a chain and drops the indirect one", () => {
+  test("the nodewise lasso keeps the partial covariances of a chain and drops the indirect one", () => {
     const random = new Random(3, "chain");
     const step = (earlier) => earlier.map((value) => value + random.normal());
     const a = step(Array(600).fill(0));
@@ -99,8 +99,11 @@ describe("factor-dmw", () => {
       { method: "pca", options: { factors: 2 } },
       { method: "ols", predictors: ["x2"] },
     ];
-    const walk = valuesOf({ ...job, method: "backtest", options: { models, scheme: "rolling", draws: 100 } }, data);
-    expectClose(valuesOf(job, data), { forecasts: walk.models[0].forecasts, rivalForecasts: walk.models[1].forecasts });
+    const backtest = valuesOf({ ...job, method: "backtest", options: { models, scheme: "rolling", draws: 100 } }, data);
+    expectClose(valuesOf(job, data), {
+      forecasts: backtest.models[0].forecasts,
+      rivalForecasts: backtest.models[1].forecasts,
+    });
   });
 
   test("in a panel of exact rank the matched coefficients and factors give each window's forecast", () => {

@@ -39,7 +39,7 @@ describe("csr", () => {
     expect(forecasts.filter((one) => Math.abs((total(forecasts) - one) / 9 - forecast) < 1e-10)).toHaveLength(1);
   });
 
-  test("k = K is the regression on everything, also where the predictors are too many to walk", () => {
+  test("k = K is the regression on everything, also where the predictors are too many to enumerate", () => {
     const wide = predictivePanel({ rows: 301, predictors: 220 });
     const all = { predictors: "*", controls: [] };
     const { forecast } = valuesOf(job("csr", { k: 220, maxK: 1 }, all), wide);
@@ -71,7 +71,7 @@ describe("csr", () => {
     expect(refusalOf(job("csr", { k: 6 }), data)).toContain("number of predictors");
   });
 
-  test("models that are walked together forecast as each does alone", () => {
+  test("models that share an enumeration forecast as each does alone", () => {
     const choices = [{ k: 1 }, { k: 2 }, { k: 4 }, { k: 2, weights: "bic" }, { k: 3, maxModels: 4 }, { k: "forward" }];
     const models = choices.map((options, i) => ({ label: `model ${i}`, method: "csr", options }));
     const race = valuesOf(job("backtest", { models, firstForecast: "1993-06", draws: 100 }), data);

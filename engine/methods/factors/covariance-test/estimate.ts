@@ -11,9 +11,9 @@ import { quantile, sorted } from "../../../stats/quantiles.ts";
 import { monteCarloPValue, type DrawCount } from "../../../stats/resampling.ts";
 import { counted } from "../../../words.ts";
 import { imputePanel, requireTargetKept, warnIfUnsuited } from "../em-imputation.ts";
-import { defaultMaxSelected, filterAndExtract, lassoDesign, type FilteredPanel } from "../idiosyncratic-lasso.ts";
+import { defaultMaxSelected, filterAndExtract, type FilteredPanel } from "../idiosyncratic-lasso.ts";
 import { drawStatistics } from "./bootstrap.ts";
-import type { CovarianceTestOptions } from "./options.ts";
+import type { CovarianceOptions } from "./options.ts";
 import { listPairs, nodewiseResiduals, type Pair, type PairResiduals } from "./pairs.ts";
 
 export interface SignificantPair {
@@ -22,7 +22,7 @@ export interface SignificantPair {
   correlation: number;
 }
 
-export interface CovarianceTestValues extends DrawCount {
+export interface CovarianceValues extends DrawCount {
   nObs: number;
   nSeries: number;
   nFactors: number;
@@ -43,32 +43,22 @@ export interface CovarianceTestValues extends DrawCount {
 /** In standard deviations. */
 const EXTREME = 8;
 
-function chooseBandwidth(nObs: number, { bandwidth }: CovarianceTestOptions): number {
+function chooseBandwidth(nObs: number, { bandwidth }: CovarianceOptions): number {
   if (bandwidth === undefined) return Math.floor(Math.cbrt(nObs + 0.5));
   if (bandwidth < nObs) return bandwidth;
   throw new Refusal(`\`bandwidth\` must be below the ${nObs} observations. Lower it.`, "options.bandwidth");
 }
 
-function testedResiduals(
-  { idiosyncratic, model }: FilteredPanel,
-  pairs: readonly Pair[],
-  { test, maxSelected }: CovarianceTestOptions,
-  run: Run,
-): PairResiduals {
-  const series = columnsOf(idiosyncratic);
-  if (test === "covariance") return (i) => series[i];
-  const maxSize =
-    maxSelected ??
-    Math.min(
-      defaultMaxSelected(idiosyncratic.rows),
-      model.nFactors > 0 ? Math.floor((idiosyncratic.cols - model.nFactors) / 4) : Infinity,
-    );
-  const maxActive = Math.min(maxSize, idiosyncratic.cols, idiosyncratic.rows);
-  requireFeasible(
-    { operations: Math.min(2 * pairs.length, idiosyncratic.cols * maxActive) * 1000 * idiosyncratic.cols * maxActive },
-    "Lower `maxSelected`, or name a target.",
-  );
-  return nodewiseResiduals(idiosyncratic, lassoDesign(idiosyncratic, model.z), pairs, maxSize, run);
+function testedResiduals(filtered: FilteredPanel, pairs: Pair[], options: CovarianceOptions, run: Run): PairResiduals {
+  const series = columnsOf(filtered.idiosyncratic);
+  if (options.test === "covariance") return (i) => series[i];
+  const [{ rows, cols }, { nFactors }] = [filtered.idiosyncratic, filtered.model];
+  const byFactors = nFactors > 0 ? Math.floor((cols - nFactors) / 4) : Infinity;
+  const maxSize = options.maxSelected ?? Math.min(defaultMaxSelected(rows), byFactors);
+  const maxActive = Math.min(maxSize, cols, rows);
+  const operations = Math.min(2 * pairs.length, cols * maxActive) * 1000 * cols * maxActive;
+  requireFeasible({ operations }, "Lower `maxSelected`, or name a target.");
+  return nodewiseResiduals(filtered, pairs, maxSize, run);
 }
 
 function warnOfOverRejection({ idiosyncratic: { rows, cols }, model: { nFactors } }: FilteredPanel, run: Run): void {
@@ -82,20 +72,14 @@ function warnOfOverRejection({ idiosyncratic: { rows, cols }, model: { nFactors 
 }
 
 function warnOfOutliers(names: string[], series: Float64Array[], run: Run): void {
-  const outlying = names.filter(
-    (_, k) => maximum(mapped(series[k], Math.abs)) > EXTREME * Math.sqrt(meanSquare(series[k])),
-  );
-  if (outlying.length > 0)
+  const k = series.findIndex((values) => maximum(values.map(Math.abs)) > EXTREME * Math.sqrt(meanSquare(values)));
+  if (k >= 0)
     run.warn(
-      `\`${outlying[0]}\`, in the strongest pair, has extreme values that may decide the test. Try it with \`outliers\` on.`,
+      `\`${names[k]}\`, in the strongest pair, has extreme values that may decide the test. Try it with \`outliers\` on.`,
     );
 }
 
-export function estimateCovarianceTest(
-  sample: SeriesSet,
-  options: CovarianceTestOptions,
-  run: Run,
-): CovarianceTestValues {
+export function estimateCovarianceTest(sample: SeriesSet, options: CovarianceOptions, run: Run): CovarianceValues {
   const { target, predictors } = sample;
   const filterLags = options.filterLags ?? sample.lags;
   const nObs = sample.rows - filterLags;

@@ -1,13 +1,6 @@
 import * as z from "zod";
 import { columnNames, drawCount } from "../../../job/options.ts";
-import {
-  factorsOption,
-  filterLagsOption,
-  maxFactorsOption,
-  missingOption,
-  outliersOption,
-  standardizeOption,
-} from "../options.ts";
+import { factorsOption, filterLagsOption, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const covarianceTestOptions = z.strictObject({
   test: z
@@ -41,8 +34,6 @@ export const covarianceTestOptions = z.strictObject({
     placeholder: "n / ln n; with factors, at most (N − r)/4",
     advanced: true,
   }),
-  standardize: standardizeOption(),
-  missing: missingOption("drop"),
-  outliers: outliersOption,
+  ...panelOptions("drop"),
 });
-export type CovarianceTestOptions = z.output<typeof covarianceTestOptions>;
+export type CovarianceOptions = z.output<typeof covarianceTestOptions>;

@@ -1,10 +1,10 @@
 // The pairs whose covariance is tested, and the nodewise lasso that makes it a partial covariance.
-import { column, type Matrix } from "../../../linalg/matrix.ts";
+import { column } from "../../../linalg/matrix.ts";
 import { addScaled, argMin, range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { lassoAt, lassoPath, type LassoFit } from "../../../stats/lasso.ts";
-import { bicPenaltyGrid, pathBic, type LassoDesign } from "../idiosyncratic-lasso.ts";
+import { bicPenaltyGrid, lassoDesign, pathBic, type FilteredPanel, type LassoDesign } from "../idiosyncratic-lasso.ts";
 
 export type Pair = [first: number, second: number];
 
@@ -39,12 +39,7 @@ function blockNumbers(blocks: readonly (readonly string[])[], known: readonly st
 }
 
 /** With a target, which is the first series, only its own pairs. `known` has the series that were left out too. */
-export function listPairs(
-  names: readonly string[],
-  known: readonly string[],
-  targetOnly: boolean,
-  blocks: string[][] = [],
-): Pair[] {
+export function listPairs(names: string[], known: string[], targetOnly: boolean, blocks: string[][] = []): Pair[] {
   const numbers = blockNumbers(blocks, known);
   const blockOf = names.map((name, i) => numbers.get(name) ?? -1 - i);
   const pairs = range(0, targetOnly ? 1 : names.length).flatMap((i) =>
@@ -58,18 +53,13 @@ export function listPairs(
 }
 
 function nodewiseLasso(columns: LassoDesign, i: number, partners: readonly number[], maxSize: number): NodewiseLasso {
-  const { gramDiagonal, nObs } = columns;
-  const problem = {
-    ...columns,
-    gramDiagonal: Float64Array.from(gramDiagonal).with(i, 0),
-    xty: columns.gramColumn(i),
-    yty: gramDiagonal[i],
-  };
+  const gramDiagonal = Float64Array.from(columns.gramDiagonal).with(i, 0);
+  const problem = { ...columns, gramDiagonal, xty: columns.gramColumn(i), yty: columns.gramDiagonal[i] };
   if (problem.yty === 0) return { onAll: [], without: [] };
   const penalties = bicPenaltyGrid(problem);
   const path = lassoPath(problem, penalties, maxSize);
   const visited = path.length < penalties.length ? [...path, lassoAt(problem, penalties[path.length])] : path;
-  const best = (fits: LassoFit[]): LassoFit => fits[argMin(pathBic(fits, nObs))];
+  const best = (fits: LassoFit[]): LassoFit => fits[argMin(pathBic(fits, columns.nObs))];
   const sparseSlopes = ({ slopes }: LassoFit): SparseSlopes => [...slopes.entries()].filter(([, slope]) => slope !== 0);
 
   const onAll = best(path);
@@ -77,11 +67,7 @@ function nodewiseLasso(columns: LassoDesign, i: number, partners: readonly numbe
     // Until j enters, the path without it is the same path.
     const entry = visited.findIndex(({ slopes }) => slopes[j] !== 0);
     if (entry < 0) return [];
-    const rest = lassoPath(
-      { ...problem, gramDiagonal: problem.gramDiagonal.with(j, 0) },
-      penalties.subarray(entry),
-      maxSize,
-    );
+    const rest = lassoPath({ ...problem, gramDiagonal: gramDiagonal.with(j, 0) }, penalties.subarray(entry), maxSize);
     const chosen = best([...path.slice(0, entry), ...rest]);
     return chosen === onAll ? [] : [[j, sparseSlopes(chosen)]];
   });
@@ -89,13 +75,9 @@ function nodewiseLasso(columns: LassoDesign, i: number, partners: readonly numbe
 }
 
 /** Eq. (2.6): for the pair (i, j), the residuals of a lasso of series i on all series but i and j. */
-export function nodewiseResiduals(
-  idiosyncratic: Matrix,
-  columns: LassoDesign,
-  pairs: readonly Pair[],
-  maxSize: number,
-  run: Run,
-): PairResiduals {
+export function nodewiseResiduals(filtered: FilteredPanel, pairs: Pair[], maxSize: number, run: Run): PairResiduals {
+  const { idiosyncratic, model } = filtered;
+  const columns = lassoDesign(idiosyncratic, model.z);
   const partners = range(0, idiosyncratic.cols).map((): number[] => []);
   for (const [i, j] of pairs) {
     partners[i].push(j);
@@ -112,8 +94,6 @@ export function nodewiseResiduals(
     return residuals;
   };
   const onAll = found.map((one, i) => lassoResiduals(i, one.onAll));
-  const withoutPartner = found.map(
-    (one, i) => new Map(one.without.map(([j, slopes]) => [j, lassoResiduals(i, slopes)])),
-  );
-  return (i, j) => withoutPartner[i].get(j) ?? onAll[i];
+  const without = found.map((one, i) => new Map(one.without.map(([j, slopes]) => [j, lassoResiduals(i, slopes)])));
+  return (i, j) => without[i].get(j) ?? onAll[i];
 }

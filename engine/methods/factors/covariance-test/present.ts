@@ -9,18 +9,14 @@ import { histogram, marker } from "../../../output/marks.ts";
 import { counted, listed } from "../../../words.ts";
 import { seriesCount } from "../charts.ts";
 import { correlationMap } from "../heat-maps.ts";
-import type { CovarianceTestValues } from "./estimate.ts";
-import type { CovarianceTestOptions } from "./options.ts";
+import type { CovarianceValues } from "./estimate.ts";
+import type { CovarianceOptions } from "./options.ts";
 import type { Pair } from "./pairs.ts";
 
 const MAX_LISTED = 100;
 const MIN_DRAWN = 0.15;
 
-function headline(
-  values: CovarianceTestValues,
-  { target }: SeriesSet,
-  { test, blocks }: CovarianceTestOptions,
-): string {
+function headline(values: CovarianceValues, { target }: SeriesSet, { test, blocks }: CovarianceOptions): string {
   const { nFactors, nSeries, pValue, worstPair, worstCorrelation } = values;
   const partial = test === "partial";
   const subject = target ? `${target.name} is` : `the ${blocks?.length ? "blocks" : seriesCount(nSeries)} are`;
@@ -31,10 +27,7 @@ function headline(
   return `${opening} ${conclusion} (${pEquals(pValue)}); the strongest link ${strongest}, ${partial ? "partial " : ""}correlation ${fixed(worstCorrelation)}.`;
 }
 
-function pairTable(
-  { details: { significant, names } }: CovarianceTestValues,
-  { test }: CovarianceTestOptions,
-): Block[] {
+function pairTable({ details: { significant, names } }: CovarianceValues, { test }: CovarianceOptions): Block[] {
   if (significant.length === 0) return [];
   const kind = test === "partial" ? "Partial c" : "C";
   const cut = significant.length > MAX_LISTED ? ` The strongest ${MAX_LISTED} of ${significant.length}.` : "";
@@ -56,14 +49,15 @@ function pairTable(
 }
 
 export function presentCovarianceTest(
-  values: CovarianceTestValues,
+  values: CovarianceValues,
   sample: SeriesSet,
-  options: CovarianceTestOptions,
+  options: CovarianceOptions,
 ): Block[] {
   const { names, filtered, draws, significant } = values.details;
   const marked = significant.flatMap(({ pair }): Pair[] => [pair, [pair[1], pair[0]]]);
   const note = `Only correlations beyond ±${MIN_DRAWN} are drawn.`;
   const title = values.nFactors > 0 ? "Correlations after the factors" : "Correlations";
+  const before = { title: "Correlations before the factors", note };
   const correlations = (content: { title: string; note: string; marked?: Pair[] }, series: Matrix): Block =>
     correlationMap({ ...content, names }, crossProduct(series), MIN_DRAWN);
   return [
@@ -92,9 +86,7 @@ export function presentCovarianceTest(
     ),
     ...section("Maps", [
       correlations({ title, marked, note: `${note} Significant pairs are outlined.` }, filtered.idiosyncratic),
-      ...(values.nFactors > 0
-        ? [correlations({ title: "Correlations before the factors", note }, filtered.model.z)]
-        : []),
+      ...(values.nFactors > 0 ? [correlations(before, filtered.model.z)] : []),
     ]),
   ];
 }

@@ -1,7 +1,7 @@
 // The bootstrap of Gonçalves and Perron (2019), section 3, which draws a panel and estimates its factors again.
 import type { Design } from "../../../data/design.ts";
 import { symmetricEigen } from "../../../linalg/eigen.ts";
-import { leadingCrossProductEigen, type WarmStart } from "../../../linalg/lanczos.ts";
+import { leadingCrossProductEigen, type LeadingEigen, type WarmStart } from "../../../linalg/lanczos.ts";
 import {
   at,
   columnRange,
@@ -26,7 +26,7 @@ import type { Random } from "../../../stats/random.ts";
 import { wildWeights } from "../../../stats/resampling.ts";
 import { factorLoadings, idiosyncraticComponent, type FactorModel } from "../principal-components.ts";
 import { diagonalLevel, foldCount, foldLosses, thresholded, thresholdRate, withoutFold } from "../threshold.ts";
-import type { FactorBootstrapOptions } from "./options.ts";
+import type { BootstrapOptions } from "./options.ts";
 
 export interface BootstrapDraw {
   /** δ̃ */
@@ -42,8 +42,8 @@ export interface SampleFit {
 }
 
 /**
- * A bootstrap panel is `common` plus `errorScales` times independent normals, cell by cell. With cross-sectional dependence it
- * is rotated by Σ's eigenvectors, which leaves its factors as they are and makes the errors independent.
+ * A bootstrap panel is `common` plus `errorScales` times independent normals, cell by cell. With cross-sectional
+ * dependence it is rotated by Σ's eigenvectors, which leaves its factors as they are and makes the errors independent.
  */
 export interface PanelDgp {
   common: Matrix;
@@ -77,7 +77,7 @@ function crossValidateThreshold(residuals: Matrix, covariance: Matrix): number {
   return levels[argMin(losses)];
 }
 
-export function panelDgp(model: FactorModel, { bootstrap, thresholdConstant }: FactorBootstrapOptions): PanelDgp {
+export function panelDgp(model: FactorModel, { bootstrap, thresholdConstant }: BootstrapOptions): PanelDgp {
   const residuals = idiosyncraticComponent(model);
   const { rows, cols } = residuals;
   const covariance = secondMoments(residuals); // S
@@ -85,19 +85,13 @@ export function panelDgp(model: FactorModel, { bootstrap, thresholdConstant }: F
   const first = range(0, Math.floor(Math.sqrt(Math.min(rows, cols))));
   const csHacScores = multiply(columnRange(residuals, 0, first.length), rowsAt(loadings, first));
   const gammaCsHac = scaled(secondMoments(csHacScores), 1 / first.length);
-  const inBasis = (rotated: Matrix, deviations: Float64Array): Pick<PanelDgp, "common" | "gamma" | "gammaCsHac"> => ({
-    common: multiply(model.factors, transpose(rotated)),
-    gamma: secondMoments(scaledRows(rotated, deviations)),
-    gammaCsHac,
-  });
+  const inBasis = (rotated: Matrix, deviations: Vector, errorScales: Float64Array): PanelDgp => {
+    const common = multiply(model.factors, transpose(rotated));
+    const gamma = secondMoments(scaledRows(rotated, deviations));
+    return { common, errorScales, gamma, gammaCsHac, threshold: NaN, sparse: null };
+  };
   const variances = diagonal(covariance);
-  if (bootstrap === "wild")
-    return {
-      ...inBasis(loadings, variances.map(Math.sqrt)),
-      errorScales: residuals.data,
-      threshold: NaN,
-      sparse: null,
-    };
+  if (bootstrap === "wild") return inBasis(loadings, variances.map(Math.sqrt), residuals.data);
 
   const threshold =
     thresholdConstant === "cv"
@@ -108,24 +102,17 @@ export function panelDgp(model: FactorModel, { bootstrap, thresholdConstant }: F
   const floor = 1e-6 * mean(variances);
   const deviations = mapped(values, (value) => Math.sqrt(Math.max(value, floor)));
   const errorScales = mapped(residuals.data, (_, cell) => deviations[Math.floor(cell / rows)]);
-  return { ...inBasis(crossProduct(vectors, loadings), deviations), errorScales, threshold, sparse };
+  return { ...inBasis(crossProduct(vectors, loadings), deviations, errorScales), threshold, sparse };
 }
 
 /** F* and μ* of a panel that is not standardised again, from the smaller of its two cross-products. */
-function bootstrapFactors(
-  x: Matrix,
-  count: number,
-  start?: WarmStart,
-): { factors: Matrix; values: Vector; start: WarmStart } {
+function bootstrapFactors(x: Matrix, count: number, start?: WarmStart): LeadingEigen & { factors: Matrix } {
   const wide = x.cols > x.rows;
   const found = leadingCrossProductEigen(wide ? transpose(x) : x, count, start);
   const values = mapped(found.values, (value) => value / x.rows);
-  if (wide) return { factors: scaled(found.vectors, Math.sqrt(x.rows)), values, start: found };
-  const panel = multiplier(x);
-  const factors = fromColumns(
-    columnsOf(found.vectors).map((vector, k) => panel.times(mapped(vector, (entry) => entry / Math.sqrt(values[k])))),
-  );
-  return { factors, values, start: found };
+  if (wide) return { ...found, values, factors: scaled(found.vectors, Math.sqrt(x.rows)) };
+  const weights = columnsOf(found.vectors).map((vector, k) => vector.map((entry) => entry / Math.sqrt(values[k])));
+  return { ...found, values, factors: fromColumns(weights.map(multiplier(x).times)) };
 }
 
 /** The block wild bootstrap: the fitted values, plus the residuals times normals that are shared within blocks. */
@@ -134,13 +121,9 @@ function wildOutcomes({ design, fit, hacLags }: SampleFit, random: Random): Floa
   return mapped(fit.residuals, (residual, t) => design.y[t] + residual * (weights[Math.floor(t / (hacLags + 1))] - 1));
 }
 
-export function drawEstimates(
-  sampleFit: SampleFit,
-  { common, errorScales }: PanelDgp,
-  count: number,
-  run: Run,
-): BootstrapDraw[] {
+export function drawEstimates(sampleFit: SampleFit, dgp: PanelDgp, count: number, run: Run): BootstrapDraw[] {
   const { model, design, fit, hacLags } = sampleFit;
+  const { common, errorScales } = dgp;
   const size = fit.coefficients.length;
   const isFactor = (j: number): boolean => j >= 1 && j <= model.nFactors;
   return run.draws({
@@ -153,7 +136,7 @@ export function drawEstimates(
         for (let cell = 0; cell < errorScales.length; cell++)
           x.data[cell] = common.data[cell] + errorScales[cell] * random.normal();
         const drawn = bootstrapFactors(x, model.nFactors, start);
-        start = drawn.start;
+        start = drawn;
         const regressors = sideBySide(rowsAt(drawn.factors, design.rows), columnRange(design.x, model.nFactors));
         const refit = leastSquares(regressors, wildOutcomes(sampleFit, random), { names: design.names });
 

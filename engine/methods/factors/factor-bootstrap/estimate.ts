@@ -28,10 +28,10 @@ import { factorDesign, predictorEquation } from "../pca/regress.ts";
 import { extractFactors, factorLoadings, requireIdiosyncratic, warnIfAtLimit } from "../principal-components.ts";
 import { countPairs, thresholdRate } from "../threshold.ts";
 import { drawEstimates, panelDgp, type PanelDgp, type SampleFit } from "./draws.ts";
-import type { FactorBootstrapOptions } from "./options.ts";
+import type { BootstrapOptions } from "./options.ts";
 
 /** Lists of coefficients run: the constant, the factors, the controls, the own lags. */
-export interface FactorBootstrapValues extends DrawCount, LinearEquation {
+export interface BootstrapValues extends DrawCount, LinearEquation {
   nObs: number;
   nFactors: number;
   estimates: Float64Array;
@@ -98,11 +98,7 @@ function addWarnings({ model: { spectrum, nFactors } }: SampleFit, { sparse }: P
   }
 }
 
-export function estimateFactorBootstrap(
-  sample: Sample,
-  options: FactorBootstrapOptions,
-  run: Run,
-): FactorBootstrapValues {
+export function estimateFactorBootstrap(sample: Sample, options: BootstrapOptions, run: Run): BootstrapValues {
   requireFeasible({ numbers: 8 * sample.predictors.length ** 2 }, "Use fewer series.");
   const panel = imputePanel(sample.calendar, sample.predictors, options, run);
   const model = extractFactors(panel.x, options, "complete");
@@ -177,11 +173,11 @@ function requireFactorInFit(fit: Fit): Fit {
 }
 
 /** The point forecast is that of `pca`. */
-export function fitFactorBootstrap(window: Sample, options: FactorBootstrapOptions, run: Run): Fit {
+export function fitFactorBootstrap(window: Sample, options: BootstrapOptions, run: Run): Fit {
   return requireFactorInFit(fitPca(window, { ...options, ...PLAIN_PCA }, run));
 }
 
-export function factorBootstrapUpdater(options: FactorBootstrapOptions): (window: Sample, run: Run) => Fit {
+export function factorBootstrapUpdater(options: BootstrapOptions): (window: Sample, run: Run) => Fit {
   const update = pcaUpdater({ ...options, ...PLAIN_PCA });
   return (window, run) => requireFactorInFit(update(window, run));
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { drawCount, lagCount, proportion } from "../../../job/options.ts";
-import { factorsOption, maxFactorsOption, missingOption, outliersOption, standardizeOption } from "../options.ts";
+import { factorsOption, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const factorBootstrapOptions = z.strictObject({
   factors: factorsOption("ic2"),
@@ -30,8 +30,6 @@ export const factorBootstrapOptions = z.strictObject({
     placeholder: "0 at horizon 1, else 1.5 × horizon",
     advanced: true,
   }),
-  standardize: standardizeOption(),
-  missing: missingOption(),
-  outliers: outliersOption,
+  ...panelOptions(),
 });
-export type FactorBootstrapOptions = z.output<typeof factorBootstrapOptions>;
+export type BootstrapOptions = z.output<typeof factorBootstrapOptions>;

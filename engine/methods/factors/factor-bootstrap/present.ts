@@ -10,11 +10,11 @@ import { normalDensity, normalQuantile } from "../../../stats/distributions.ts";
 import { counted, listed } from "../../../words.ts";
 import { drawnFactorNames, factorBlocks, factorNames, fittedWithForecast } from "../charts.ts";
 import { correlationMap } from "../heat-maps.ts";
-import type { FactorBootstrapValues } from "./estimate.ts";
-import type { FactorBootstrapOptions } from "./options.ts";
+import type { BootstrapValues } from "./estimate.ts";
+import type { BootstrapOptions } from "./options.ts";
 
 /** Speaks of the factor with the largest t-ratio. */
-function headline(values: FactorBootstrapValues, options: FactorBootstrapOptions): string {
+function headline(values: BootstrapValues, options: BootstrapOptions): string {
   const { estimates, estimateErrors, bootstrapBias, lower, upper } = values;
   const j = 1 + argMax(range(1, values.nFactors + 1).map((k) => Math.abs(estimates[k] / estimateErrors[k])));
   const direction = bootstrapBias[j] * estimates[j] < 0 ? "too near" : "too far from";
@@ -22,15 +22,12 @@ function headline(values: FactorBootstrapValues, options: FactorBootstrapOptions
   return `Factor ${j}'s coefficient, ${significant(estimates[j])}, is at least ${significant(Math.abs(bootstrapBias[j]), 2)} ${direction} zero; allowing for that, its ${interval}.`;
 }
 
-function asymptoticBounds(
-  { estimates, estimateErrors }: FactorBootstrapValues,
-  options: FactorBootstrapOptions,
-): Float64Array[] {
+function asymptoticBounds({ estimates, estimateErrors }: BootstrapValues, options: BootstrapOptions): Float64Array[] {
   const halfWidth = normalQuantile((1 + options.level) / 2);
   return [-halfWidth, halfWidth].map((z) => mapped(estimates, (estimate, j) => estimate + z * estimateErrors[j]));
 }
 
-function intervalTable(values: FactorBootstrapValues, options: FactorBootstrapOptions): Block {
+function intervalTable(values: BootstrapValues, options: BootstrapOptions): Block {
   const { design, hacLags } = values.details.sampleFit;
   const [from, to] = asymptoticBounds(values, options);
   const csHac = Array.from(values.biasCorrectedCsHac.subarray(1, values.nFactors + 1), (value) => significant(value));
@@ -57,7 +54,7 @@ function intervalTable(values: FactorBootstrapValues, options: FactorBootstrapOp
   });
 }
 
-function forestPlot(values: FactorBootstrapValues, options: FactorBootstrapOptions): Block {
+function forestPlot(values: BootstrapValues, options: BootstrapOptions): Block {
   const ofFactors = (list: Float64Array): Float64Array => pick(list, range(1, values.nFactors + 1));
   const [from, to] = asymptoticBounds(values, options).map(ofFactors);
   const centres = mapped(values.estimates, (estimate, j) => estimate - values.bootstrapBias[j]);
@@ -74,11 +71,7 @@ function forestPlot(values: FactorBootstrapValues, options: FactorBootstrapOptio
   });
 }
 
-export function presentFactorBootstrap(
-  values: FactorBootstrapValues,
-  sample: Sample,
-  options: FactorBootstrapOptions,
-): Block[] {
+export function presentFactorBootstrap(values: BootstrapValues, sample: Sample, options: BootstrapOptions): Block[] {
   const { sampleFit, names, sparse, tStats } = values.details;
   const note = `${counted(values.pairsKept, "pair")}.`;
   const plots = drawnFactorNames(values.nFactors).map((title, k): Plot => ({

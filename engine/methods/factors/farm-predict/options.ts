@@ -1,12 +1,5 @@
 import * as z from "zod";
-import {
-  factorsOption,
-  filterLagsOption,
-  maxFactorsOption,
-  missingOption,
-  outliersOption,
-  standardizeOption,
-} from "../options.ts";
+import { factorsOption, filterLagsOption, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const MODEL_LABELS = {
   ar: "Own past and controls",
@@ -48,8 +41,6 @@ export const farmOptions = z.strictObject({
     placeholder: "n / ln n",
     advanced: true,
   }),
-  standardize: standardizeOption(),
-  missing: missingOption(),
-  outliers: outliersOption,
+  ...panelOptions(),
 });
 export type FarmOptions = z.output<typeof farmOptions>;

@@ -39,16 +39,12 @@ function modelTable({ stageR2, forecasts }: FarmValues, options: FarmOptions): B
   });
 }
 
-function lassoTable(
-  { lassoCoefficients: slopes, nSelected }: FarmValues,
-  sample: Sample,
-  { model }: FarmOptions,
-): Block[] {
-  if (nSelected === 0) return [];
+function lassoTable({ lassoCoefficients: slopes }: FarmValues, sample: Sample, { model }: FarmOptions): Block[] {
   const terms = namesOf(sample.predictors).flatMap((name, i) =>
     range(0, slopes.cols).map((lag) => ({ name, lag, slope: at(slopes, i, lag) })),
   );
   const kept = terms.filter(({ slope }) => slope !== 0).sort((a, b) => Math.abs(b.slope) - Math.abs(a.slope));
+  if (kept.length === 0) return [];
   return [
     table({
       title: "The series that the lasso keeps",

@@ -1,4 +1,4 @@
-// The common component, from the dynamic principal components: Forni, Hallin, Lippi and Reichlin (2005), eqs. (3.4)-(3.11).
+// The common component, from dynamic principal components: Forni, Hallin, Lippi and Reichlin (2005), eqs. (3.4)-(3.11).
 import {
   backSubstituteColumns,
   cholesky,
@@ -21,18 +21,31 @@ import {
 import { crossProduct, multiply } from "../../../linalg/product.ts";
 import { addScaled, mapped, type Vector } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
-import { normaliseSign } from "../principal-components.ts";
+import type { ImputedPanel } from "../em-imputation.ts";
+import { normaliseSign, type FactorModel } from "../principal-components.ts";
 import type { GdfmOptions } from "./options.ts";
 import { frequencyWeight, gridFrequency } from "./spectral-density.ts";
 
 /** An eigenpair of the spectral density matrix at one frequency. */
-export interface DynamicEigenvector {
+interface DynamicEigenvector {
   frequency: number;
   /** The frequency's weight in an average over the grid. */
   weight: number;
   value: number;
   real: Float64Array;
   imaginary: Float64Array;
+}
+
+/** What the common component is estimated from. */
+export interface DynamicFactors {
+  panel: ImputedPanel;
+  /** The static principal components, which give Z and r₀. */
+  staticModel: FactorModel;
+  bandwidth: number;
+  /** Γ₀ */
+  covariance: Matrix;
+  nShocks: number;
+  eigenvectors: DynamicEigenvector[];
 }
 
 export interface OneSidedProjection {
@@ -66,11 +79,7 @@ function realAndImaginary(eigenvectors: readonly DynamicEigenvector[]): Matrix {
 }
 
 /** One series' row of C_k, the common components' autocovariance at this lag. */
-export function commonAutocovariance(
-  eigenvectors: readonly DynamicEigenvector[],
-  series: number,
-  lag: number,
-): Float64Array {
+export function commonAutocovariance({ eigenvectors }: DynamicFactors, series: number, lag: number): Float64Array {
   const result = new Float64Array(eigenvectors[0].real.length);
   for (const { frequency, weight, value, real, imaginary } of eigenvectors) {
     const [cosine, sine] = [Math.cos(lag * frequency), Math.sin(lag * frequency)];
@@ -87,23 +96,15 @@ export function tooManyShocks(nShocks: number, what: string): Refusal {
   );
 }
 
-export function oneSidedProjection(
-  eigenvectors: readonly DynamicEigenvector[],
-  covariance: Matrix,
-  nShocks: number,
-  nFactors: number,
-  names: readonly string[],
-  options: GdfmOptions,
-): OneSidedProjection {
-  const lengths = eigenvectors
-    .map(({ weight, value }) => Math.sqrt(weight * value))
-    .flatMap((length) => [length, length]);
+export function oneSidedProjection(model: DynamicFactors, options: GdfmOptions): OneSidedProjection {
+  const { panel, staticModel, covariance, nShocks, eigenvectors } = model;
+  const lengths = eigenvectors.flatMap(({ weight, value }) => [weight * value, weight * value]).map(Math.sqrt);
   const common = crossProduct(transpose(scaledColumns(realAndImaginary(eigenvectors), lengths)));
   const idiosyncratic = matrixOf(covariance.rows, covariance.cols, (i, j) =>
     i === j || options.idiosyncratic === "full" ? at(covariance, i, j) - at(common, i, j) : 0,
   ); // Ω
   const exhausted = diagonal(idiosyncratic).findIndex((variance) => !(variance >= 1e-10));
-  if (exhausted >= 0) throw tooManyShocks(nShocks, `\`${names[exhausted]}\``);
+  if (exhausted >= 0) throw tooManyShocks(nShocks, `\`${panel.names[exhausted]}\``);
   const root = cholesky(idiosyncratic);
   if (!root)
     throw new Refusal(
@@ -112,7 +113,7 @@ export function oneSidedProjection(
     );
 
   const reduced = forwardSubstituteColumns(root, transpose(forwardSubstituteColumns(root, common)));
-  const { values, vectors: whitened } = leadingEigen(reduced, nFactors);
+  const { values, vectors: whitened } = leadingEigen(reduced, Math.max(staticModel.nFactors, nShocks));
   const vectors = backSubstituteColumns(root, whitened);
   columnsOf(vectors).forEach(normaliseSign);
   const factor = cholesky(crossProduct(vectors, crossProduct(covariance, vectors)));
@@ -128,9 +129,8 @@ export function oneSidedProjection(
 function dirichletFilter(real: Vector, imaginary: Vector, frequency: number, bandwidth: number): Float64Array[] {
   const rows = real.length;
   const [cosines, sines] = [Math.cos, Math.sin].map((trig) => mapped(real, (_, t) => trig(t * frequency)));
-  const [sumsReal, sumsImaginary, outReal, outImaginary] = [rows + 1, rows + 1, rows, rows].map(
-    (length) => new Float64Array(length),
-  );
+  const [sumsReal, sumsImaginary] = [new Float64Array(rows + 1), new Float64Array(rows + 1)];
+  const [outReal, outImaginary] = [new Float64Array(rows), new Float64Array(rows)];
   for (let t = 0; t < rows; t++) {
     sumsReal[t + 1] = sumsReal[t] + cosines[t] * real[t] + sines[t] * imaginary[t];
     sumsImaginary[t + 1] = sumsImaginary[t] + cosines[t] * imaginary[t] - sines[t] * real[t];
@@ -145,13 +145,9 @@ function dirichletFilter(real: Vector, imaginary: Vector, frequency: number, ban
 }
 
 /** Σ D_k·z_{t−k}: each eigenvector's score P*z_t is filtered on its own, so that no D_k is formed. */
-export function twoSidedCommonComponent(
-  eigenvectors: readonly DynamicEigenvector[],
-  z: Matrix,
-  bandwidth: number,
-): Matrix {
+export function twoSidedCommonComponent({ eigenvectors, staticModel, bandwidth }: DynamicFactors): Matrix {
   const parts = realAndImaginary(eigenvectors);
-  const scores = multiply(z, parts);
+  const scores = multiply(staticModel.z, parts);
   const filtered = eigenvectors.flatMap(({ frequency }, k) => {
     const conjugate = column(scores, 2 * k + 1).map((value) => -value);
     return dirichletFilter(column(scores, 2 * k), conjugate, frequency, bandwidth);

@@ -53,7 +53,7 @@ export function estimateGdfm(sample: SeriesSet, options: GdfmOptions, run: Run):
     generalizedEigenvalues: projection.values,
     factors: multiply(z, projection.vectors),
     common: unscaled(multiply(z, multiply(projection.projector, projection.common))),
-    commonTwoSided: unscaled(twoSidedCommonComponent(model.eigenvectors, z, bandwidth)),
+    commonTwoSided: unscaled(twoSidedCommonComponent(model)),
     ...(hasTarget(sample) && forecastTarget(sample, model, options.idiosyncraticLags, run)),
     details: model,
   };

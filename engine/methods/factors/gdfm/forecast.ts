@@ -1,8 +1,9 @@
-import { requireObservations, type WarningSink } from "../../../data/design.ts";
+import { requireObservations } from "../../../data/design.ts";
 import type { Sample } from "../../../data/sample.ts";
 import { column, fromColumns, sideBySide } from "../../../linalg/matrix.ts";
 import { times } from "../../../linalg/product.ts";
 import { addScaled, concatenate, dot, mapped, pick, range, subtract } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { leastSquares, predict } from "../../../stats/least-squares.ts";
 import { unscaleCoefficients } from "../../../stats/scaler.ts";
 import { alignControls, distributedLags, warnOfMissingControls } from "../controls.ts";
@@ -31,16 +32,16 @@ function forecastIdiosyncratic(
   { staticModel, projection }: DynamicModel,
   commonPath: Float64Array,
   nLags: number,
-  warnings: WarningSink,
+  run: Run,
 ): IdiosyncraticForecast {
   if (sample.controls.length + sample.lags + nLags === 0) {
     const none = new Float64Array(0);
     const nObs = sample.rows - sample.horizon;
     return { nObs, intercept: 0, latest: 0, controlCoefficients: none, idiosyncraticCoefficients: none };
   }
-  const design = alignControls(sample, warnings, (t) => t >= nLags - 1);
+  const design = alignControls(sample, run, (t) => t >= nLags - 1);
   requireObservations(design.nObs, design.x.cols + nLags + 2, "Widen the sample, or use fewer lags.");
-  warnOfMissingControls(sample, design, warnings);
+  warnOfMissingControls(sample, design, run);
   const { z, scales } = staticModel;
   const target = z.cols - 1;
   const common = times(z, times(projection.projector, column(projection.common, target)));
@@ -58,27 +59,21 @@ function forecastIdiosyncratic(
   };
 }
 
-/** The target is the panel's last series. */
-export function forecastTarget(
-  sample: Sample,
-  model: DynamicModel,
-  idiosyncraticLags: number,
-  warnings: WarningSink,
-): GdfmForecast {
+/** The target is the panel's last series. `nLags` lags of its idiosyncratic component enter the forecast. */
+export function forecastTarget(sample: Sample, model: DynamicModel, nLags: number, run: Run): GdfmForecast {
   const { horizon, targetForm } = sample;
   const { z, means, scales } = model.staticModel;
   const target = z.cols - 1;
   const steps = targetForm === "point" ? [horizon] : range(1, horizon + 1);
   const weight = targetForm === "mean" ? 1 / horizon : 1;
   const covariances = new Float64Array(z.cols);
-  for (const step of steps)
-    addScaled(covariances, weight * scales[target], commonAutocovariance(model.eigenvectors, target, step));
+  for (const step of steps) addScaled(covariances, weight * scales[target], commonAutocovariance(model, target, step));
   const weights = times(model.projection.projector, covariances);
   const targetMean = weight * steps.length * means[target];
   const commonPath = mapped(times(z, weights), (value) => targetMean + value); // c_t
 
   const slopes = unscaleCoefficients(weights, scales);
-  const { latest, ...idiosyncratic } = forecastIdiosyncratic(sample, model, commonPath, idiosyncraticLags, warnings);
+  const { latest, ...idiosyncratic } = forecastIdiosyncratic(sample, model, commonPath, nLags, run);
   return {
     ...idiosyncratic,
     forecast: commonPath[z.rows - 1] + latest,

@@ -1,16 +1,15 @@
 import type { SeriesSet } from "../../../data/sample.ts";
 import { requireFeasible } from "../../../limits.ts";
 import type { Eigen } from "../../../linalg/eigen.ts";
-import type { Matrix } from "../../../linalg/matrix.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
-import { imputePanel, requireTargetKept, type ImputedPanel } from "../em-imputation.ts";
-import { extractFactors, warnIfAtLimit, type FactorModel } from "../principal-components.ts";
+import { imputePanel, requireTargetKept } from "../em-imputation.ts";
+import { extractFactors, warnIfAtLimit } from "../principal-components.ts";
 import {
   dynamicEigenvectors,
   oneSidedProjection,
   tooManyShocks,
-  type DynamicEigenvector,
+  type DynamicFactors,
   type OneSidedProjection,
 } from "./common-component.ts";
 import type { GdfmOptions } from "./options.ts";
@@ -18,17 +17,9 @@ import type { RunningAutocovariances } from "./running.ts";
 import { countShocks, type ShockCount } from "./shocks.ts";
 import { dynamicComponents, panelAutocovariances } from "./spectral-density.ts";
 
-export interface DynamicModel {
-  panel: ImputedPanel;
-  /** The static principal components, which give Z and r₀. */
-  staticModel: FactorModel;
-  bandwidth: number;
-  /** Γ₀ */
-  covariance: Matrix;
+export interface DynamicModel extends DynamicFactors {
   search: ShockCount | null;
-  nShocks: number;
   components: Eigen[];
-  eigenvectors: DynamicEigenvector[];
   projection: OneSidedProjection;
 }
 
@@ -77,10 +68,8 @@ export function fitDynamicModel(
   const covariances =
     running?.advance(sample.calendar, panel, staticModel, bandwidth) ?? panelAutocovariances(staticModel.z, bandwidth);
   const given = options.dynamicFactors;
-  const search =
-    typeof given === "number"
-      ? null
-      : countShocks(covariances, rows, options.maxDynamicFactors, given === "er" && nShown === 0, run);
+  const ratioOnly = given === "er" && nShown === 0;
+  const search = typeof given === "number" ? null : countShocks(covariances, options.maxDynamicFactors, ratioOnly, run);
   const nShocks = typeof given === "number" ? given : search!.dynamicCounts[given];
   if (nShocks >= size) throw tooManyShocks(nShocks, `the ${size} series`);
   if (given === "hl" && Number.isNaN(search?.hlConstant))
@@ -88,14 +77,6 @@ export function fitDynamicModel(
 
   const components = dynamicComponents(covariances, grid, Math.max(nShocks, Math.min(nShown, size)), run);
   const eigenvectors = dynamicEigenvectors(components, nShocks);
-  const covariance = covariances.contemporaneous;
-  const projection = oneSidedProjection(
-    eigenvectors,
-    covariance,
-    nShocks,
-    Math.max(staticModel.nFactors, nShocks),
-    panel.names,
-    options,
-  );
-  return { panel, staticModel, bandwidth, covariance, search, nShocks, components, eigenvectors, projection };
+  const factors = { panel, staticModel, bandwidth, covariance: covariances.contemporaneous, nShocks, eigenvectors };
+  return { ...factors, search, components, projection: oneSidedProjection(factors, options) };
 }

@@ -58,16 +58,13 @@ function stabilityChart({ details: { search } }: GdfmValues): Block[] {
   ];
 }
 
-function commonPanels(
-  { common, commonTwoSided, commonShare, bandwidth, details: { panel } }: GdfmValues,
-  sample: SeriesSet,
-  dates: string[],
-): Block {
-  const { columnIndices, names, x } = panel;
+function commonPanels(values: GdfmValues, sample: SeriesSet, dates: string[]): Block {
+  const { common, commonTwoSided, commonShare, bandwidth } = values;
+  const { columnIndices, names, x } = values.details.panel;
   const first = sample.target ? [x.cols - 1] : [];
   const byShare = indicesOfLargest(pick(commonShare, columnIndices), x.cols);
   const order = [...new Set([...first, ...byShare])].slice(0, Math.ceil(MAX_POINTS / x.rows));
-  const rounded = (values: Float64Array): Float64Array => mapped(values, (value) => Number(value.toPrecision(5)));
+  const rounded = (series: Float64Array): Float64Array => mapped(series, (value) => Number(value.toPrecision(5)));
   const plots = order.map((i): Plot => ({
     title: names[i],
     x: { dates },

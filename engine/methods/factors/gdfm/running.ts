@@ -1,14 +1,14 @@
 // The lagged cross-products of a backtest, kept from one window to the next.
 import type { Calendar } from "../../../data/calendar.ts";
 import { column, copy, matrixOf, row, zeros, type Matrix } from "../../../linalg/matrix.ts";
-import { addScaled, mapped, range } from "../../../linalg/vector.ts";
+import { addScaled, mapped, range, type Vector } from "../../../linalg/vector.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
 import type { Scaler } from "../../../stats/scaler.ts";
 import type { ImputedPanel } from "../em-imputation.ts";
 import type { FactorModel } from "../principal-components.ts";
 import { fromStacked, panelAutocovariances, type Autocovariances } from "./spectral-density.ts";
 
-/** The last window as w: standardised by the `anchor`, which is the scaler of the window that was last summed afresh. */
+/** The last window as w: standardised by `anchor`, the scaler of the window that was last summed afresh. */
 interface LaggedProducts {
   anchor: Scaler;
   columnIndices: string;
@@ -41,13 +41,8 @@ function edgeSums(z: Matrix, lags: number, rowAt: (k: number) => number): Matrix
   return sums;
 }
 
-/** Γ_k of z from the products of w = shift + stretch·z. As z sums to 0, only its first and last k rows enter. */
-function restandardised(
-  { products, anchorRows }: LaggedProducts,
-  z: Matrix,
-  shift: Float64Array,
-  ratio: Float64Array,
-): Matrix {
+/** Γ_k of z from the products of w = shift + ratio·z. As z sums to 0, only its first and last k rows enter. */
+function restandardised({ products, anchorRows }: LaggedProducts, z: Matrix, shift: Vector, ratio: Vector): Matrix {
   const [lags, size] = [products.rows, z.cols];
   const [head, tail] = [edgeSums(z, lags, (k) => k).data, edgeSums(z, lags, (k) => z.rows - 1 - k).data];
   const offset = mapped(shift, (value, i) => value / ratio[i]);
@@ -74,7 +69,7 @@ export class RunningAutocovariances {
     const [columnIndices, complete] = [panel.columnIndices.join(), panel.imputed.length === 0];
     const alike = complete && this.sums?.columnIndices === columnIndices && this.sums.products.rows === bandwidth + 1;
     const stacked = alike && this.slide(periods, staticModel);
-    if (stacked) return fromStacked(stacked, z.cols);
+    if (stacked) return fromStacked(stacked, z);
 
     const fresh = panelAutocovariances(z, bandwidth);
     const products = complete && copy(fresh.stacked);

@@ -20,31 +20,9 @@ const SUB_PANELS = 10;
 /** An eigenvalue's error is about the square of this. */
 const LANCZOS_TOLERANCE = 1e-6;
 
-/** The q that minimises the information criterion, at each of `PENALTY_CONSTANTS`. */
-function countsByConstant(
-  averages: Float64Array,
-  trace: number,
-  size: number,
-  qMax: number,
-  nRows: number,
-  bandwidth: number,
-): number[] {
-  const explained = prefixSums(averages);
-  const logV = tabulate(qMax + 1, (k) => Math.log(Math.max(trace - explained[k], 1e-14 * trace) / size));
-  const rate = 1 / bandwidth ** 2 + Math.sqrt(bandwidth / nRows) + 1 / size;
-  const penalty = rate * Math.log(Math.min(size, bandwidth ** 2, Math.sqrt(nRows / bandwidth)));
-  return PENALTY_CONSTANTS.map((constant) => argMin(logV.map((value, k) => value + constant * k * penalty)));
-}
-
 /** With `ratioOnly` the sub-panels are skipped, and `hl` answers as `er`. */
-export function countShocks(
-  covariances: Autocovariances,
-  nRows: number,
-  maxShocks: number,
-  ratioOnly: boolean,
-  run: Run,
-): ShockCount {
-  const { size, bandwidth, contemporaneous } = covariances;
+export function countShocks(covariances: Autocovariances, maxShocks: number, ratioOnly: boolean, run: Run): ShockCount {
+  const { size, nRows, bandwidth, contemporaneous } = covariances;
   const qMax = Math.min(maxShocks, Math.floor(size / 2));
   const panels = range(0, ratioOnly ? 1 : SUB_PANELS).map((s) => range(0, size).filter((i) => (11 * i) % 36 >= s));
   const visitor = (): ((density: Matrix) => Float64Array[]) => {
@@ -61,9 +39,13 @@ export function countShocks(
   const er = 1 + argMax(tabulate(qMax, (k) => averages[0][k] / Math.max(averages[0][k + 1], 1e-14 * averages[0][0])));
 
   const variances = diagonal(contemporaneous);
-  const paths = panels.map((kept, s) =>
-    countsByConstant(averages[s], sum(pick(variances, kept)), kept.length, qMax, nRows, bandwidth),
-  );
+  const paths = panels.map((kept, s) => {
+    const [trace, explained] = [sum(pick(variances, kept)), prefixSums(averages[s])];
+    const logV = tabulate(qMax + 1, (k) => Math.log(Math.max(trace - explained[k], 1e-14 * trace) / kept.length));
+    const rate = 1 / bandwidth ** 2 + Math.sqrt(bandwidth / nRows) + 1 / kept.length;
+    const penalty = rate * Math.log(Math.min(kept.length, bandwidth ** 2, Math.sqrt(nRows / bandwidth)));
+    return PENALTY_CONSTANTS.map((constant) => argMin(logV.map((value, k) => value + constant * k * penalty)));
+  });
   const isStable = (c: number): boolean =>
     paths[0][c] < qMax && paths.every((path) => range(c, c + STABLE_STEPS).every((next) => path[next] === paths[0][c]));
   const start = ratioOnly ? -1 : range(0, PENALTY_CONSTANTS.length).findIndex(isStable);

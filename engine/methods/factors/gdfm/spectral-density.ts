@@ -8,6 +8,7 @@ import type { Run } from "../../../run/run.ts";
 /** Γ₀…Γ_M. Row k of `stacked` holds all the entries of Γ_k. */
 export interface Autocovariances {
   size: number;
+  nRows: number;
   bandwidth: number;
   contemporaneous: Matrix;
   stacked: Matrix;
@@ -25,12 +26,12 @@ export function panelAutocovariances(z: Matrix, bandwidth: number): Autocovarian
     const { data } = lag === 0 ? crossProduct(z) : crossProduct(rowsFrom(lag, lag), rowsFrom(0, lag));
     for (let cell = 0; cell < data.length; cell++) stacked.data[lag + cell * stacked.rows] = data[cell] / z.rows;
   }
-  return fromStacked(stacked, z.cols);
+  return fromStacked(stacked, z);
 }
 
-export function fromStacked(stacked: Matrix, size: number): Autocovariances {
+export function fromStacked(stacked: Matrix, { rows: nRows, cols: size }: Matrix): Autocovariances {
   const contemporaneous = matrixOf(size, size, (i, j) => stacked.data[(i + j * size) * stacked.rows]);
-  return { size, bandwidth: stacked.rows - 1, contemporaneous, stacked };
+  return { size, nRows, bandwidth: stacked.rows - 1, contemporaneous, stacked };
 }
 
 /** θ_j on a grid of G points round the circle. */

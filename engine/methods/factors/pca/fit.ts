@@ -15,23 +15,18 @@ import type { PcaOptions } from "./options.ts";
 import { factorEquation, predictorEquation, regressOnFactors, termLayout, type FactorEquation } from "./regress.ts";
 import { chooseByBic, everyTerm, termColumns } from "./terms.ts";
 
-function backtestFit(
-  equation: FactorEquation,
-  model: Components,
-  used: ColumnSubset,
-  options: PcaOptions,
-  run: Run,
-): Fit {
-  warnIfAtLimit(model, options, run);
-  const linear = predictorEquation(equation, model, used, options.factorLags);
+function backtestFit(equation: FactorEquation, model: Components, used: ColumnSubset, factorLags: number): Fit {
+  const linear = predictorEquation(equation, model, used, factorLags);
   const fit = imputingFit(linear, equation.forecast, { factors: equation.chosen.factors });
-  return options.factorLags === 1 ? fit : { ...fit, predict: undefined };
+  return factorLags === 1 ? fit : { ...fit, predict: undefined };
 }
 
 export function fitPca(window: Sample, options: PcaOptions, run: Run): Fit {
   const panel = imputePanel(window.calendar, window.predictors, options, run);
   const model = extractFactors(panel.x, options);
-  return backtestFit(regressOnFactors(window, model.factors, options, run), model, panel, options, run);
+  const equation = regressOnFactors(window, model.factors, options, run);
+  warnIfAtLimit(model, options, run);
+  return backtestFit(equation, model, panel, options.factorLags);
 }
 
 /** The matrix that turns the predictors into factors and leaves the `others` columns after them as they are. */
@@ -65,12 +60,8 @@ function regressFromMoments(
   const means = transposeTimes(map, subtract(pairs.means(), centre));
   const latest = transposeTimes(map, subtract(concatenate([regressorsAt(window), [0]]), centre)).subarray(0, last);
   if (latest.includes(NaN)) return null;
-  return factorEquation(
-    { intercept: means[last] - dot(slopes, pick(means, columns)), slopes },
-    columns,
-    chosen,
-    latest,
-  );
+  const intercept = means[last] - dot(slopes, pick(means, columns));
+  return factorEquation({ intercept, slopes }, columns, chosen, latest);
 }
 
 export function pcaUpdater(options: PcaOptions): (window: Sample, run: Run) => Fit {
@@ -83,7 +74,8 @@ export function pcaUpdater(options: PcaOptions): (window: Sample, run: Run) => F
     const equation =
       (pairs && regressFromMoments(window, pairs, components, options)) ||
       regressOnFactors(window, factorScores(window, components), options, run);
+    warnIfAtLimit(components, options, run);
     const nColumns = window.predictors.length;
-    return backtestFit(equation, components, { columnIndices: range(0, nColumns), nColumns }, options, run);
+    return backtestFit(equation, components, { columnIndices: range(0, nColumns), nColumns }, options.factorLags);
   };
 }

@@ -30,11 +30,9 @@ import type { FactorRegression } from "./regress.ts";
 
 const R_SQUARED = { label: "R² from this factor", style: "percent", digits: 0 } as const;
 
-function headline(
-  { nFactors, nSeries, varianceShares, details: { regression } }: PcaValues,
-  sample: SeriesSet,
-  { factors }: PcaOptions,
-): string {
+function headline(values: PcaValues, sample: SeriesSet, { factors }: PcaOptions): string {
+  const { nFactors, nSeries, varianceShares } = values;
+  const { regression } = values.details;
   const rule = typeof factors === "string" ? ` (${factors.toUpperCase()})` : "";
   const share = percent(sum(varianceShares.subarray(0, nFactors)), 0);
   const conclusion =

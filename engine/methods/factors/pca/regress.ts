@@ -4,8 +4,9 @@ import type { Sample } from "../../../data/sample.ts";
 import type { Equation } from "../../../forecast/linear.ts";
 import { columnsAt, columnsOf, fromColumns, sideBySide, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, times } from "../../../linalg/product.ts";
-import { concatenate, dot, pick, range, scattered } from "../../../linalg/vector.ts";
-import { leastSquares, predict, type Regression } from "../../../stats/least-squares.ts";
+import { concatenate, dot, pick, range, scattered, type Vector } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
+import { leastSquares, predict, type Coefficients, type Regression } from "../../../stats/least-squares.ts";
 import { demeaned } from "../../../stats/moments.ts";
 import { alignControls, distributedLags, warnOfMissingControls } from "../controls.ts";
 import { scatter, type ColumnSubset } from "../em-imputation.ts";
@@ -14,9 +15,7 @@ import type { PcaOptions } from "./options.ts";
 import { chooseByBic, everyTerm, termColumns, type TermLayout, type Terms } from "./terms.ts";
 
 /** An equation in the factors, controls and own lags, with 0 for a term that was dropped. */
-export interface FactorEquation {
-  intercept: number;
-  slopes: Float64Array;
+export interface FactorEquation extends Coefficients {
   chosen: Terms;
   forecast: number;
 }
@@ -48,23 +47,14 @@ export function factorDesign(sample: Sample, factors: Matrix, factorLags: number
 }
 
 /** Scatters the slopes of the chosen terms among all the terms. A dropped term's gap does not stop the forecast. */
-export function factorEquation(
-  fit: Pick<Regression, "intercept" | "slopes">,
-  columns: number[],
-  chosen: Terms,
-  latest: Float64Array,
-): FactorEquation {
+export function factorEquation(fit: Coefficients, columns: number[], chosen: Terms, latest: Vector): FactorEquation {
   const slopes = scattered(latest.length, columns, fit.slopes);
   return { intercept: fit.intercept, slopes, chosen, forecast: predict(fit, pick(latest, columns)) };
 }
 
-export function regressOnFactors(
-  sample: Sample,
-  factors: Matrix,
-  { factorLags, select }: PcaOptions,
-  warnings: WarningSink,
-): FactorRegression {
-  const design = factorDesign(sample, factors, factorLags, warnings);
+export function regressOnFactors(sample: Sample, factors: Matrix, options: PcaOptions, run: Run): FactorRegression {
+  const { factorLags, select } = options;
+  const design = factorDesign(sample, factors, factorLags, run);
   const layout = termLayout(sample, factors.cols, factorLags);
   const regress = (chosen: Terms): FactorRegression => {
     const columns = termColumns(layout, chosen).sort((i, j) => i - j);
@@ -79,18 +69,12 @@ export function regressOnFactors(
 }
 
 /** The equation in the predictors' own units. The intercept absorbs the means at every lag of the factors. */
-export function predictorEquation(
-  { intercept, slopes }: Pick<FactorEquation, "intercept" | "slopes">,
-  components: Components,
-  used: ColumnSubset,
-  factorLags: number,
-): Equation {
-  const { nFactors, means } = components;
-  const weights = factorWeights(components);
-  const byLag = range(0, factorLags).map((lag) => times(weights, slopes.subarray(lag * nFactors)));
+export function predictorEquation(fit: Coefficients, model: Components, used: ColumnSubset, nLags: number): Equation {
+  const weights = factorWeights(model);
+  const byLag = range(0, nLags).map((lag) => times(weights, fit.slopes.subarray(lag * model.nFactors)));
   return {
-    intercept: byLag.reduce((rest, coefficients) => rest - dot(coefficients, means), intercept),
+    intercept: byLag.reduce((rest, coefficients) => rest - dot(coefficients, model.means), fit.intercept),
     coefficients: scatter(used, byLag[0]),
-    controlCoefficients: slopes.slice(nFactors * factorLags),
+    controlCoefficients: fit.slopes.slice(model.nFactors * nLags),
   };
 }

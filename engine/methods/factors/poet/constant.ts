@@ -11,16 +11,22 @@ import {
   thresholded,
   thresholdRate,
   withoutFold,
-  type ShrinkageRule,
   type Thresholding,
 } from "../threshold.ts";
 import type { PoetOptions } from "./options.ts";
 
 /** The second moments of the residuals, and of their squares where the thresholds need them. */
-export interface ResidualMoments {
+interface ResidualMoments {
   nRows: number;
   second: Matrix;
   fourth: Matrix | null;
+}
+
+/** The residuals Û (T×N), and what thresholding their covariance needs. */
+export interface PoetResiduals {
+  residuals: Matrix;
+  moments: ResidualMoments;
+  thresholds: Thresholding;
 }
 
 export interface ConstantChoice {
@@ -67,46 +73,31 @@ export function isDefinite(covariance: Matrix): boolean {
   return dominant || cholesky(shifted, 0) !== null;
 }
 
-/** Definiteness can come and go as C falls, so the search steps down and cannot bisect. */
-function lowestDefiniteStep(thresholds: Thresholding, top: number, rule: ShrinkageRule): number {
-  let step = top;
-  while (step > 0 && isDefinite(thresholded(thresholds, (step - 1) / STEPS_A_UNIT, rule))) step--;
-  return step;
-}
-
-function validationLosses(
-  residuals: Matrix,
-  all: ResidualMoments,
-  constants: number[],
-  options: PoetOptions,
-): Float64Array {
+function cvLosses({ residuals, moments: all }: PoetResiduals, constants: number[], options: PoetOptions): Float64Array {
   const folds = blockedFolds(all.nRows, foldCount(all.nRows));
   const losses = new Float64Array(constants.length);
   for (const { from, to } of folds) {
-    const held = residualMoments(rowsAt(residuals, range(from, to)), options);
-    const share = held.nRows / all.nRows;
-    const others = {
-      nRows: all.nRows - held.nRows,
-      second: withoutFold(all.second, held.second, share),
-      fourth: all.fourth && held.fourth && withoutFold(all.fourth, held.fourth, share),
+    const test = residualMoments(rowsAt(residuals, range(from, to)), options);
+    const share = test.nRows / all.nRows;
+    const training = {
+      nRows: all.nRows - test.nRows,
+      second: withoutFold(all.second, test.second, share),
+      fourth: all.fourth && test.fourth && withoutFold(all.fourth, test.fourth, share),
     };
-    addScaled(losses, 1 / folds.length, foldLosses(entryThresholds(others), held.second, constants, options.rule));
+    addScaled(losses, 1 / folds.length, foldLosses(entryThresholds(training), test.second, constants, options.rule));
   }
   return losses;
 }
 
-export function chooseConstant(
-  residuals: Matrix,
-  moments: ResidualMoments,
-  thresholds: Thresholding,
-  options: PoetOptions,
-): ConstantChoice {
-  const top = Math.min(MAX_STEPS, Math.floor(STEPS_A_UNIT * diagonalLevel(thresholds)) + 1); // J
-  const lowest = lowestDefiniteStep(thresholds, top, options.rule);
+export function chooseConstant(parts: PoetResiduals, options: PoetOptions): ConstantChoice {
+  const top = Math.min(MAX_STEPS, Math.floor(STEPS_A_UNIT * diagonalLevel(parts.thresholds)) + 1); // J
+  // Definiteness can come and go as C falls, so the search steps down and cannot bisect.
+  let lowest = top;
+  while (lowest > 0 && isDefinite(thresholded(parts.thresholds, (lowest - 1) / STEPS_A_UNIT, options.rule))) lowest--;
   const minConstant = lowest / STEPS_A_UNIT;
   if (typeof options.constant === "number") return { constant: options.constant, minConstant };
   const cvConstants = range(lowest + 2, Math.max(top, lowest + 2) + 1).map((step) => step / STEPS_A_UNIT);
   if (options.constant === "min") return { constant: cvConstants[0], minConstant };
-  const cvLoss = validationLosses(residuals, moments, cvConstants, options);
+  const cvLoss = cvLosses(parts, cvConstants, options);
   return { constant: cvConstants[argMin(cvLoss)], minConstant, cvConstants, cvLoss };
 }

@@ -17,20 +17,16 @@ import {
   type EigenSearch,
   type FactorModel,
 } from "../principal-components.ts";
-import type { Thresholding } from "../threshold.ts";
-import { entryThresholds, isDefinite, residualMoments, type ResidualMoments } from "./constant.ts";
+import { entryThresholds, isDefinite, residualMoments, type PoetResiduals } from "./constant.ts";
 import type { PoetOptions } from "./options.ts";
 
 /** All in the units of Z. */
-export interface Decomposition {
+export interface Decomposition extends PoetResiduals {
   model: FactorModel;
   /** The standard deviations by which the series were divided. */
   scales: Float64Array;
   /** ΛΛ′ + G′G/T */
   lowRank: Matrix;
-  residuals: Matrix;
-  moments: ResidualMoments;
-  thresholds: Thresholding;
 }
 
 export function decompose(

@@ -71,25 +71,17 @@ function minimumVariancePortfolio(covariance: Matrix, panel: ImputedPanel): Port
 }
 
 /** The paper's Figure 1. */
-function definitenessCurves(
-  thresholds: Thresholding,
-  { constant, minConstant }: ConstantChoice,
-  run: Run,
-): DefinitenessCurve[] {
+function definitenessCurves(thresholds: Thresholding, choice: ConstantChoice, run: Run): DefinitenessCurve[] {
   const rules = Object.keys(SHRINKAGE) as ShrinkageRule[];
   const steps = thresholds.covariance.rows > 300 ? 10 : 30;
-  const maxConstant = Math.max(3, 1.25 * minConstant, Math.min(constant, 10));
+  const maxConstant = Math.max(3, 1.25 * choice.minConstant, Math.min(choice.constant, 10));
   const constants = tabulate(steps + 1, (step) => (maxConstant * step) / steps);
   const smallest = (level: number, rule: ShrinkageRule): number =>
     minimum(symmetricEigenvalues(withUnitDiagonal(thresholded(thresholds, level, rule))));
   return run.map({
     label: "Definiteness",
     count: rules.length,
-    compute: (k) => ({
-      rule: rules[k],
-      constants,
-      eigenvalues: mapped(constants, (level) => smallest(level, rules[k])),
-    }),
+    compute: (k) => ({ rule: rules[k], constants, eigenvalues: constants.map((level) => smallest(level, rules[k])) }),
   });
 }
 
@@ -100,10 +92,10 @@ export function estimatePoet(sample: SeriesSet, options: PoetOptions, run: Run):
   const missing = window === undefined ? options.missing : "drop";
   const panel = imputePanel(sample.calendar, sample.predictors, { ...options, missing, outliers: false }, run);
   const parts = decompose(sample, panel, options, "complete");
-  const { model, scales, residuals, moments, thresholds } = parts;
+  const { model, scales, thresholds } = parts;
   const complete = { ...sample, predictors: panel.columnIndices.map((j) => sample.predictors[j]) };
   const periods = window === undefined ? [] : rollPortfolios(complete, window, options, run);
-  const choice = run.inOneStage("Threshold", () => chooseConstant(residuals, moments, thresholds, options));
+  const choice = run.inOneStage("Threshold", () => chooseConstant(parts, options));
   const curves = definitenessCurves(thresholds, choice, run);
 
   const sparse = thresholded(thresholds, choice.constant, rule);

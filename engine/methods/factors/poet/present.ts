@@ -55,13 +55,13 @@ function constantCharts({ constant, minConstant, cvConstants, cvLoss, details }:
 }
 
 function rollingBlocks(
-  { rolling, details: { periods } }: PoetValues,
+  { rolling, details }: PoetValues,
   sample: SeriesSet,
   { window = 0, hold }: PoetOptions,
 ): Block[] {
   if (!rolling) return [];
-  const firstRows = periods.map((_, period) => window + period * hold);
-  const rootRisks = (key: keyof Risks): number[] => periods.map((risks) => Math.sqrt(risks[key]));
+  const firstRows = details.periods.map((_, period) => window + period * hold);
+  const rootRisks = (key: keyof Risks): number[] => details.periods.map((risks) => Math.sqrt(risks[key]));
   return [
     table({
       title: "Risk out of sample",

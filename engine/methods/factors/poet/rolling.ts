@@ -26,11 +26,8 @@ export interface Rolling extends Risks {
 function risksAfter(past: SeriesSet, held: Matrix, options: PoetOptions): Risks {
   const panel = imputePanel(past.calendar, past.predictors, { ...options, outliers: false }, SILENT);
   const parts = decompose(past, panel, options);
-  const { residuals, moments, thresholds } = parts;
-  const constant =
-    typeof options.constant === "number"
-      ? options.constant
-      : chooseConstant(residuals, moments, thresholds, options).constant;
+  const { moments, thresholds } = parts;
+  const constant = typeof options.constant === "number" ? options.constant : chooseConstant(parts, options).constant;
   const riskUnder = (covariance: Matrix): number => {
     const factor = definiteFactor(covariance);
     return factor ? meanSquare(times(held, scatter(panel, minimumVariance(factor)))) : NaN;

@@ -24,7 +24,7 @@ import { factorNames } from "../charts.ts";
 import { alignControls, imputingFit, recoverControls, residualsAt, warnOfMissingControls } from "../controls.ts";
 import { imputePanel, scatter, type ImputedPanel } from "../em-imputation.ts";
 import { PANEL_DEFAULTS } from "../options.ts";
-import { supervisedFactors, trainingSet, type SpcaFactor, type TrainingSet } from "./extract.ts";
+import { spcaFactors, trainingSet, type SpcaFactor, type TrainingSet } from "./extract.ts";
 import type { SpcaOptions } from "./options.ts";
 import { crossValidateSpca, type SpcaTuning } from "./validate.ts";
 
@@ -85,11 +85,11 @@ function fitSpcaModel(sample: Sample, options: SpcaOptions, run: Run): SpcaModel
   const inverseScales = columnsOf(raw).map((values) =>
     standardize && !isConstant(values) ? 1 / standardDeviation(values) : 1,
   );
-  const rows = { x: scaledColumns(raw, inverseScales), y, w: design.x };
+  const rows = { x: scaledColumns(raw, inverseScales), y, w: design.x, controlNames: design.names };
 
-  const tuning = crossValidateSpca(rows, design.names, options, run);
-  const training = trainingSet(rows, design.names);
-  const factors = supervisedFactors(training, tuning.count, tuning.size, options);
+  const tuning = crossValidateSpca(rows, options, run);
+  const training = trainingSet(rows);
+  const factors = spcaFactors(training, tuning.count, tuning.size, options);
 
   const { panel: series, targets } = training;
   const lastRow = residualsAt(series, hadamard(row(panel.x, sample.rows - 1), inverseScales), design.latest);
@@ -116,7 +116,7 @@ function factorVariance({ training, factors, weights, design }: SpcaModel): numb
   return sum(mapped(weights, (weight, i) => weight * weight * Math.max(deflated[i], 0))) / design.nObs;
 }
 
-export function estimateSupervised(sample: Sample, options: SpcaOptions, run: Run): SpcaValues {
+export function estimateSpca(sample: Sample, options: SpcaOptions, run: Run): SpcaValues {
   const model = fitSpcaModel(sample, options, run);
   const { panel, design, tuning, factors, forecasts } = model;
   const scores = matrixOf(design.nObs, factors.length, (t, k) => factors[k].values[t]);
@@ -152,7 +152,7 @@ export function estimateSupervised(sample: Sample, options: SpcaOptions, run: Ru
   };
 }
 
-export function fitSupervised(window: Sample, options: SpcaOptions, run: Run): Fit {
+export function fitSpca(window: Sample, options: SpcaOptions, run: Run): Fit {
   const { panel, factors, equation, forecasts } = fitSpcaModel(window, options, run);
   const selected = options.variant === "spca" ? selectedSeries(factors).map((i) => panel.columnIndices[i]) : [];
   return imputingFit(equation, forecasts[0], {

@@ -1,6 +1,6 @@
 // Algorithm 1 of Giglio, Xiu and Zhang. The factors are orthogonal, so only cross-products need be deflated.
 import { largestEigen } from "../../../linalg/eigen.ts";
-import { leadingCrossProductEigen, leadingEigen, type WarmStart } from "../../../linalg/lanczos.ts";
+import { leadingCrossProductEigen, leadingEigen } from "../../../linalg/lanczos.ts";
 import {
   column,
   columnsAt,
@@ -30,12 +30,7 @@ import {
   sumOfSquares,
   type Vector,
 } from "../../../linalg/vector.ts";
-import {
-  fullRankBasis,
-  regressOnControls,
-  type ControlCoefficients,
-  type Partialled,
-} from "../../../stats/frisch-waugh.ts";
+import { fullRankBasis, regressOnControls, type ControlRegressions } from "../../../stats/frisch-waugh.ts";
 import { demeaned, isConstant } from "../../../stats/moments.ts";
 import { normaliseSign } from "../principal-components.ts";
 import type { SpcaOptions } from "./options.ts";
@@ -45,12 +40,13 @@ export interface SpcaData {
   x: Matrix;
   y: Matrix;
   w: Matrix;
+  controlNames: readonly string[];
 }
 
 /** The same with the controls partialled out, and the cross-products that every subset size shares. */
 export interface TrainingSet {
-  panel: Partialled & ControlCoefficients;
-  targets: Partialled & ControlCoefficients;
+  panel: ControlRegressions;
+  targets: ControlRegressions;
   products: Multiplier;
   /** X₁′X₁, unless there are more series than rows. */
   gram: Matrix | null;
@@ -75,7 +71,7 @@ export interface SpcaFactor {
   loadings: Float64Array;
 }
 
-export function trainingSet({ x, y, w }: SpcaData, controlNames: readonly string[]): TrainingSet {
+export function trainingSet({ x, y, w, controlNames }: SpcaData): TrainingSet {
   const basis = fullRankBasis(w, controlNames);
   const [panel, targets] = [x, y].map((series) => regressOnControls(series, basis));
   return {
@@ -91,22 +87,22 @@ export function trainingSet({ x, y, w }: SpcaData, controlNames: readonly string
 }
 
 /** The leading eigenvector of the subset's cross-product, once the earlier factors are taken out. */
-function leadingDirection(
+function pcaDirection(
   { gram, panel }: TrainingSet,
   subset: number[],
-  earlier: readonly SpcaFactor[],
-  guess: Vector,
+  earlier: SpcaFactor[],
+  xty: Matrix,
 ): Float64Array {
-  const startAt = (vector: Vector): WarmStart => ({ vectors: fromColumns([unitLength(vector)]) });
+  const start = { vectors: fromColumns([unitLength(pick(xty.data, subset))]) };
   if (gram) {
     const block = submatrix(gram, subset, subset);
     for (const { loadings, squares } of earlier) addOuterProduct(block, pick(loadings, subset), -squares);
-    return leadingEigen(block, 1, startAt(guess)).vectors.data;
+    return leadingEigen(block, 1, start).vectors.data;
   }
   const columns = columnsAt(panel.residuals, subset);
   for (const { loadings, values } of earlier)
     subset.forEach((i, j) => addScaled(column(columns, j), -loadings[i], values));
-  if (columns.cols <= columns.rows) return leadingCrossProductEigen(columns, 1, startAt(guess)).vectors.data;
+  if (columns.cols <= columns.rows) return leadingCrossProductEigen(columns, 1, start).vectors.data;
   return unitLength(transposeTimes(columns, leadingCrossProductEigen(transpose(columns), 1).vectors.data));
 }
 
@@ -121,46 +117,36 @@ function plsDirection(xty: Matrix): Float64Array {
 }
 
 /** The sums of squares and cross-products, once the factors so far are projected out. */
-interface DeflatedMoments {
+interface Deflated {
   squares: Float64Array;
   targetSquares: Float64Array;
   xty: Matrix;
 }
 
 /** Eq. (6). Null once every series is exhausted. */
-function screen(
-  { floors, panel }: TrainingSet,
-  deflated: DeflatedMoments,
-  { screening }: SpcaOptions,
-): Float64Array | null {
-  if (deflated.squares.every((squares, i) => squares <= floors[i])) return null;
+function screen({ floors, panel }: TrainingSet, deflated: Deflated, { screening }: SpcaOptions): Float64Array | null {
+  const { squares, targetSquares, xty } = deflated;
+  if (squares.every((ssr, i) => ssr <= floors[i])) return null;
   const scores = new Float64Array(floors.length);
-  columnsOf(deflated.xty).forEach((products, j) => {
+  const byCovariance = screening === "covariance";
+  columnsOf(xty).forEach((products, j) => {
     for (let i = 0; i < scores.length; i++) {
-      if (deflated.squares[i] <= floors[i]) continue;
-      const divisor =
-        screening === "covariance"
-          ? panel.residuals.rows
-          : Math.sqrt(deflated.squares[i]) * Math.sqrt(deflated.targetSquares[j]);
+      if (squares[i] <= floors[i]) continue;
+      const divisor = byCovariance ? panel.residuals.rows : Math.sqrt(squares[i]) * Math.sqrt(targetSquares[j]);
       if (divisor > 0) scores[i] = Math.max(scores[i], Math.abs(products[i]) / divisor);
     }
   });
   return scores;
 }
 
-function deflate(deflated: DeflatedMoments, { loadings, targetSlopes, squares }: SpcaFactor): void {
+function deflate(deflated: Deflated, { loadings, targetSlopes, squares }: SpcaFactor): void {
   addScaled(deflated.squares, -squares, hadamard(loadings));
   addScaled(deflated.targetSquares, -squares, hadamard(targetSlopes));
   columnsOf(deflated.xty).forEach((products, j) => addScaled(products, -squares * targetSlopes[j], loadings));
 }
 
 /** Up to `count` factors of `size` series each. The first K of them are those of a run that asks for K. */
-export function supervisedFactors(
-  training: TrainingSet,
-  count: number,
-  size: number,
-  options: SpcaOptions,
-): SpcaFactor[] {
+export function spcaFactors(training: TrainingSet, count: number, size: number, options: SpcaOptions): SpcaFactor[] {
   const { products, panel, targets } = training;
   const nSeries = panel.ssr.length;
   const deflated = { squares: panel.ssr.slice(), targetSquares: targets.ssr.slice(), xty: copy(training.xty) };
@@ -175,11 +161,9 @@ export function supervisedFactors(
     if (options.factors === "threshold" && cutoff < (options.threshold ?? 0)) break;
 
     const subset = ranked.sort((i, j) => i - j);
-    const direction = normaliseSign(
-      options.variant === "pls"
-        ? plsDirection(deflated.xty)
-        : leadingDirection(training, subset, factors, pick(deflated.xty.data, subset)),
-    );
+    const direction =
+      options.variant === "pls" ? plsDirection(deflated.xty) : pcaDirection(training, subset, factors, deflated.xty);
+    normaliseSign(direction);
     const padded = scattered(nSeries, subset, direction);
     const weights = padded.slice();
     for (const earlier of factors) addScaled(weights, -dot(earlier.loadings, padded), earlier.weights);

@@ -2,9 +2,9 @@ import { countTrace, selectionTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { GIGLIO_XIU_ZHANG } from "../references.ts";
-import { estimateSupervised, fitSupervised } from "./estimate.ts";
+import { estimateSpca, fitSpca } from "./estimate.ts";
 import { supervisedOptions } from "./options.ts";
-import { presentSupervised } from "./present.ts";
+import { presentSpca } from "./present.ts";
 
 export const supervisedPca = defineMethod({
   id: "supervised-pca",
@@ -17,10 +17,10 @@ export const supervisedPca = defineMethod({
   inputs: { ...REGRESSION_INPUTS, predictors: "some" },
   options: supervisedOptions,
   reserved: ({ extraTargets }) => extraTargets,
-  estimate: estimateSupervised,
-  present: presentSupervised,
+  estimate: estimateSpca,
+  present: presentSpca,
   forecaster: {
-    fit: fitSupervised,
+    fit: fitSpca,
     traces: [
       selectionTrace("selected", "how often each series went into a factor"),
       countTrace("factors", "factors in each forecast", "Factors"),

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { columnNames, lagCount, proportion } from "../../../job/options.ts";
-import { factorCount, maxFactorsOption, missingOption, outliersOption, standardizeOption } from "../options.ts";
+import { factorCount, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const supervisedOptions = z.strictObject({
   factors: z
@@ -59,8 +59,6 @@ export const supervisedOptions = z.strictObject({
     placeholder: "horizon − 1",
     advanced: true,
   }),
-  standardize: standardizeOption(),
-  missing: missingOption(),
-  outliers: outliersOption,
+  ...panelOptions(),
 });
 export type SpcaOptions = z.output<typeof supervisedOptions>;

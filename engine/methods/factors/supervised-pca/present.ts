@@ -70,7 +70,7 @@ function forecastTable(values: SpcaValues, sample: Sample, { level, extraTargets
   );
 }
 
-export function presentSupervised(values: SpcaValues, sample: Sample, options: SpcaOptions): Block[] {
+export function presentSpca(values: SpcaValues, sample: Sample, options: SpcaOptions): Block[] {
   const { model, residuals } = values.details;
   const overfits =
     options.variant === "pls" && values.nFactors > 1

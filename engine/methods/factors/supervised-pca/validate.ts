@@ -20,7 +20,7 @@ import { blockedFolds, trainingRows, type Fold } from "../../../stats/cross-vali
 import type { ControlCoefficients } from "../../../stats/frisch-waugh.ts";
 import { demeaned, isConstant, mean } from "../../../stats/moments.ts";
 import { residualsAt } from "../controls.ts";
-import { supervisedFactors, trainingSet, type SpcaData } from "./extract.ts";
+import { spcaFactors, trainingSet, type SpcaData } from "./extract.ts";
 import type { SpcaOptions } from "./options.ts";
 
 export interface SpcaGrid {
@@ -37,10 +37,8 @@ export interface SpcaTuning {
 
 const SIZES = [5, 10, 20, 30, 50, 75, 100, 150, 200, 300, 500, 1000];
 
-export function tuningGrid(
-  nSeries: number,
-  { factors, subsetSize, maxFactors, variant, threshold }: SpcaOptions,
-): SpcaGrid {
+export function tuningGrid(nSeries: number, options: SpcaOptions): SpcaGrid {
+  const { factors, subsetSize, maxFactors, variant, threshold } = options;
   for (const [name, value] of Object.entries({ subsetSize, factors })) {
     if (typeof value === "string" || value <= nSeries) continue;
     throw new Refusal(`\`${name}\` is ${value}, but only ${nSeries} series can be used. Lower it.`, `options.${name}`);
@@ -55,19 +53,13 @@ export function tuningGrid(
   };
 }
 
-function selectRows({ x, y, w }: SpcaData, rows: number[]): SpcaData {
-  return { x: rowsAt(x, rows), y: rowsAt(y, rows), w: rowsAt(w, rows) };
+function selectRows({ x, y, w, controlNames }: SpcaData, rows: number[]): SpcaData {
+  return { x: rowsAt(x, rows), y: rowsAt(y, rows), w: rowsAt(w, rows), controlNames };
 }
 
 /** The fold's R², averaged over the targets: a row for each count, and a column for each size. */
-function scoreFold(
-  all: SpcaData,
-  fold: Fold,
-  { counts, sizes }: SpcaGrid,
-  names: readonly string[],
-  options: SpcaOptions,
-): Matrix {
-  const training = trainingSet(selectRows(all, trainingRows(fold, all.x.rows)), names);
+function scoreFold(all: SpcaData, fold: Fold, { counts, sizes }: SpcaGrid, options: SpcaOptions): Matrix {
+  const training = trainingSet(selectRows(all, trainingRows(fold, all.x.rows)));
   const test = selectRows(all, range(fold.from, fold.to));
   const testResiduals = (fit: ControlCoefficients, series: Matrix): Matrix =>
     fromColumns(rowsOf(series).map((values, t) => residualsAt(fit, values, row(test.w, t))));
@@ -78,7 +70,7 @@ function scoreFold(
     const errors = columnsOf(transpose(targetsByDate));
     const score = (): number => mean(errors.map((values, j) => 1 - sumOfSquares(values) / totals[j]));
     const path = [score()];
-    for (const { weights, targetSlopes } of supervisedFactors(training, maximum(counts), size, options)) {
+    for (const { weights, targetSlopes } of spcaFactors(training, maximum(counts), size, options)) {
       const factor = transposeTimes(panelByDate, weights);
       errors.forEach((values, j) => addScaled(values, -targetSlopes[j], factor));
       path.push(score());
@@ -88,7 +80,7 @@ function scoreFold(
   return fromColumns(bySize);
 }
 
-export function crossValidateSpca(all: SpcaData, names: readonly string[], options: SpcaOptions, run: Run): SpcaTuning {
+export function crossValidateSpca(all: SpcaData, options: SpcaOptions, run: Run): SpcaTuning {
   const { rows: nObs, cols: nSeries } = all.x;
   const grid = tuningGrid(nSeries, options);
   const { counts, sizes } = grid;
@@ -110,7 +102,7 @@ export function crossValidateSpca(all: SpcaData, names: readonly string[], optio
   const byFold = run.map({
     label: "Cross-validation",
     count: folds.length,
-    compute: (f) => scoreFold(all, folds[f], grid, names, options),
+    compute: (f) => scoreFold(all, folds[f], grid, options),
   });
   const cvScores = matrixOf(counts.length, sizes.length, (k, m) => mean(byFold.map((scores) => at(scores, k, m))));
 

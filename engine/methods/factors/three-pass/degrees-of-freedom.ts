@@ -7,10 +7,7 @@ import { mean } from "../../../stats/moments.ts";
 import type { FilterData } from "./prepare.ts";
 
 /** The nonzero eigenvalues λ of XX′ over the largest, and the squared coordinates u² of the target on their vectors. */
-function spectralWeights(
-  { x, target }: FilterData,
-  pls: boolean,
-): { eigenvalues: Float64Array; weights: Float64Array } {
+function spectralWeights({ x, target, pls }: FilterData): { eigenvalues: Float64Array; weights: Float64Array } {
   const rowMeans = rowsOf(x).map((values) => (pls ? 0 : mean(values)));
   const centred = matrixOf(x.rows, x.cols, (t, i) => at(x, t, i) - rowMeans[t]);
   const wide = x.cols > x.rows;
@@ -27,8 +24,8 @@ function spectralWeights(
  * For 1…`count` factors: q + 1 + Σ(1 − r + 2rℓ), from the weighted regression of 1 on λ, λ², …, with residuals r and
  * leverages ℓ. The powers are made orthogonal as they are built, since as they stand they are nearly collinear.
  */
-export function degreesOfFreedom(data: FilterData, count: number, pls: boolean): Float64Array {
-  const { eigenvalues, weights } = spectralWeights(data, pls);
+export function degreesOfFreedom(data: FilterData, count: number): Float64Array {
+  const { eigenvalues, weights } = spectralWeights(data);
   const inner = (a: Float64Array, b: Float64Array): number => dot(a, hadamard(b, weights));
   const residuals = mapped(eigenvalues, () => 1);
   const leverages = new Float64Array(eigenvalues.length);

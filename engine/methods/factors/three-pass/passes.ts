@@ -14,12 +14,6 @@ interface WlsMap {
   means: number[];
 }
 
-/** The third pass: the regression of the target on the factors. */
-export interface ThirdPass {
-  intercept: number;
-  slopes: number[];
-}
-
 /** The first two passes. Each list has an entry for each factor. */
 export interface Filter {
   /** Φ */
@@ -30,11 +24,11 @@ export interface Filter {
   factors: Float64Array[];
 }
 
-/** All three passes. */
+/** The third pass: the regression of the target on a filter's factors, with these `weights` on the rows. */
 export interface FilterFit {
   filter: Filter;
-  regression: ThirdPass;
-  /** The rows' weights in the third pass. */
+  intercept: number;
+  slopes: number[];
   weights: Float64Array;
 }
 
@@ -76,16 +70,12 @@ function wlsMap(columns: readonly Float64Array[], weights: Float64Array, withCon
   return { slopes, means };
 }
 
-/** The weighted regression of `target` on a constant and the factors: the third pass. */
-export function thirdPass(
-  target: Float64Array,
-  factors: readonly Float64Array[],
-  weights: Float64Array,
-): ThirdPass | null {
-  const onFactors = wlsMap(factors, weights, true);
+/** Null if the factors are collinear. */
+export function thirdPass({ target }: FilterData, filter: Filter, weights: Float64Array): FilterFit | null {
+  const onFactors = wlsMap(filter.factors, weights, true);
   if (!onFactors) return null;
   const slopes = onFactors.slopes.map((map) => dot(map, target));
-  return { intercept: dot(weights, target) / sum(weights) - dot(slopes, onFactors.means), slopes };
+  return { filter, intercept: dot(weights, target) / sum(weights) - dot(slopes, onFactors.means), slopes, weights };
 }
 
 /** Σ slopes_k·columns_k */
@@ -95,21 +85,15 @@ function linearCombination(columns: readonly Float64Array[], slopes: Vector): Fl
   return result;
 }
 
-export function filterResiduals(
-  target: Float64Array,
-  { factors }: Filter,
-  { intercept, slopes }: ThirdPass,
-): Float64Array {
-  const residuals = linearCombination(factors, slopes);
+export function filterResiduals({ target }: FilterData, { filter, intercept, slopes }: FilterFit): Float64Array {
+  const residuals = linearCombination(filter.factors, slopes);
   for (let t = 0; t < target.length; t++) residuals[t] = target[t] - intercept - residuals[t];
   return residuals;
 }
 
-function firstPass(
-  { x, panel }: FilterData,
-  proxies: readonly Float64Array[],
-  { shared, ofSeries }: RowWeights,
-): Float64Array[] | null {
+/** The loadings: the slopes of each series on the proxies. */
+function firstPass({ x, panel }: FilterData, proxies: Float64Array[], weights: RowWeights): Float64Array[] | null {
+  const { shared, ofSeries } = weights;
   if (!ofSeries) return wlsMap(proxies, shared, true)?.slopes.map(panel.transposeTimes) ?? null;
   const loadings = proxies.map(() => new Float64Array(x.cols));
   for (let i = 0; i < x.cols; i++) {
@@ -120,67 +104,49 @@ function firstPass(
   return loadings;
 }
 
-function firstTwoPasses(
-  data: FilterData,
-  proxies: Float64Array[],
-  rowWeights: RowWeights,
-  pls: boolean,
-): Filter | null {
-  const loadings = firstPass(data, proxies, rowWeights);
-  const weights = loadings && wlsMap(loadings, new Float64Array(data.x.cols).fill(1), !pls)?.slopes;
-  return loadings && weights ? { loadings, weights, factors: weights.map(data.panel.times) } : null;
-}
-
 /**
  * The filter of the named proxies alone, or those of 1, 2, …, `count` automatic ones, each the error of the filter
  * before it. The list ends early at a singular regression.
  */
-export function buildFilters(
-  data: FilterData,
-  target: Float64Array,
-  count: number,
-  rowWeights: RowWeights,
-  pls: boolean,
-): Filter[] {
-  const proxies = data.proxies.length > 0 ? data.proxies : [target];
+export function buildFilters(data: FilterData, count: number, rowWeights: RowWeights): Filter[] {
+  const proxies = data.proxies.length > 0 ? data.proxies : [data.target];
   const filters: Filter[] = [];
   for (;;) {
-    const filter = firstTwoPasses(data, proxies, rowWeights, pls);
-    if (!filter) return filters;
+    const loadings = firstPass(data, proxies, rowWeights);
+    const secondPass = loadings && wlsMap(loadings, new Float64Array(data.x.cols).fill(1), !data.pls);
+    if (!loadings || !secondPass) return filters;
+    const filter = { loadings, weights: secondPass.slopes, factors: secondPass.slopes.map(data.panel.times) };
     filters.push(filter);
-    const regression = proxies.length < count && thirdPass(target, filter.factors, rowWeights.shared);
-    if (!regression) return filters;
-    const errors = filterResiduals(target, filter, regression);
-    if (!(sumOfSquares(errors) > 1e-24 * sumOfSquares(target))) return filters;
+    const fit = proxies.length < count && thirdPass(data, filter, rowWeights.shared);
+    if (!fit) return filters;
+    const errors = filterResiduals(data, fit);
+    if (!(sumOfSquares(errors) > 1e-24 * sumOfSquares(data.target))) return filters;
     proxies.push(errors);
   }
 }
 
 /** The fit as an equation in the data's units, with the controls' part put back, and its forecast. */
-export function filterEquation(data: FilterData, { filter, regression }: FilterFit): Equation & { forecast: number } {
+export function filterEquation(data: FilterData, fit: FilterFit): Equation & { forecast: number } {
   const { targetOnControls: onControls, panelOnControls, scales, design, latest } = data;
-  const weights = linearCombination(filter.weights, regression.slopes);
+  const weights = linearCombination(fit.filter.weights, fit.slopes);
   const equation = recoverControls(onControls, panelOnControls, unscaleCoefficients(weights, scales));
   const fromControls = onControls.intercepts[0] + dot(onControls.slopes.data, design.latest);
   return {
     ...equation,
-    intercept: equation.intercept + regression.intercept,
+    intercept: equation.intercept + fit.intercept,
     coefficients: scatter(data, equation.coefficients),
-    forecast: fromControls + regression.intercept + dot(weights, latest),
+    forecast: fromControls + fit.intercept + dot(weights, latest),
   };
 }
 
 /** The HAC standard error of the third pass at the last row, with h − 1 lags. It takes the factors as known. */
-export function forecastStandardError(
-  { target, latest }: FilterData,
-  { filter, regression, weights }: FilterFit,
-  horizon: number,
-): number {
+export function forecastStandardError(data: FilterData, fit: FilterFit, horizon: number): number {
+  const { filter, weights } = fit;
   const { slopes, means } = wlsMap(filter.factors, weights, true)!;
-  const latestFactors = filter.weights.map((map, k) => dot(map, latest) - means[k]);
+  const latestFactors = filter.weights.map((map, k) => dot(map, data.latest) - means[k]);
   const influence = linearCombination(slopes, latestFactors);
   addScaled(influence, 1 / sum(weights), weights);
-  const scores = hadamard(filterResiduals(target, filter, regression), influence);
+  const scores = hadamard(filterResiduals(data, fit), influence);
   return Math.sqrt(bartlettSum(fromColumns([scores]), Math.max(horizon - 1, 0)).data[0]);
 }
 

@@ -24,7 +24,6 @@ import {
   regressOnControls,
   type ControlBasis,
   type ControlCoefficients,
-  type Partialled,
 } from "../../../stats/frisch-waugh.ts";
 import { isConstant, standardDeviation } from "../../../stats/moments.ts";
 import { counted, quoted } from "../../../words.ts";
@@ -36,7 +35,8 @@ import type { FilterOptions } from "./options.ts";
 export interface FilterData extends ColumnSubset {
   /** The target, the controls and the own lags over the rows S. */
   design: Design;
-  names: string[];
+  /** Whether the second pass has no constant. */
+  pls: boolean;
   /** x̃ over S, n×N, and its fast products. */
   x: Matrix;
   panel: Multiplier;
@@ -63,7 +63,7 @@ function namedProxies(sample: Sample, { proxies = [], proxyDate }: FilterOptions
 }
 
 /** Whether more than rounding is left of each column once the controls are partialled out. */
-function variesBeyondControls(before: Matrix, { ssr }: Partialled): boolean[] {
+function variesBeyondControls(before: Matrix, ssr: Float64Array): boolean[] {
   return columnsOf(before).map(
     (values, j) => !isConstant(values) && Math.sqrt(ssr[j] / (before.rows - 1)) >= 1e-8 * standardDeviation(values),
   );
@@ -71,17 +71,14 @@ function variesBeyondControls(before: Matrix, { ssr }: Partialled): boolean[] {
 
 function partialProxies(proxies: readonly Series[], { rows }: Design, basis: ControlBasis): Float64Array[] {
   const raw = matrixOf(rows.length, proxies.length, (s, k) => proxies[k].values[rows[s]]);
-  const partialled = partialOut(raw, basis);
-  if (
-    variesBeyondControls(raw, partialled).includes(false) ||
-    orthonormalise(copy(partialled.residuals)).rank < raw.cols
-  ) {
+  const { residuals, ssr } = partialOut(raw, basis);
+  if (variesBeyondControls(raw, ssr).includes(false) || orthonormalise(copy(residuals)).rank < raw.cols) {
     throw new Refusal(
       `The proxies ${quoted(namesOf(proxies))} are constant or collinear, among themselves or with the controls. Leave one out.`,
       "options.proxies",
     );
   }
-  return columnsOf(partialled.residuals);
+  return columnsOf(residuals);
 }
 
 export function prepareFilter(sample: Sample, options: FilterOptions, warnings: WarningSink): FilterData {
@@ -96,7 +93,7 @@ export function prepareFilter(sample: Sample, options: FilterOptions, warnings: 
   const raw = rowsAt(imputed.x, design.rows);
   const basis = fullRankBasis(design.x, design.names);
   const partialled = regressOnControls(raw, basis);
-  const varies = variesBeyondControls(raw, partialled);
+  const varies = variesBeyondControls(raw, partialled.ssr);
   const kept = range(0, raw.cols).filter((j) => varies[j]);
   const leftOut = imputed.names.filter((_, j) => !varies[j]);
   warnLeftOut(leftOut, "nothing varies beyond the controls over the rows used", warnings);
@@ -110,7 +107,7 @@ export function prepareFilter(sample: Sample, options: FilterOptions, warnings: 
     design,
     columnIndices: kept.map((j) => imputed.columnIndices[j]),
     nColumns: imputed.nColumns,
-    names: kept.map((j) => imputed.names[j]),
+    pls: options.pls,
     x,
     panel: multiplier(x),
     latest: mapped(latest, (value, j) => value / scales[j]),
@@ -125,8 +122,9 @@ export function prepareFilter(sample: Sample, options: FilterOptions, warnings: 
 
 /** How many factors to build: one for each named proxy, the number asked for, or as many as a search may try. */
 export function factorsToBuild(
-  { x, design, proxies }: FilterData,
-  { factors, maxFactors, pls }: { factors: number | string; maxFactors: number; pls: boolean },
+  { x, design, proxies, pls }: FilterData,
+  factors: number | string,
+  maxFactors: number,
 ): number {
   const most = Math.min(x.cols - Number(!pls), design.nObs - design.x.cols - 2);
   const wanted = proxies.length || (typeof factors === "number" ? factors : Math.max(1, Math.min(maxFactors, most)));

@@ -17,12 +17,10 @@ import { extractFactors } from "../principal-components.ts";
 import type { ThreePassValues } from "./estimate.ts";
 import type { ThreePassOptions } from "./options.ts";
 
+export type Labelled = [label: string, values: Float64Array];
+
 /** A factor beside another, both standardised, with the other's sign chosen to agree. */
-export function comparisonChart(
-  dates: string[],
-  own: [label: string, values: Float64Array],
-  other: [label: string, values: Float64Array],
-): Block {
+export function comparisonChart(dates: string[], own: Labelled, other: Labelled): Block {
   const agreement = correlation(own[1], other[1]);
   const scores = (values: Float64Array, sign: number): Float64Array => {
     const scale = sign * standardDeviation(values);

@@ -9,16 +9,9 @@ import { scatter, scatterRows } from "../em-imputation.ts";
 import { filterRSquared, warnIfLoadingsAlike } from "../three-pass/estimate.ts";
 import { filterEquation, forecastStandardError, type FilterFit } from "../three-pass/passes.ts";
 import { prepareFilter, type FilterData } from "../three-pass/prepare.ts";
-import { fittedAt, LocalFilter, type GridPoint } from "./local.ts";
+import { fittedAt, localFilter, type GridPoint, type LocalFilter } from "./local.ts";
 import type { TvThreePassOptions } from "./options.ts";
-import {
-  bandwidthGrid,
-  gridPoints,
-  scoreCandidates,
-  singularFit,
-  type BandwidthGrid,
-  type ScoredPoint,
-} from "./tune.ts";
+import { bandwidthGrid, gridPoints, scoreGrid, singularFit, type BandwidthGrid, type ScoredPoint } from "./tune.ts";
 
 export interface TvThreePassValues extends ScoredPoint, LinearEquation {
   nObs: number;
@@ -48,24 +41,24 @@ function lowestScore(candidates: readonly ScoredPoint[]): ScoredPoint {
   return candidates[best];
 }
 
-function requireLocalFit(local: LocalFilter, centre: number, tuning: GridPoint): FilterFit {
-  const fit = local.fit({ centre, last: Infinity }, tuning);
+function requireLocalFit(local: LocalFilter, centre: number, point: GridPoint): FilterFit {
+  const fit = local.fit({ centre, last: Infinity }, point);
   if (!fit) throw singularFit();
   return fit;
 }
 
-function twoSidedFits(data: FilterData, tuning: GridPoint, options: TvThreePassOptions, run: Run): TwoSidedFit[] {
+function twoSidedFits(data: FilterData, point: GridPoint, options: TvThreePassOptions, run: Run): TwoSidedFit[] {
   const { rows } = data.design;
   const chunks = run.map({
     label: "Paths",
     count: Math.ceil(rows.length / DATES_A_CHUNK),
     compute(chunk) {
-      const local = new LocalFilter(data, options);
+      const local = localFilter(data, options);
       return range(chunk * DATES_A_CHUNK, Math.min((chunk + 1) * DATES_A_CHUNK, rows.length)).map((s) => {
-        const fit = requireLocalFit(local, rows[s], tuning);
+        const fit = requireLocalFit(local, rows[s], point);
         const { intercept, coefficients, controlCoefficients } = filterEquation(data, fit);
         return {
-          fitted: fittedAt(fit.filter, fit.regression, s),
+          fitted: fittedAt(fit, s),
           factors: fit.filter.factors.map((values) => values[s]),
           loadings: scatter(data, fit.filter.loadings[0]),
           coefficients: concatenate([[intercept], coefficients, controlCoefficients]),
@@ -79,9 +72,9 @@ function twoSidedFits(data: FilterData, tuning: GridPoint, options: TvThreePassO
 export function estimateTvThreePass(sample: Sample, options: TvThreePassOptions, run: Run): TvThreePassValues {
   const data = prepareFilter(sample, options, run);
   const grid = bandwidthGrid(data, sample.horizon, options);
-  const candidates = scoreCandidates(data, grid, options, run);
+  const candidates = scoreGrid(data, grid, options, run);
   const best = lowestScore(candidates);
-  const latest = requireLocalFit(new LocalFilter(data, options), sample.rows - 1, best);
+  const latest = requireLocalFit(localFilter(data, options), sample.rows - 1, best);
   const paths = twoSidedFits(data, best, options, run);
   const residuals = mapped(data.target, (outcome, s) => outcome - paths[s].fitted);
 
@@ -108,9 +101,9 @@ export function estimateTvThreePass(sample: Sample, options: TvThreePassOptions,
 export function fitTvThreePass(window: Sample, options: TvThreePassOptions, run: Run): Fit {
   const data = prepareFilter(window, options, run);
   const grid = bandwidthGrid(data, window.horizon, options);
-  const tunings = gridPoints(grid);
-  const best = tunings.length === 1 ? tunings[0] : lowestScore(scoreCandidates(data, grid, options, run));
-  const equation = filterEquation(data, requireLocalFit(new LocalFilter(data, options), window.rows - 1, best));
+  const points = gridPoints(grid);
+  const best = points.length === 1 ? points[0] : lowestScore(scoreGrid(data, grid, options, run));
+  const equation = filterEquation(data, requireLocalFit(localFilter(data, options), window.rows - 1, best));
   const { loadingBandwidth, forecastBandwidth } = best;
   return imputingFit(equation, equation.forecast, { loadingBandwidth, forecastBandwidth });
 }

@@ -1,15 +1,8 @@
 // The filter at one date: eqs. (21) and (22) of Dendramis, Kapetanios and Marcellino (2023).
-import { mapped, maximum, minimum } from "../../../linalg/vector.ts";
+import { maximum, minimum } from "../../../linalg/vector.ts";
 import { countBelow } from "../../../stats/quantiles.ts";
 import { relativeWeights } from "../../../stats/smoothing.ts";
-import {
-  buildFilters,
-  thirdPass,
-  type Filter,
-  type FilterFit,
-  type RowWeights,
-  type ThirdPass,
-} from "../three-pass/passes.ts";
+import { buildFilters, thirdPass, type Filter, type FilterFit, type RowWeights } from "../three-pass/passes.ts";
 import type { FilterData } from "../three-pass/prepare.ts";
 import type { TvThreePassOptions } from "./options.ts";
 
@@ -27,62 +20,45 @@ export interface KernelCentre {
   last: number;
 }
 
-export class LocalFilter {
-  private readonly data: FilterData;
-  private readonly options: TvThreePassOptions;
-  /** Where each series' volatility lies between the lowest, 0, and the highest, 1. */
-  private readonly volatility: Float64Array | null;
-  private readonly tables = new Map<number, Map<number, Float64Array>>();
-
-  constructor(data: FilterData, options: TvThreePassOptions) {
-    this.data = data;
-    this.options = options;
-    const [lowest, highest] = [minimum(data.deviations), maximum(data.deviations)];
-    const varies = highest > lowest * (1 + 1e-12);
-    this.volatility = varies ? mapped(data.deviations, (deviation) => (deviation - lowest) / (highest - lowest)) : null;
-  }
-
-  private table(width: number, nearest: number): Float64Array {
-    const { rows } = this.data.design;
-    const byWidth = this.tables.get(nearest) ?? new Map<number, Float64Array>();
-    const table = byWidth.get(width) ?? relativeWeights(this.options.kernel, width, nearest, rows[rows.length - 1] + 1);
-    this.tables.set(nearest, byWidth.set(width, table));
-    return table;
-  }
-
-  /** The weight of each row of S, over the largest. */
-  weights({ centre, last }: KernelCentre, width: number): Float64Array {
-    const { rows } = this.data.design;
-    const count = countBelow(rows, last + 1);
-    const nearest = Math.max(centre - rows[count - 1], 0);
-    const table = this.table(width, nearest);
-    const weights = new Float64Array(rows.length);
-    for (let s = 0; s < count; s++) weights[s] = table[Math.abs(centre - rows[s]) - nearest];
-    return weights;
-  }
-
+/** The filter with kernel weights on the rows. */
+export interface LocalFilter {
   /** The first two passes, for each number of factors up to `nFactors`. */
-  filters(kernel: KernelCentre, tuning: Omit<GridPoint, "forecastBandwidth">, target: Float64Array): Filter[] {
-    const { nFactors, loadingBandwidth: width, bandwidthFloor: floor } = tuning;
-    const { volatility } = this;
-    const rowWeights: RowWeights = { shared: this.weights(kernel, width) };
-    if (floor < 1 && volatility)
-      rowWeights.ofSeries = (i) => this.weights(kernel, width * (1 + (floor - 1) * volatility[i]));
-    return buildFilters(this.data, target, nFactors, rowWeights, this.options.pls);
-  }
-
-  /** All three passes. Null if one of them is singular. */
-  fit(kernel: KernelCentre, tuning: GridPoint): FilterFit | null {
-    const { target } = this.data;
-    const filter = this.filters(kernel, tuning, target).at(-1);
-    if (filter?.factors.length !== tuning.nFactors) return null;
-    const weights = this.weights(kernel, tuning.forecastBandwidth);
-    const regression = thirdPass(target, filter.factors, weights);
-    return regression && { filter, regression, weights };
-  }
+  filters(at: KernelCentre, point: GridPoint): Filter[];
+  /** The third pass of the filter that has `nFactors`. Null if there is none, or the pass is singular. */
+  fit(at: KernelCentre, point: GridPoint, filters?: Filter[]): FilterFit | null;
 }
 
-/** The fitted value φ at row `s` of S. */
-export function fittedAt({ factors }: Filter, { intercept, slopes }: ThirdPass, s: number): number {
-  return slopes.reduce((total, slope, k) => total + slope * factors[k][s], intercept);
+export function localFilter(data: FilterData, { kernel }: TvThreePassOptions): LocalFilter {
+  const { rows } = data.design;
+  const [lowest, highest] = [minimum(data.deviations), maximum(data.deviations)];
+  // Where each series' volatility lies between the lowest, 0, and the highest, 1.
+  const volatility = highest > lowest * (1 + 1e-12) && data.deviations.map((sd) => (sd - lowest) / (highest - lowest));
+  const tables: Map<number, Float64Array>[] = [];
+
+  /** The weight of each row of S, over the largest. */
+  const weights = ({ centre, last }: KernelCentre, width: number): Float64Array => {
+    const count = countBelow(rows, last + 1);
+    const nearest = Math.max(centre - rows[count - 1], 0);
+    const byWidth = (tables[nearest] ??= new Map());
+    const table = byWidth.get(width) ?? relativeWeights(kernel, width, nearest, rows[rows.length - 1] + 1);
+    byWidth.set(width, table);
+    const result = new Float64Array(rows.length);
+    for (let s = 0; s < count; s++) result[s] = table[Math.abs(centre - rows[s]) - nearest];
+    return result;
+  };
+  const filters: LocalFilter["filters"] = (at, { nFactors, loadingBandwidth: width, bandwidthFloor: floor }) => {
+    const rowWeights: RowWeights = { shared: weights(at, width) };
+    if (floor < 1 && volatility) rowWeights.ofSeries = (i) => weights(at, width * (1 + (floor - 1) * volatility[i]));
+    return buildFilters(data, nFactors, rowWeights);
+  };
+  const fit: LocalFilter["fit"] = (at, point, built = filters(at, point)) => {
+    const filter = built.find(({ factors }) => factors.length === point.nFactors);
+    return filter ? thirdPass(data, filter, weights(at, point.forecastBandwidth)) : null;
+  };
+  return { filters, fit };
+}
+
+/** The fitted value φ at row `s` of S. NaN without a fit. */
+export function fittedAt(fit: FilterFit | null, s: number): number {
+  return fit ? fit.slopes.reduce((total, slope, k) => total + slope * fit.filter.factors[k][s], fit.intercept) : NaN;
 }

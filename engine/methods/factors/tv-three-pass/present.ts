@@ -12,8 +12,8 @@ import { standardDeviation } from "../../../stats/moments.ts";
 import { counted } from "../../../words.ts";
 import { fitSummary, offerFactors } from "../charts.ts";
 import { seriesMap } from "../heat-maps.ts";
-import { constantFilter } from "../three-pass/estimate.ts";
-import { backtestAgainst, comparisonChart } from "../three-pass/present.ts";
+import { constantFits } from "../three-pass/estimate.ts";
+import { backtestAgainst, comparisonChart, type Labelled } from "../three-pass/present.ts";
 import type { TvThreePassValues } from "./estimate.ts";
 import type { TvThreePassOptions } from "./options.ts";
 
@@ -61,14 +61,16 @@ export function presentTvThreePass(values: TvThreePassValues, sample: Sample, op
   const { data, residuals } = values.details;
   const { design, columnIndices } = data;
   const dates = datesOf(sample.calendar, design.rows);
-  const constant = constantFilter(data, values.nFactors, options.pls);
+  const constant = constantFits(data, values.nFactors).filters.find(
+    ({ factors }) => factors.length === values.nFactors,
+  );
   const movement = columnsOf(values.loadingPaths).map((path) => standardDeviation(path));
   const { proxies, proxyDate, pls, standardize } = options;
   const rivals: JobChange[] = [
     { method: "three-pass", options: toJson({ factors: values.nFactors, proxies, proxyDate, pls, standardize }) },
     { method: "pca" },
   ];
-  const drifting: [string, Float64Array] = ["Time-varying filter", column(values.factors, 0)];
+  const drifting: Labelled = ["Time-varying filter", column(values.factors, 0)];
   const loadingMap = (title: string, series: readonly number[]): Block =>
     seriesMap({
       title,

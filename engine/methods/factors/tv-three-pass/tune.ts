@@ -5,9 +5,9 @@ import { range } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { standardDeviation } from "../../../stats/moments.ts";
-import { filterBic, thirdPass } from "../three-pass/passes.ts";
+import { filterBic } from "../three-pass/passes.ts";
 import { factorsToBuild, type FilterData } from "../three-pass/prepare.ts";
-import { fittedAt, LocalFilter, type GridPoint, type KernelCentre } from "./local.ts";
+import { fittedAt, localFilter, type GridPoint, type KernelCentre } from "./local.ts";
 import type { TvThreePassOptions } from "./options.ts";
 
 export interface ScoredPoint extends GridPoint {
@@ -30,13 +30,13 @@ export function bandwidthGrid(data: FilterData, horizon: number, options: TvThre
   const { nObs } = data.design;
   const validation = options.validation ?? Math.min(20, Math.floor(nObs / 4));
   requireObservations(nObs, validation + horizon + 10, "Widen the sample, or shorten `validation` or the horizon.");
-  const most = factorsToBuild(data, options);
-  const usual = range(5, 11).map((tenths) => nObs ** (tenths / 10));
+  const maxFactors = factorsToBuild(data, options.factors, options.maxFactors);
+  const defaults = range(5, 11).map((tenths) => nObs ** (tenths / 10));
   return {
-    counts: options.factors === "auto" && data.proxies.length === 0 ? range(1, most + 1) : [most],
+    counts: options.factors === "auto" && data.proxies.length === 0 ? range(1, maxFactors + 1) : [maxFactors],
     floors: [options.bandwidthFloor].flat(),
-    loadingBandwidths: [options.loadingBandwidth ?? usual].flat(),
-    forecastBandwidths: [options.forecastBandwidth ?? usual].flat(),
+    loadingBandwidths: [options.loadingBandwidth ?? defaults].flat(),
+    forecastBandwidths: [options.forecastBandwidth ?? defaults].flat(),
     validation,
     horizon,
   };
@@ -58,52 +58,39 @@ export function gridPoints({ counts, floors, loadingBandwidths, forecastBandwidt
   );
 }
 
-/** Scores tunings that share H and d, and so share their first two passes. */
-function scoreTogether(
-  data: FilterData,
-  grid: BandwidthGrid,
-  options: TvThreePassOptions,
-  tunings: GridPoint[],
-): ScoredPoint[] {
+/** Scores a grid that has one H and one d, so that its points share their first two passes. */
+function scoreTogether(data: FilterData, grid: BandwidthGrid, options: TvThreePassOptions): ScoredPoint[] {
   const { rows, nObs, x: controls } = data.design;
-  const local = new LocalFilter(data, options);
+  const points = gridPoints(grid);
   const target = data.target.slice();
-  const fitsAt = (s: number, kernel: KernelCentre): number[] => {
-    const filters = local.filters(kernel, tunings[tunings.length - 1], target);
-    return tunings.map(({ nFactors, forecastBandwidth }) => {
-      const filter = filters.find(({ factors }) => factors.length === nFactors);
-      const regression = filter && thirdPass(target, filter.factors, local.weights(kernel, forecastBandwidth));
-      return filter && regression ? fittedAt(filter, regression, s) : NaN;
-    });
+  const local = localFilter({ ...data, target }, options);
+  const fitsAt = (s: number, at: KernelCentre): number[] => {
+    const filters = local.filters(at, points[points.length - 1]);
+    return points.map((point) => fittedAt(local.fit(at, point, filters), s));
   };
 
   const byBic = options.select === "bic";
   const step = 1e-5 * standardDeviation(target);
-  const ssr = tunings.map(() => 0);
-  const df = tunings.map(() => (byBic ? controls.cols : NaN));
+  const ssr = points.map(() => 0);
+  const df = points.map(() => (byBic ? controls.cols : NaN));
   for (let s = byBic ? 0 : nObs - grid.validation; s < nObs; s++) {
-    const kernel = { centre: rows[s], last: byBic ? Infinity : rows[s] - grid.horizon };
+    const at = { centre: rows[s], last: byBic ? Infinity : rows[s] - grid.horizon };
     const outcome = target[s];
-    fitsAt(s, kernel).forEach((fit, i) => (ssr[i] += (outcome - fit) ** 2));
+    fitsAt(s, at).forEach((fit, i) => (ssr[i] += (outcome - fit) ** 2));
     for (const sign of byBic ? [1, -1] : []) {
       target[s] = outcome + sign * step;
-      fitsAt(s, kernel).forEach((fit, i) => (df[i] += (sign * fit) / (2 * step)));
+      fitsAt(s, at).forEach((fit, i) => (df[i] += (sign * fit) / (2 * step)));
     }
     target[s] = outcome;
   }
-  return tunings.map((tuning, i) => ({
-    ...tuning,
+  return points.map((point, i) => ({
+    ...point,
     score: byBic ? filterBic(ssr[i], nObs, df[i]) : ssr[i] / grid.validation,
     degreesOfFreedom: df[i],
   }));
 }
 
-export function scoreCandidates(
-  data: FilterData,
-  grid: BandwidthGrid,
-  options: TvThreePassOptions,
-  run: Run,
-): ScoredPoint[] {
+export function scoreGrid(data: FilterData, grid: BandwidthGrid, options: TvThreePassOptions, run: Run): ScoredPoint[] {
   const { floors, loadingBandwidths, forecastBandwidths, counts, validation } = grid;
   const pairs = floors.flatMap((floor) =>
     loadingBandwidths.map((width) => ({ floors: [floor], loadingBandwidths: [width] })),
@@ -116,7 +103,7 @@ export function scoreCandidates(
   const scored = run.map({
     label: "Bandwidths",
     count: pairs.length,
-    compute: (chunk) => scoreTogether(data, grid, options, gridPoints({ ...grid, ...pairs[chunk] })),
+    compute: (chunk) => scoreTogether(data, { ...grid, ...pairs[chunk] }, options),
   });
   const width = forecastBandwidths.length;
   return counts.flatMap((_, m) => scored.flatMap((group) => group.slice(m * width, (m + 1) * width)));

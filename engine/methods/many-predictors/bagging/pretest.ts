@@ -12,7 +12,7 @@ interface PretestRule {
   clustered: boolean;
 }
 
-/** The refitted coefficient of each regressor, in the resample whose blocks begin at `starts`. Null if it is singular. */
+/** The post-selection coefficients in the resample whose blocks begin at `starts`. Null if it is singular. */
 export type Pretest = (starts: Int32Array) => Float64Array | null;
 
 /** The rule that is bagged: regress on everything, keep what is significant, and refit. Inoue and Kilian (2008). */

@@ -6,7 +6,7 @@ import { range } from "../../../linalg/vector.ts";
 const MAX_TABULATED = 48;
 const MAX_TABLE_ENTRIES = 10_000_000;
 
-/** Writes the Gram matrix of the blocks that begin at `starts`, wrap round the last row, and are cut to n rows in all. */
+/** Writes the Gram matrix of a circular block resample of n rows, whose blocks begin at `starts`. */
 type ResampledGram = (starts: Int32Array, out: Matrix) => void;
 
 /** With cumulative outer products twice round the circle, a block is one subtraction. */

@@ -80,7 +80,7 @@ function propose(members: readonly number[], count: number, random: Random): num
 }
 
 /** The Metropolis chain over models. Returns the kept steps spent at each, by its members joined with commas. */
-function metropolisVisits(
+function chainVisits(
   solver: SubsetSolver,
   count: number,
   prior: Prior,
@@ -112,7 +112,7 @@ function metropolisVisits(
 export function sampleModels(cross: CrossProducts, prior: Prior, draws: number, random: Random): Posterior {
   const count = cross.gramDiagonal.length;
   const solver = new SubsetSolver(cross, prior.maxSize);
-  const steps = metropolisVisits(solver, count, prior, draws, random);
+  const steps = chainVisits(solver, count, prior, draws, random);
   const totals = emptyPosterior(count);
   const best = new TopModels();
   for (const [key, nVisits] of steps) {

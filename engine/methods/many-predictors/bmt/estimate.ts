@@ -3,16 +3,11 @@ import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import type { Run } from "../../../run/run.ts";
 import { fwlDesign, type FwlDesign } from "../design.ts";
-import {
-  finalRegression,
-  finalValues,
-  type FinalRegression,
-  type FinalValues,
-} from "../multiple-testing/final-regression.ts";
+import { finalValues, type FinalRegression, type FinalValues } from "../multiple-testing/final-regression.ts";
 import {
   bonferroniThreshold,
-  GramSchmidtSelection,
   largestRatio,
+  runSearch,
   searchAndFit,
   searchRule,
   type ForwardSelection,
@@ -28,30 +23,30 @@ export const bmtOptions = z.strictObject({
 });
 type BmtOptions = z.output<typeof bmtOptions>;
 
-interface Stage {
+interface BmtStage {
   predictor: string;
   t: number;
   criticalValue: number;
   admitted: boolean;
 }
 
-interface SearchResult {
+interface BmtSearch {
   members: number[];
-  stages: Stage[];
+  stages: BmtStage[];
   /** Every candidate's t-ratio at each stage. */
   ratios: Float64Array[];
 }
 
 export interface BmtValues extends FinalValues {
   order: string[];
-  stages: Stage[];
-  details: { final: FinalRegression; ratios: Float64Array[] };
+  stages: BmtStage[];
+  details: FinalRegression & Pick<BmtSearch, "ratios">;
 }
 
 /** Kapetanios, Sarafidis and Ventouri, section 2: admit the best candidate until it fails the threshold of eq. 3. */
-function search(selection: ForwardSelection, { level, delta, forceFirst }: BmtOptions): SearchResult {
+function search(selection: ForwardSelection, { level, delta, forceFirst }: BmtOptions): BmtSearch {
   const { design } = selection;
-  const found: SearchResult = { members: selection.admitted, stages: [], ratios: [] };
+  const found: BmtSearch = { members: selection.admitted, stages: [], ratios: [] };
   while (!selection.isFull && !selection.fitsExactly) {
     const ratios = selection.tRatios();
     const best = largestRatio(ratios);
@@ -69,13 +64,11 @@ function search(selection: ForwardSelection, { level, delta, forceFirst }: BmtOp
 export function estimateBmt(sample: Sample, options: BmtOptions, run: Run): BmtValues {
   const design = fwlDesign(sample, run);
   const rule = searchRule(design, options, "robust");
-  const { members, stages, ratios } = run.inOneStage("Searching", () =>
-    search(new GramSchmidtSelection(design, rule), options),
-  );
-  const final = finalRegression(design, rule, members, run);
-  return { ...finalValues(final), order: members.map((j) => design.names[j]), stages, details: { final, ratios } };
+  const { members, stages, ratios } = runSearch(design, rule, (selection) => search(selection, options), run);
+  const values = finalValues(design, rule, members, run);
+  return { ...values, order: members.map((j) => design.names[j]), stages, details: { ...values.details, ratios } };
 }
 
 export function fitBmt(design: FwlDesign, options: BmtOptions): Fit {
-  return searchAndFit(design, searchRule(design, options, "robust"), (selection) => search(selection, options)).fit;
+  return searchAndFit(design, searchRule(design, options, "robust"), (selection) => search(selection, options))[0];
 }

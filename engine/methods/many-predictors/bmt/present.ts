@@ -11,23 +11,23 @@ import type { BmtValues } from "./estimate.ts";
 
 type Stage = BmtValues["stages"][number];
 
-function against({ t, criticalValue }: Stage): string {
+function versusThreshold({ t, criticalValue }: Stage): string {
   return `${fixed(Math.abs(t))} against ${fixed(criticalValue)}`;
 }
 
 function headline({ stages, order, details }: BmtValues): string {
-  const count = details.final.design.names.length;
+  const count = details.design.names.length;
   const [first, last] = [stages[0], stages[stages.length - 1]];
   if (!first) return "No predictor can be tested";
   if (Math.abs(first.t) <= first.criticalValue) {
-    const nothing = `Nothing is significant on its own: the best of ${counted(count, "predictor")}, ${first.predictor}, falls short (${against(first)})`;
+    const nothing = `Nothing is significant on its own: the best of ${counted(count, "predictor")}, ${first.predictor}, falls short (${versusThreshold(first)})`;
     const later =
       order.length > 1 ? `; given it, ${listed(order.slice(1))} ${order.length > 2 ? "pass" : "passes"}` : "";
     return first.admitted ? `${nothing} and is in only by convention${later}` : nothing;
   }
   const passed = `${order.length} of ${counted(count, "predictor")} ${order.length === 1 ? "passes" : "pass"}: ${listed(order)}`;
-  if (!last.admitted) return `${passed}; the next best, ${last.predictor}, falls short (${against(last)})`;
-  return order.length === details.final.rule.cap && order.length < count ? `${passed}, the most allowed` : passed;
+  if (!last.admitted) return `${passed}; the next best, ${last.predictor}, falls short (${versusThreshold(last)})`;
+  return order.length === details.rule.cap && order.length < count ? `${passed}, the most allowed` : passed;
 }
 
 function stageChart({ stages }: BmtValues): Block {
@@ -46,12 +46,12 @@ function stageChart({ stages }: BmtValues): Block {
 }
 
 /** For each winner, the rivals that passed until it entered. */
-function proxyTable({ stages, details: { final, ratios } }: BmtValues): Block[] {
-  const { names } = final.design;
+function proxyTable({ stages, details: { design, members, ratios } }: BmtValues): Block[] {
+  const { names } = design;
   const passes = (stage: number, j: number): boolean => Math.abs(ratios[stage][j]) > stages[stage].criticalValue;
   const rows = range(0, stages.length - 1).flatMap((stage) => {
     const proxies = range(0, names.length).filter(
-      (j) => j !== final.members[stage] && passes(stage, j) && !passes(stage + 1, j),
+      (j) => j !== members[stage] && passes(stage, j) && !passes(stage + 1, j),
     );
     const ranked = indicesOfLargest(ratios[stage], Infinity, proxies).map((j) => names[j]);
     return ranked.length === 0 ? [] : [[stages[stage].predictor, ranked.length, listed(ranked, 6)]];
@@ -68,12 +68,11 @@ function proxyTable({ stages, details: { final, ratios } }: BmtValues): Block[] 
 }
 
 export function presentBmt(values: BmtValues, sample: Sample): Block[] {
-  const { final } = values.details;
   return [
     verdict(`${headline(values)}.${forecastSentence("The model", sample, values.forecast)}`),
-    finalTable(final, range(1, values.nSelected + 1)),
+    finalTable(values.details, range(1, values.nSelected + 1)),
     stageChart(values),
     ...proxyTable(values),
-    ...finalFitBlocks(final.design, values),
+    ...finalFitBlocks(values),
   ];
 }

@@ -12,47 +12,20 @@ function bicWeight({ nObs, yty }: CrossProducts): LogWeight {
 /** How many members of subsets go to the kernel at a time. */
 const BATCH = 4096;
 
-/** Visits each subset that is not singular. Its members start at `from`, and its slopes at `at`. */
-function solveEach(
-  { gram, gramDiagonal, xty, yty }: CrossProducts,
-  subsets: Subsets,
-  size: number,
-  visit: (members: Int32Array, from: number, slopes: Float64Array, at: number, ssr: number) => void,
-): void {
-  const most = 4 * Math.ceil(BATCH / size / 4);
-  const room = [most * size, most * (size + 1), 2 * (size + 1) * (size + 4)];
-  const [products, xtyView, list, out, work] = workspace(gram.whole().data, xty, ...room);
-  // A predictor that is constant on these rows has exactly 0 here, and rounding in the Gram matrix.
-  gramDiagonal.forEach((own, j) => (products[j * (gramDiagonal.length + 1)] = own));
-  const batch = new Int32Array(list.buffer, list.byteOffset, most * size);
-  let count = 0;
-  const flush = (): void => {
-    kernels().solveSubsets(
-      products.byteOffset,
-      xtyView.byteOffset,
-      subsets.count,
-      batch.byteOffset,
-      size,
-      count,
-      COLLINEAR,
-      out.byteOffset,
-      work.byteOffset,
-    );
-    for (let i = 0, at = 0; i < count; i++, at += size + 1) {
-      if (!Number.isNaN(out[at + size])) visit(batch, i * size, out, at, yty + out[at + size]);
-    }
-    count = 0;
-  };
-  subsets.forEach(size, (members) => {
-    for (let a = 0; a < size; a++) batch[count * size + a] = members[a];
-    if (++count === most) flush();
-  });
-  flush();
-}
-
+/** The average over a list of subsets, which the kernel solves a batch at a time. Singular ones are skipped. */
 function averageInBatches(cross: CrossProducts, subsets: Subsets, size: number, logWeight?: LogWeight): SubsetAverage {
+  const { gramDiagonal, yty } = cross;
+  const perBatch = 4 * Math.ceil(BATCH / size / 4);
+  const lengths = [perBatch * size, perBatch * (size + 1), 2 * (size + 1) * (size + 4)];
+  const views = workspace(cross.gram.whole().data, cross.xty, ...lengths);
+  const [gram, xty, list, out, work] = views.map((view) => view.byteOffset);
+  // A predictor that is constant on these rows has exactly 0 here, and rounding in the Gram matrix.
+  gramDiagonal.forEach((entry, j) => (views[0][j * (gramDiagonal.length + 1)] = entry));
+  const [batch, solved] = [new Int32Array(views[2].buffer, list, perBatch * size), views[3]];
+
   const sums = new Float64Array(subsets.count);
   const tally = { nModels: 0, weightSum: 0, maxLog: -Infinity };
+  /** Weights are relative to the largest so far. */
   const relative = (log: number): number => {
     if (log <= tally.maxLog) return Math.exp(log - tally.maxLog);
     const factor = Math.exp(tally.maxLog - log);
@@ -61,12 +34,24 @@ function averageInBatches(cross: CrossProducts, subsets: Subsets, size: number, 
     tally.maxLog = log;
     return 1;
   };
-  solveEach(cross, subsets, size, (members, from, slopes, at, ssr) => {
-    const weight = logWeight ? relative(logWeight(size, ssr, members.subarray(from))) : 1;
-    for (let a = 0; a < size; a++) sums[members[from + a]] += weight * slopes[at + a];
-    tally.weightSum += weight;
-    tally.nModels++;
+  let count = 0;
+  const flush = (): void => {
+    kernels().solveSubsets(gram, xty, subsets.count, list, size, count, COLLINEAR, out, work);
+    for (let i = 0, at = 0; i < count; i++, at += size + 1) {
+      const ssr = yty + solved[at + size];
+      if (Number.isNaN(ssr)) continue;
+      const weight = logWeight ? relative(logWeight(size, ssr, batch.subarray(i * size))) : 1;
+      for (let a = 0; a < size; a++) sums[batch[i * size + a]] += weight * solved[at + a];
+      tally.weightSum += weight;
+      tally.nModels++;
+    }
+    count = 0;
+  };
+  subsets.forEach(size, (members) => {
+    for (let a = 0; a < size; a++) batch[count * size + a] = members[a];
+    if (++count === perBatch) flush();
   });
+  flush();
   return { nModels: tally.nModels, slopes: sums.map((total) => total / tally.weightSum) };
 }
 

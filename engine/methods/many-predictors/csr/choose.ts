@@ -5,9 +5,8 @@ import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
 import { counted, grouped } from "../../../words.ts";
 import type { FwlDesign } from "../design.ts";
-import type { SubsetAverage } from "../subset-enumeration.ts";
 import { validationFolds } from "../validation.ts";
-import type { ForwardScorer } from "./forward.ts";
+import { forwardScorer } from "./forward.ts";
 import type { CsrOptions } from "./options.ts";
 import { columnSpace, riskScores } from "./risk.ts";
 import type { Subsets } from "./subsets.ts";
@@ -23,48 +22,32 @@ export function largestSize(design: FwlDesign, { maxK }: CsrOptions): number {
   return columnSpace(design, maxK ?? (design.names.length <= 20 ? 12 : 6)).cols;
 }
 
-function scoreSizes(
-  design: FwlDesign,
-  subsets: Subsets,
-  options: CsrOptions,
-  scorer: ForwardScorer,
-  run: Run,
-): SizeChoice {
-  const { k, minTrain, signal, weights } = options;
-  const folds = k === "forward" ? validationFolds(design, "forward", { folds: design.nObs, minTrain }) : null;
-  const largest = Math.min(largestSize(design, options), folds ? folds[0].excludedFrom - design.nFixed - 2 : Infinity);
-  subsets.requireFeasible(range(1, largest + 1), folds?.length ?? 6);
-  const scores = folds
-    ? scorer.scores(design, folds, subsets, largest, weights, run)
-    : riskScores(design, subsets, largest, signal, run);
-  return { k: firstBest(scores), scores, nValidation: folds?.length };
-}
-
-export function chooseSize(
-  design: FwlDesign,
-  subsets: Subsets,
-  options: CsrOptions,
-  scorer: ForwardScorer,
-  run: Run,
-): SizeChoice {
-  const choice = typeof options.k === "number" ? { k: options.k } : scoreSizes(design, subsets, options, scorer, run);
-  const { k } = choice;
-  if (k > subsets.count) {
-    throw new Refusal(`\`k\` is ${k}, more than the number of predictors, ${subsets.count}. Lower it.`, "options.k");
-  }
-  requireObservations(design.nObs, k + design.nFixed + 2, "Widen the sample, or lower `k` or `maxK`.");
-  subsets.requireFeasible([k], 1);
-  return choice;
+/** Chooses one model's k, on one window or on each of a backtest's in turn. */
+export function sizeChooser(options: CsrOptions): (design: FwlDesign, subsets: Subsets, run: Run) => SizeChoice {
+  const { k: rule, minTrain, signal } = options;
+  const forwardScores = forwardScorer(options);
+  const byRule = (design: FwlDesign, subsets: Subsets, run: Run): SizeChoice => {
+    const folds = rule === "forward" ? validationFolds(design, rule, { folds: design.nObs, minTrain }) : null;
+    const largest = Math.min(largestSize(design, options), (folds?.[0].excludedFrom ?? Infinity) - design.nFixed - 2);
+    subsets.requireFeasible(range(1, largest + 1), folds?.length ?? 6);
+    const scores = folds
+      ? forwardScores(design, folds, subsets, largest, run)
+      : riskScores(design, subsets, largest, signal, run);
+    return { k: firstBest(scores), scores, nValidation: folds?.length };
+  };
+  return (design, subsets, run) => {
+    const choice = typeof rule === "number" ? { k: rule } : byRule(design, subsets, run);
+    const { k } = choice;
+    if (k > subsets.count)
+      throw new Refusal(`\`k\` is ${k}, more than the number of predictors, ${subsets.count}. Lower it.`, "options.k");
+    requireObservations(design.nObs, k + design.nFixed + 2, "Widen the sample, or lower `k` or `maxK`.");
+    subsets.requireFeasible([k], 1);
+    return choice;
+  };
 }
 
 /** Refuses an average of no models, and warns of what weakens one. */
-export function checkAverage(
-  { nModels }: SubsetAverage,
-  subsets: Subsets,
-  k: number,
-  options: CsrOptions,
-  run: Run,
-): void {
+export function checkAverage(nModels: number, subsets: Subsets, k: number, options: CsrOptions, run: Run): void {
   if (nModels === 0) {
     throw new Refusal(
       `Every subset of ${k} predictors is collinear, as when one series is the difference of two others. Lower \`k\`, or leave such a series out.`,

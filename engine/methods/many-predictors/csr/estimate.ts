@@ -13,8 +13,7 @@ import { runningFwlDesign } from "../running-design.ts";
 import type { SubsetAverage } from "../subset-enumeration.ts";
 import { SubsetSolver } from "../subset-solver.ts";
 import { subsetAverages } from "./average.ts";
-import { checkAverage, chooseSize, largestSize, type SizeChoice } from "./choose.ts";
-import { ForwardScorer } from "./forward.ts";
+import { checkAverage, largestSize, sizeChooser, type SizeChoice } from "./choose.ts";
 import type { CsrOptions } from "./options.ts";
 import { Subsets } from "./subsets.ts";
 
@@ -47,13 +46,13 @@ function singleForecasts(design: FwlDesign, subsets: Subsets, k: number): number
 export function estimateCsr(sample: Sample, options: CsrOptions, run: Run): CsrValues {
   const design = fwlDesign(sample, run);
   const subsets = new Subsets(design.names.length, options.maxModels, run);
-  const choice = chooseSize(design, subsets, options, new ForwardScorer(), run);
+  const choice = sizeChooser(options)(design, subsets, run);
   const { k } = choice;
   const sizes = range(0, choice.scores?.length ?? largestSize(design, options) + 1);
   subsets.requireFeasible(sizes, 1);
   const averages = run.inOneStage("Averaging", () => subsetAverages(design, subsets, [...sizes, k], options.weights));
   const { nModels, slopes } = averages[k];
-  checkAverage(averages[k], subsets, k, options, run);
+  checkAverage(nModels, subsets, k, options, run);
 
   const slopesByK = sizes.map((size) => averages[size].slopes);
   const shown = options.maxModels <= MAX_SHOWN ? subsets : new Subsets(subsets.count, MAX_SHOWN, run);
@@ -69,22 +68,18 @@ export function estimateCsr(sample: Sample, options: CsrOptions, run: Run): CsrV
   };
 }
 
-function csrFit(design: FwlDesign, { slopes }: SubsetAverage, k: number, options: CsrOptions): Fit {
-  return backtestFit(design, slopes, typeof options.k === "number" ? {} : { k });
-}
-
 export function fitCsr(window: Sample, options: CsrOptions, run: Run): Fit {
   const design = fwlDesign(window, run);
   const subsets = new Subsets(design.names.length, options.maxModels, run);
-  const { k } = chooseSize(design, subsets, options, new ForwardScorer(), run);
-  const average = subsetAverages(design, subsets, [k], options.weights)[k];
-  checkAverage(average, subsets, k, options, run);
-  return csrFit(design, average, k, options);
+  const { k } = sizeChooser(options)(design, subsets, run);
+  const { nModels, slopes } = subsetAverages(design, subsets, [k], options.weights)[k];
+  checkAverage(nModels, subsets, k, options, run);
+  return backtestFit(design, slopes, typeof options.k === "number" ? {} : { k });
 }
 
 /** The models share the design, and those with the same subsets and weights share one enumeration whatever their k. */
 export function csrUpdater(models: readonly CsrOptions[]): (window: Sample, run: Run) => (Fit | null)[] {
-  const scorers = models.map(() => new ForwardScorer());
+  const choosers = models.map(sizeChooser);
   // Each model's group is named by the index of its first model.
   const groups = models.map((own) =>
     models.findIndex(({ maxModels, weights }) => maxModels === own.maxModels && weights === own.weights),
@@ -95,18 +90,17 @@ export function csrUpdater(models: readonly CsrOptions[]): (window: Sample, run:
     const design = nextDesign(window, run);
     const count = design.names.length;
     for (const i of groups) if (subsets[i]?.count !== count) subsets[i] = new Subsets(count, models[i].maxModels, run);
-    const chosen = models.map((options, i) =>
-      unlessRefused(() => chooseSize(design, subsets[groups[i]], options, scorers[i], run).k),
-    );
+    const chosen = choosers.map((choose, i) => unlessRefused(() => choose(design, subsets[groups[i]], run).k));
     const averages: SubsetAverage[][] = [];
     return models.map((options, i) => {
       const [k, group] = [chosen[i], groups[i]];
       if (k === null) return null;
       const sizes = chosen.filter((size, other): size is number => size !== null && groups[other] === group);
       averages[group] ??= subsetAverages(design, subsets[group], sizes, options.weights);
-      if (averages[group][k].nModels === 0) return null;
-      checkAverage(averages[group][k], subsets[group], k, options, run);
-      return csrFit(design, averages[group][k], k, options);
+      const { nModels, slopes } = averages[group][k];
+      if (nModels === 0) return null;
+      checkAverage(nModels, subsets[group], k, options, run);
+      return backtestFit(design, slopes, typeof options.k === "number" ? {} : { k });
     });
   };
 }

@@ -19,11 +19,8 @@ import type { CsrOptions } from "./options.ts";
 const SIZE_AXIS = { label: "Predictors in each model, k", style: "integer" } as const;
 const MAX_VISIBLE = 5;
 
-function headline(
-  { k, nModels, complete, forecast, rSquared }: CsrValues,
-  sample: Sample,
-  options: CsrOptions,
-): string {
+function headline(values: CsrValues, sample: Sample, options: CsrOptions): string {
+  const { k, nModels, complete, forecast, rSquared } = values;
   const models = `${complete ? "the" : "a random"} ${grouped(nModels)} models of ${k} predictor${k === 1 ? "" : "s"}`;
   const single = k === 0 ? "The model without predictors" : `The one model of ${k} predictor${k === 1 ? "" : "s"}`;
   const outcome =

@@ -7,19 +7,11 @@ import type { Run } from "../../../run/run.ts";
 import { autocorrelations } from "../../../stats/moments.ts";
 import { quoted } from "../../../words.ts";
 import { fwlDesign, type FwlDesign } from "../design.ts";
-import {
-  backtestFit,
-  equationValues,
-  olsOnSubset,
-  perPredictor,
-  selectionValues,
-  type EquationValues,
-  type Selection,
-} from "../equation.ts";
+import { backtestFit, olsOnSubset, perPredictor, selectionValues, type SelectionValues } from "../equation.ts";
 import type { LassoOptions } from "./options.ts";
 import { adaptiveRound, lassoRound, type Penalty, type Round } from "./round.ts";
 
-export interface RoundValues extends EquationValues, Selection {
+export interface RoundValues extends SelectionValues {
   lambda: number;
   lambdaMax: number;
   lambdas?: Float64Array;
@@ -66,20 +58,19 @@ export function finalSlopes(design: FwlDesign, { slopes }: Round, refit: boolean
 }
 
 function chosenLasso(design: FwlDesign, options: LassoOptions, run: Run): Round {
-  const { penalty, alpha, lambda, gamma } = options;
+  const { penalty, alpha, gamma } = options;
   if (penalty === "adaptive" && alpha < 1) {
     throw new Refusal("The adaptive lasso has no ridge part: set `alpha` to 1.", "options.alpha");
   }
   if (penalty === "plain" || (penalty === "adaptive" && gamma !== 1)) warnOfUnits(design, run);
   if (penalty === "adaptive") return adaptiveRound(design, options, run);
   const weights: Penalty["weights"] = ({ scales }) => (penalty === "plain" ? scales.map(() => 1) : scales);
-  return lassoRound(design, { alpha, weights }, lambda, options, run);
+  return lassoRound(design, { alpha, weights }, options, run);
 }
 
 export function roundValues(design: FwlDesign, round: Round, slopes: Float64Array): RoundValues {
   const { lambda, lambdaMax, tuning, initial } = round;
   return {
-    ...equationValues(design, slopes),
     ...selectionValues(design, slopes),
     lambda,
     lambdaMax,
@@ -103,5 +94,5 @@ export function estimateLasso(sample: Sample, options: LassoOptions, run: Run): 
 export function fitLasso(design: FwlDesign, options: LassoOptions, run: Run): Fit {
   const round = chosenLasso(design, options, run);
   const slopes = finalSlopes(design, round, options.refit);
-  return backtestFit(design, slopes, { lambda: round.tuning ? round.lambda : NaN, nSelected: nonzero(slopes).length });
+  return backtestFit(design, slopes, { lambda: round.tuning ? round.lambda : NaN });
 }

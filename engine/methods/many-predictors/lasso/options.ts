@@ -3,7 +3,6 @@ import { proportion } from "../../../job/options.ts";
 import { foldOptions, ruleAmong } from "../validation.ts";
 
 export const penaltyChoice = z.union([ruleAmong("cv", "forward", "bic", "aic"), z.number().gt(0)]);
-export type PenaltyChoice = z.output<typeof penaltyChoice>;
 
 /** The options that the twin adaptive lasso shares. */
 export const tuningOptions = {
@@ -42,7 +41,7 @@ export const tuningOptions = {
     advanced: true,
   }),
 };
-export type TuningOptions = z.output<z.ZodObject<typeof tuningOptions>>;
+export type RoundOptions = z.output<z.ZodObject<typeof tuningOptions>> & { lambda: z.output<typeof penaltyChoice> };
 
 export const lassoOptions = z.strictObject({
   penalty: z

@@ -7,7 +7,7 @@ import type { FwlDesign } from "../design.ts";
 import { olsOnAll } from "../equation.ts";
 import type { FwlResiduals } from "../residuals.ts";
 import { tunePenalty, type PenaltyTuning } from "../validation.ts";
-import type { PenaltyChoice, TuningOptions } from "./options.ts";
+import type { RoundOptions } from "./options.ts";
 
 export interface Penalty {
   alpha: number;
@@ -44,13 +44,8 @@ function chosenIndex({ scores, standardErrors, index: best }: PenaltyTuning, one
   return allowance > 0 ? scores.findIndex((score) => score <= scores[best] + allowance) : best;
 }
 
-export function lassoRound(
-  design: FwlDesign,
-  penalty: Penalty,
-  choice: PenaltyChoice,
-  options: TuningOptions,
-  run: Run,
-): Round {
+export function lassoRound(design: FwlDesign, penalty: Penalty, options: RoundOptions, run: Run): Round {
+  const { lambda: choice } = options;
   const problem = lassoProblem(design, penalty);
   const nCandidates = penalty.weights(design).filter(Number.isFinite).length;
   if (nCandidates === 0) return emptyRound(design);
@@ -87,11 +82,7 @@ export function adaptivePenalty(initial: Float64Array, gamma: number): Penalty {
   return { alpha: 1, weights: () => weights };
 }
 
-export function adaptiveRound(
-  design: FwlDesign,
-  options: TuningOptions & { lambda: PenaltyChoice },
-  run: Run,
-): AdaptiveRound {
+export function adaptiveRound(design: FwlDesign, options: RoundOptions, run: Run): AdaptiveRound {
   const { initial: wanted, lambda, gamma } = options;
   const triesOls = wanted === "ols" || (wanted === "auto" && design.nObs > 2 * design.names.length);
   const ols = triesOls ? run.inOneStage("First estimate", () => olsOnAll(design)) : null;
@@ -103,7 +94,7 @@ export function adaptiveRound(
   }
   const standardised: Penalty = { alpha: 1, weights: ({ scales }) => scales };
   const rule = typeof lambda === "number" ? "cv" : lambda;
-  const initial = ols ?? lassoRound(design, standardised, rule, options, run.child()).slopes;
-  const round = lassoRound(design, adaptivePenalty(initial, gamma), lambda, options, run);
+  const initial = ols ?? lassoRound(design, standardised, { ...options, lambda: rule }, run.child()).slopes;
+  const round = lassoRound(design, adaptivePenalty(initial, gamma), options, run);
   return { ...round, initial, start: ols ? "ols" : "lasso" };
 }

@@ -18,7 +18,7 @@ import {
 import { autocorrelations } from "../../../stats/moments.ts";
 import { fitBlocks } from "../blocks/slopes.ts";
 import type { FwlDesign } from "../design.ts";
-import { equationValues, fixedNames, perPredictor, type EquationValues, type Selection } from "../equation.ts";
+import { equationValues, fixedNames, perPredictor, type SelectionValues } from "../equation.ts";
 import type { SearchRule } from "./forward-selection.ts";
 import { ERROR_LABELS } from "./options.ts";
 
@@ -33,11 +33,12 @@ export interface FinalRegression {
   pValues: Float64Array;
 }
 
-export interface FinalValues extends EquationValues, Selection {
+export interface FinalValues extends SelectionValues {
   standardErrors: Float64Array;
   tStats: Float64Array;
   pValues: Float64Array;
   bic: number;
+  details: FinalRegression;
 }
 
 function warnOfLargeRatios({ nObs, sample }: FwlDesign, { errors }: SearchRule, fit: Regression, run: Run): void {
@@ -54,13 +55,8 @@ function warnOfLargeRatios({ nObs, sample }: FwlDesign, { errors }: SearchRule, 
   );
 }
 
-export function finalRegression(
-  design: FwlDesign,
-  rule: SearchRule,
-  members: readonly number[],
-  run: Run,
-): FinalRegression {
-  const { raw, sample } = design;
+export function finalValues(design: FwlDesign, rule: SearchRule, members: number[], run: Run): FinalValues {
+  const { raw, sample, nObs, nFixed } = design;
   const names = [...fixedNames(design).slice(1), ...members.map((j) => design.names[j])];
   const fit = leastSquares(sideBySide(raw.fixed, columnsAt(raw.x, members)), raw.y, { names });
   const covariance = rule.errors === "classical" ? classicalCovariance(fit) : hacCovariance(fit, rule.lags);
@@ -70,20 +66,17 @@ export function finalRegression(
   const pValues = mapped(tStats, (t) => studentTwoSided(t, fit.df));
   if (exact) run.warn(`The predictors chosen fit \`${sample.target.name}\` exactly, so there is nothing to test.`);
   warnOfLargeRatios(design, rule, fit, run);
-  return { design, rule, members, fit, standardErrors, tStats, pValues };
-}
 
-export function finalValues({ design, members, fit, standardErrors, tStats, pValues }: FinalRegression): FinalValues {
-  const { nObs, nFixed, names } = design;
-  const ofUsable = (list: Float64Array): Float64Array => scattered(names.length, members, list.subarray(nFixed));
+  const ofUsable = (list: Float64Array): Float64Array => scattered(design.names.length, members, list.subarray(nFixed));
   return {
     ...equationValues(design, ofUsable(fit.coefficients)),
-    selected: names.filter((_, j) => members.includes(j)),
+    selected: design.names.filter((_, j) => members.includes(j)),
     nSelected: members.length,
     standardErrors: perPredictor(design, ofUsable(standardErrors)),
     tStats: perPredictor(design, ofUsable(tStats)),
     pValues: perPredictor(design, ofUsable(pValues)),
     bic: nObs * informationCriterion("bic", fit.ssr, nObs, nFixed + members.length),
+    details: { design, rule, members, fit, standardErrors, tStats, pValues },
   };
 }
 
@@ -109,8 +102,8 @@ export function finalTable(final: FinalRegression, stages: readonly number[]): B
   });
 }
 
-export function finalFitBlocks(design: FwlDesign, values: FinalValues): Block[] {
-  return fitBlocks(design, values, [
+export function finalFitBlocks(values: FinalValues): Block[] {
+  return fitBlocks(values.details.design, values, [
     ["Predictors kept", whole(values.nSelected)],
     ["BIC", { value: values.bic, style: "fixed" }],
   ]);

@@ -4,6 +4,7 @@ import type { Fit } from "../../../forecast/forecaster.ts";
 import { backSubstitute } from "../../../linalg/cholesky.ts";
 import { column, copy, matrixOf, type Matrix } from "../../../linalg/matrix.ts";
 import { addScaled, dot, maximum, scattered, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
+import type { Run } from "../../../run/run.ts";
 import { normalQuantile } from "../../../stats/distributions.ts";
 import { laggedProduct } from "../../../stats/moments.ts";
 import type { FwlDesign } from "../design.ts";
@@ -42,7 +43,7 @@ export function largestRatio(ratios: Float64Array): number {
   return ratios.findIndex((ratio) => Math.abs(ratio) >= best * (1 - 1e-9));
 }
 
-/** Forward selection: the residuals u of the target and z of each predictor, given W and the predictors admitted so far. */
+/** Forward selection: the residuals u of the target and z of each predictor, given W and the admitted predictors. */
 export abstract class ForwardSelection {
   /** In the order of entry. */
   readonly admitted: number[] = [];
@@ -96,7 +97,7 @@ export abstract class ForwardSelection {
 }
 
 /** Keeps the residuals themselves, by modified Gram-Schmidt. */
-export class GramSchmidtSelection extends ForwardSelection {
+class GramSchmidtSelection extends ForwardSelection {
   private readonly x: Matrix; // z
   private readonly y: Float64Array; // u
   private readonly work: Float64Array;
@@ -193,19 +194,20 @@ class CholeskySelection extends ForwardSelection {
   }
 }
 
+type Search<Found> = (selection: ForwardSelection) => Found;
+
+export function runSearch<Found>(design: FwlDesign, rule: SearchRule, search: Search<Found>, run: Run): Found {
+  return run.inOneStage("Searching", () => search(new GramSchmidtSelection(design, rule)));
+}
+
 /** A search at one origin of a backtest, from cross-products alone where they are enough. */
-export function searchAndFit<Found>(
-  design: FwlDesign,
-  rule: SearchRule,
-  search: (selection: ForwardSelection) => Found,
-): { found: Found; fit: Fit } {
+export function searchAndFit<Found>(design: FwlDesign, rule: SearchRule, search: Search<Found>): [Fit, Found] {
   if (rule.errors === "classical") {
     const quick = new CholeskySelection(design, rule);
     const found = search(quick);
-    if (quick.isReliable)
-      return { found, fit: backtestFit(design, quick.slopes(), { nSelected: quick.admitted.length }) };
+    if (quick.isReliable) return [backtestFit(design, quick.slopes()), found];
   }
   const exact = new GramSchmidtSelection(design, rule);
   const found = search(exact);
-  return { found, fit: backtestFit(design, olsOnSubset(design, exact.admitted), { nSelected: exact.admitted.length }) };
+  return [backtestFit(design, olsOnSubset(design, exact.admitted)), found];
 }

@@ -5,20 +5,14 @@ import type { Run } from "../../../run/run.ts";
 import { counted } from "../../../words.ts";
 import { fwlDesign, type FwlDesign } from "../design.ts";
 import { perPredictor } from "../equation.ts";
-import {
-  finalRegression,
-  finalValues,
-  type FinalRegression,
-  type FinalValues,
-} from "../multiple-testing/final-regression.ts";
+import { finalValues, type FinalRegression, type FinalValues } from "../multiple-testing/final-regression.ts";
 import {
   bonferroniThreshold,
-  GramSchmidtSelection,
   largestRatio,
+  runSearch,
   searchAndFit,
   searchRule,
   type ForwardSelection,
-  type SearchRule,
 } from "../multiple-testing/forward-selection.ts";
 import { searchOptions, strictness } from "../multiple-testing/options.ts";
 
@@ -42,15 +36,15 @@ export const ocmtOptions = z.strictObject({
 });
 type OcmtOptions = z.output<typeof ocmtOptions>;
 
-interface Stage {
+interface OcmtStage {
   criticalValue: number;
   nPassed: number;
   added: string[];
 }
 
-interface SearchResult {
+interface OcmtSearch {
   members: number[];
-  stages: Stage[];
+  stages: OcmtStage[];
   firstRatios: Float64Array;
   /** Whether the cap kept out a predictor that had passed. */
   capped: boolean;
@@ -58,9 +52,9 @@ interface SearchResult {
 
 export interface OcmtValues extends FinalValues {
   firstStageT: Float64Array;
-  stages: Stage[];
+  stages: OcmtStage[];
   nStages: number;
-  details: { final: FinalRegression; firstRatios: Float64Array };
+  details: FinalRegression & Pick<OcmtSearch, "firstRatios">;
 }
 
 /** Admits those that passed, strongest first, but for any that have become collinear. False if the cap stops it. */
@@ -75,26 +69,16 @@ function admitAll(selection: ForwardSelection, passed: Float64Array): boolean {
 }
 
 /** Chudik, Kapetanios and Pesaran (2018): each stage admits all that pass, given the stages before it. */
-function search(selection: ForwardSelection, options: OcmtOptions): SearchResult {
-  const { maxStages = Infinity } = options;
-  const { design } = selection;
-  const found: SearchResult = {
-    members: selection.admitted,
-    stages: [],
-    firstRatios: selection.tRatios(),
-    capped: false,
-  };
-  const { members, stages } = found;
+function search(selection: ForwardSelection, options: OcmtOptions): OcmtSearch {
+  const { level, delta, deltaLater, maxStages = Infinity } = options;
+  const { design, admitted: members } = selection;
+  const found: OcmtSearch = { members, stages: [], firstRatios: selection.tRatios(), capped: false };
+  const { stages } = found;
   do {
     const first = stages.length === 0;
-    const criticalValue = bonferroniThreshold(
-      options.level,
-      design.names.length,
-      first ? options.delta : options.deltaLater,
-    );
-    const passed = (first ? found.firstRatios : selection.tRatios()).map((t) =>
-      Math.abs(t) > criticalValue ? t : NaN,
-    );
+    const criticalValue = bonferroniThreshold(level, design.names.length, first ? delta : deltaLater);
+    const ratios = first ? found.firstRatios : selection.tRatios();
+    const passed = ratios.map((t) => (Math.abs(t) > criticalValue ? t : NaN));
     const [before, nPassed] = [members.length, passed.filter((t) => !Number.isNaN(t)).length];
     found.capped = !admitAll(selection, passed);
     const added = members.slice(before).sort((i, j) => i - j);
@@ -104,7 +88,7 @@ function search(selection: ForwardSelection, options: OcmtOptions): SearchResult
   return found;
 }
 
-function warnIfCapped({ capped }: SearchResult, { cap }: SearchRule, run: Run): void {
+function warnIfCapped({ capped }: OcmtSearch, cap: number, run: Run): void {
   if (!capped) return;
   run.warn(
     `More predictors pass than the cap of ${cap} allows, so only the strongest are kept. \`maxSelected\` and the number of rows set the cap.`,
@@ -114,27 +98,27 @@ function warnIfCapped({ capped }: SearchResult, { cap }: SearchRule, run: Run): 
 export function estimateOcmt(sample: Sample, options: OcmtOptions, run: Run): OcmtValues {
   const design = fwlDesign(sample, run);
   const rule = searchRule(design, options, "classical");
-  const found = run.inOneStage("Searching", () => search(new GramSchmidtSelection(design, rule), options));
+  const found = runSearch(design, rule, (selection) => search(selection, options), run);
   const { members, stages, firstRatios } = found;
-  warnIfCapped(found, rule, run);
+  warnIfCapped(found, rule.cap, run);
   if (members.length > design.nObs / 10) {
     run.warn(
       `The model holds ${counted(members.length, "predictor")} for ${design.nObs} observations, so its slopes are poorly determined. Try \`bmt\`, or add a common factor as a control.`,
     );
   }
-  const final = finalRegression(design, rule, members, run);
+  const values = finalValues(design, rule, members, run);
   return {
-    ...finalValues(final),
+    ...values,
     firstStageT: perPredictor(design, firstRatios),
     stages,
     nStages: stages.filter(({ added }) => added.length > 0).length,
-    details: { final, firstRatios },
+    details: { ...values.details, firstRatios },
   };
 }
 
 export function fitOcmt(design: FwlDesign, options: OcmtOptions, run: Run): Fit {
   const rule = searchRule(design, options, "classical");
-  const { found, fit } = searchAndFit(design, rule, (selection) => search(selection, options));
-  warnIfCapped(found, rule, run);
+  const [fit, found] = searchAndFit(design, rule, (selection) => search(selection, options));
+  warnIfCapped(found, rule.cap, run);
   return fit;
 }

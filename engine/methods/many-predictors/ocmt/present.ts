@@ -13,7 +13,7 @@ const MAX_BARS = 40;
 
 function headline({ stages: [first, ...later], details }: OcmtValues): string {
   const { nPassed, added, criticalValue } = first;
-  const among = counted(details.final.design.names.length, "predictor");
+  const among = counted(details.design.names.length, "predictor");
   const alone = nPassed > 1 ? "are significant on their own" : "is significant on its own";
   const opening = `${nPassed || "None"} of ${among} ${alone} (|t| above ${fixed(criticalValue)})`;
   const kept = added.length < nPassed ? `, of which ${added.length} can be kept` : "";
@@ -37,8 +37,8 @@ function stageTable({ stages }: OcmtValues): Block {
 }
 
 export function presentOcmt(values: OcmtValues, sample: Sample): Block[] {
-  const { final, firstRatios } = values.details;
-  const { names } = final.design;
+  const { design, members, firstRatios } = values.details;
+  const { names } = design;
   const stageOf = (j: number): number => 1 + values.stages.findIndex(({ added }) => added.includes(names[j]));
   return [
     verdict(`${headline(values)}.${forecastSentence("The model", sample, values.forecast)}`),
@@ -51,8 +51,8 @@ export function presentOcmt(values: OcmtValues, sample: Sample): Block[] {
       most: MAX_BARS,
       note: "These residuals still hold the other signals. If those and a candidate are both persistent, it passes too easily.",
     }),
-    finalTable(final, final.members.map(stageOf)),
+    finalTable(values.details, members.map(stageOf)),
     stageTable(values),
-    ...finalFitBlocks(final.design, values),
+    ...finalFitBlocks(values),
   ];
 }

@@ -40,21 +40,18 @@ function screen({ xty, gramDiagonal }: FwlResiduals, maxKept: number): number[] 
     .sort((i, j) => i - j);
 }
 
-export function screenedCorrelations(
-  rows: FwlResiduals,
-  { threshold, standardize, screen: maxKept }: ThresholdedOptions,
-): ScreenedCorrelations {
+export function screenedCorrelations(rows: FwlResiduals, options: ThresholdedOptions): ScreenedCorrelations {
   const { nObs, x, y } = rows;
-  const screened = screen(rows, maxKept ?? Infinity);
+  const screened = screen(rows, options.screen ?? Infinity);
   const columns = sideBySide(fromColumns([y]), columnsAt(x, screened));
   const covariances = secondMoments(columns);
   const scales = diagonal(covariances).map(Math.sqrt);
   const inverseScales = scales.map((scale) => scale && 1 / scale);
   const correlations = scaledBothSides(covariances, inverseScales);
   const rate = Math.sqrt(Math.log(columns.cols) / nObs);
-  const fourth = threshold === "adaptive" && crossProduct({ ...columns, data: hadamard(columns.data) });
+  const fourth = options.threshold === "adaptive" && crossProduct({ ...columns, data: hadamard(columns.data) });
   const zeroedAt = zeros(columns.cols, columns.cols);
-  const entries = (fourth || !standardize ? covariances : correlations).data;
+  const entries = (fourth || !options.standardize ? covariances : correlations).data;
   for (let i = 0; i < entries.length; i++) {
     const unit = fourth ? Math.sqrt(Math.max(fourth.data[i] / nObs - entries[i] ** 2, 0)) : 1; // u
     zeroedAt.data[i] = entries[i] && Math.abs(entries[i]) / (unit * rate);
@@ -81,12 +78,7 @@ export function connectedComponent({ zeroedAt }: ScreenedCorrelations, kappa: nu
 }
 
 /** The correlations between these series, 0 where thresholded. The diagonal always stays. */
-export function thresholded(
-  screening: ScreenedCorrelations,
-  kappa: number,
-  rows: readonly number[],
-  cols: readonly number[],
-): Matrix {
+export function thresholded(screening: ScreenedCorrelations, kappa: number, rows: number[], cols: number[]): Matrix {
   const result = zeros(rows.length, cols.length);
   cols.forEach((index, j) => {
     const [correlations, zeroedAt] = [column(screening.correlations, index), column(screening.zeroedAt, index)];

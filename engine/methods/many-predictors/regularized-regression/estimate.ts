@@ -1,20 +1,13 @@
 import type { Sample } from "../../../data/sample.ts";
 import type { Fit } from "../../../forecast/forecaster.ts";
 import { requireFeasible } from "../../../limits.ts";
-import { maximum, minimum, nonzero, tabulate } from "../../../linalg/vector.ts";
+import { maximum, minimum, tabulate } from "../../../linalg/vector.ts";
 import { percent, significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
 import { firstBest } from "../../../stats/cross-validation.ts";
 import { fwlDesign, type FwlDesign } from "../design.ts";
-import {
-  backtestFit,
-  equationValues,
-  perPredictor,
-  selectionValues,
-  type EquationValues,
-  type Selection,
-} from "../equation.ts";
+import { backtestFit, perPredictor, selectionValues, type SelectionValues } from "../equation.ts";
 import type { FwlResiduals } from "../residuals.ts";
 import { crossValidate, validationFolds, type FoldRule } from "../validation.ts";
 import { largestKappa, screenedCorrelations, type ScreenedCorrelations } from "./correlations.ts";
@@ -26,26 +19,26 @@ const REASONS: Record<Inadmissible, string> = {
   collinear: "the predictors that pass the test are collinear, or too many to refit. Change `kappa`, or set `screen`.",
 };
 
+interface ThresholdedData {
+  design: FwlDesign;
+  /** The whole sample's correlations, formed on first use. */
+  screening(): ScreenedCorrelations;
+}
+
 interface KappaChoice {
   kappa: number;
   solution: Solution;
   tuning?: { kappas: Float64Array; scores: Float64Array; kappaIndex: number };
 }
 
-interface ThresholdedFit extends KappaChoice {
-  design: FwlDesign;
-  /** The whole sample's correlations, formed on first use. */
-  screening(): ScreenedCorrelations;
-}
-
-export interface ThresholdedValues extends EquationValues, Selection, Partial<NonNullable<KappaChoice["tuning"]>> {
+export interface ThresholdedValues extends SelectionValues, Partial<NonNullable<KappaChoice["tuning"]>> {
   kappa: number;
   criticalValue: number;
   nLinked: number;
   shrinkage: number;
   basicCoefficients: Float64Array;
   ratios: Float64Array;
-  details: ThresholdedFit;
+  details: ThresholdedData & KappaChoice;
 }
 
 function requireSolvable({ names }: FwlDesign, { screen = Infinity }: ThresholdedOptions, nSolves: number): void {
@@ -54,27 +47,15 @@ function requireSolvable({ names }: FwlDesign, { screen = Infinity }: Thresholde
   requireFeasible(cost, "Set `screen`, or lower `folds` or `nKappa`.", "options.screen");
 }
 
-function atGivenKappa(
-  design: FwlDesign,
-  screening: () => ScreenedCorrelations,
-  kappa: number,
-  options: ThresholdedOptions,
-  run: Run,
-): KappaChoice {
-  requireSolvable(design, options, 1);
-  const solution = run.inOneStage("Thresholding", () => solveAt(screening(), kappa, options));
+function givenKappa(data: ThresholdedData, kappa: number, options: ThresholdedOptions, run: Run): KappaChoice {
+  requireSolvable(data.design, options, 1);
+  const solution = run.inOneStage("Thresholding", () => solveAt(data.screening(), kappa, options));
   if (typeof solution !== "string") return { kappa, solution };
   throw new Refusal(`At κ = ${significant(kappa)} ${REASONS[solution]}`, "options.kappa");
 }
 
-function tuneKappa(
-  design: FwlDesign,
-  screening: () => ScreenedCorrelations,
-  rule: FoldRule,
-  options: ThresholdedOptions,
-  run: Run,
-): KappaChoice {
-  const { nKappa } = options;
+function tuneKappa(data: ThresholdedData, rule: FoldRule, options: ThresholdedOptions, run: Run): KappaChoice {
+  const [{ design, screening }, { nKappa }] = [data, options];
   const folds = validationFolds(design, rule, options);
   requireSolvable(design, options, (folds.length + 1) * (nKappa + 1));
   const largest = run.inOneStage("Correlations", () => largestKappa(screening()));
@@ -102,11 +83,8 @@ function tuneKappa(
       "options.kappa",
     );
   }
-  return {
-    kappa: kappas[kappaIndex],
-    solution: solutions[kappaIndex] as Solution,
-    tuning: { kappas, scores, kappaIndex },
-  };
+  const tuning = { kappas, scores, kappaIndex };
+  return { kappa: kappas[kappaIndex], solution: solutions[kappaIndex] as Solution, tuning };
 }
 
 function addWarnings({ scales }: FwlDesign, { shrinkage }: Solution, options: ThresholdedOptions, run: Run): void {
@@ -127,24 +105,21 @@ function addWarnings({ scales }: FwlDesign, { shrinkage }: Solution, options: Th
   }
 }
 
-function fitModel(sample: Sample, options: ThresholdedOptions, run: Run): ThresholdedFit {
+function fitModel(sample: Sample, options: ThresholdedOptions, run: Run): ThresholdedData & KappaChoice {
   const { kappa } = options;
   const design = fwlDesign(sample, run);
   let formed: ScreenedCorrelations | undefined;
-  const screening = (): ScreenedCorrelations => (formed ??= screenedCorrelations(design, options));
+  const data = { design, screening: (): ScreenedCorrelations => (formed ??= screenedCorrelations(design, options)) };
   const choice =
-    typeof kappa === "number"
-      ? atGivenKappa(design, screening, kappa, options, run)
-      : tuneKappa(design, screening, kappa, options, run);
+    typeof kappa === "number" ? givenKappa(data, kappa, options, run) : tuneKappa(data, kappa, options, run);
   addWarnings(design, choice.solution, options, run);
-  return { ...choice, design, screening };
+  return { ...data, ...choice };
 }
 
 export function estimateThresholded(sample: Sample, options: ThresholdedOptions, run: Run): ThresholdedValues {
   const details = fitModel(sample, options, run);
   const { design, kappa, solution, tuning } = details;
   return {
-    ...equationValues(design, solution.slopes),
     ...selectionValues(design, solution.slopes),
     ...tuning,
     kappa,
@@ -159,8 +134,5 @@ export function estimateThresholded(sample: Sample, options: ThresholdedOptions,
 
 export function fitThresholded(window: Sample, options: ThresholdedOptions, run: Run): Fit {
   const { design, kappa, solution, tuning } = fitModel(window, options, run);
-  return backtestFit(design, solution.slopes, {
-    kappa: tuning ? kappa : NaN,
-    nSelected: nonzero(solution.slopes).length,
-  });
+  return backtestFit(design, solution.slopes, { kappa: tuning ? kappa : NaN });
 }

@@ -2,7 +2,7 @@
 import { cholesky, choleskySolve, inverseDiagonal } from "../../../linalg/cholesky.ts";
 import { leadingEigen } from "../../../linalg/lanczos.ts";
 import { column, scaled, submatrix, type Matrix } from "../../../linalg/matrix.ts";
-import { addScaled, pick, scattered, sumOfSquares } from "../../../linalg/vector.ts";
+import { addScaled, pick, scattered, sumOfSquares, type Vector } from "../../../linalg/vector.ts";
 import { normalQuantile } from "../../../stats/distributions.ts";
 import { meanSquare } from "../../../stats/moments.ts";
 import { unscaleCoefficients } from "../../../stats/scaler.ts";
@@ -51,9 +51,9 @@ function shrinkageIntensity(a: Matrix, floor: number): number {
 
 function testRatios(
   screening: ScreenedCorrelations,
-  connected: readonly number[],
+  connected: number[],
   factor: Matrix,
-  slopes: Float64Array,
+  slopes: Vector,
 ): Float64Array {
   const { columns, scales } = screening;
   const residuals = column(columns, 0).slice();

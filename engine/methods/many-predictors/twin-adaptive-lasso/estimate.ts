@@ -6,13 +6,11 @@ import type { Run } from "../../../run/run.ts";
 import { fwlDesign, type FwlDesign } from "../design.ts";
 import {
   backtestFit,
-  equationValues,
   olsOnSubset,
   perPredictor,
   selectionValues,
   standardisedSlopes,
-  type EquationValues,
-  type Selection,
+  type SelectionValues,
 } from "../equation.ts";
 import { finalSlopes, roundValues, warnOfUnits, type RoundValues } from "../lasso/estimate.ts";
 import { penaltyChoice, tuningOptions } from "../lasso/options.ts";
@@ -54,7 +52,7 @@ interface Rounds {
   slopes: Float64Array;
 }
 
-export interface TwinValues extends EquationValues, Selection, Pick<RoundValues, "lambdas" | "scores" | "lambdaIndex"> {
+export interface TwinValues extends SelectionValues, Pick<RoundValues, "lambdas" | "scores" | "lambdaIndex"> {
   firstRound: RoundValues;
   lambda: number;
   dropped: string[];
@@ -72,11 +70,9 @@ function twoRounds(design: FwlDesign, options: TwinOptions, run: Run): Rounds {
     );
   }
   const survivors = nonzero(first.slopes);
-  const choice = secondLambda === "same" ? first.lambda : secondLambda;
-  const second =
-    survivors.length === 0
-      ? emptyRound(design)
-      : lassoRound(design, adaptivePenalty(olsOnSubset(design, survivors), gamma), choice, options, run);
+  const secondOptions = { ...options, lambda: secondLambda === "same" ? first.lambda : secondLambda };
+  const penalty = survivors.length > 0 && adaptivePenalty(olsOnSubset(design, survivors), gamma);
+  const second = penalty ? lassoRound(design, penalty, secondOptions, run) : emptyRound(design);
   return { design, first, second, slopes: finalSlopes(design, second, refit) };
 }
 
@@ -84,7 +80,6 @@ export function estimateTwin(sample: Sample, options: TwinOptions, run: Run): Tw
   const details = twoRounds(fwlDesign(sample, run), options, run);
   const { design, first, second, slopes } = details;
   return {
-    ...equationValues(design, slopes),
     ...selectionValues(design, slopes),
     firstRound: roundValues(design, first, first.slopes),
     lambda: second.lambda,
@@ -100,7 +95,6 @@ export function fitTwin(design: FwlDesign, options: TwinOptions, run: Run): Fit 
   const { first, slopes } = twoRounds(design, options, run);
   return backtestFit(design, slopes, {
     lambda: first.tuning ? first.lambda : NaN,
-    nSelected: nonzero(slopes).length,
     firstSlopes: perPredictor(design, standardisedSlopes(design, first.slopes)),
   });
 }

@@ -4,7 +4,7 @@ import { MANY_PREDICTOR_INPUTS } from "../design.ts";
 import { LEE_SHI_GAO } from "../references.ts";
 import { fwlForecaster } from "../running-design.ts";
 import { estimateTwin, fitTwin, twinOptions } from "./estimate.ts";
-import { presentTwin, undoneBars } from "./present.ts";
+import { droppedInSecondRound, presentTwin } from "./present.ts";
 
 export const twinAdaptiveLasso = defineMethod({
   id: "twin-adaptive-lasso",
@@ -25,6 +25,6 @@ export const twinAdaptiveLasso = defineMethod({
       ...SELECTION_TRACES,
       { ...SLOPES_TRACE, key: "firstSlopes", title: "first-round slopes through time" },
     ],
-    present: (paths) => paths.flatMap(undoneBars),
+    present: (paths) => paths.flatMap(droppedInSecondRound),
   },
 });

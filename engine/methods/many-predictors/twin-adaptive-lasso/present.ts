@@ -60,7 +60,7 @@ export function presentTwin(values: TwinValues, sample: Sample): Block[] {
   ];
 }
 
-export function undoneBars(path: BacktestPath<unknown>): Block[] {
+export function droppedInSecondRound(path: BacktestPath<unknown>): Block[] {
   const [before, after] = [selectionShares(path, "firstSlopes"), selectionShares(path, "slopes")];
   return rankedBars({
     title: `${path.label}: selections that the second round undid`,
