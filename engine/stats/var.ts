@@ -9,7 +9,7 @@ export function latestLags(series: readonly { values: Vector }[], order: number)
   return range(0, order).flatMap((lag) => series.map(({ values }) => values[values.length - 1 - lag]));
 }
 
-/** The path that follows `lags`, given its shocks. Both are steps by m. A list of coefficients has one for each step. */
+/** The path that follows `lags`, given its shocks. Both are steps by m. A list has coefficients for each step. */
 export function simulateVar(coefficients: Matrix | readonly Matrix[], lags: Vector, shocks: Matrix): Matrix {
   const { rows: steps, cols: m, data: path } = copy(shocks);
   const regressors = concatenate([[1], lags]);
@@ -53,7 +53,7 @@ export function ar1Forecast(mean: number, deviation: number, root: number, steps
   return tabulate(steps, (j) => mean + root ** j * deviation);
 }
 
-/** A fast `simulateVar` for one series with no intercept. `path` holds p ≥ 1 values and then shocks, and is overwritten. */
+/** A fast `simulateVar` for one series without intercept, in place. `path` holds p ≥ 1 values and then the shocks. */
 export function simulateAr(slopes: Float64Array, path: Float64Array): Float64Array {
   const order = slopes.length;
   const first = slopes[0];
@@ -71,7 +71,10 @@ export function companion(coefficients: Matrix): Matrix {
   return matrixOf(size, size, (i, j) => (i < m ? at(coefficients, i, j + 1) : Number(i - m === j)));
 }
 
-/** The largest modulus of an eigenvalue: below 1 for a stable companion matrix. It is lim ‖Aᴺ‖^(1/N), by squaring. */
+/**
+ * The largest modulus of an eigenvalue: below 1 for a stable companion matrix. It is lim ‖Aᴺ‖^(1/N), by squaring,
+ * which leaves only about five digits at a double root.
+ */
 export function spectralRadius(a: Matrix): number {
   if (a.rows === 1) return Math.abs(a.data[0]);
   let logRadius = 0;

@@ -38,7 +38,7 @@ export const LINK_FUNCTIONS: Record<Link, Transform> = {
 /** Gains are searched as u with b = u²/10, so that 0 can be reached. */
 export const GAIN: Transform = { constrain: (u) => (u * u) / 10, unconstrain: (gain) => Math.sqrt(10 * gain) };
 
-/** Moves f_t by its scaled score. A model fills `score` and `information` for the `dynamic` entries, then calls `step`. */
+/** Moves f_t by its scaled score. A model fills `score` and `information` at each date, then calls `step`. */
 export class ScoreRecursion {
   /** f_t */
   readonly current: Float64Array;

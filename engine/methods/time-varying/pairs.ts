@@ -29,7 +29,7 @@ interface Columns {
   ahead: number;
 }
 
-/** Drops incomplete rows at either end, and tells `run`. Drift is measured in rows, so a gap inside is refused. */
+/** Drops incomplete rows at either end, and tells `run`. Time is counted in rows, so a gap inside is refused. */
 export function contiguousPairs(sample: SeriesSet, columns: Columns, run?: Run): Pairs {
   const { calendar } = sample;
   const complete = new Uint8Array(sample.rows).fill(1);

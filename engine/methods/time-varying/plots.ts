@@ -17,7 +17,7 @@ export function bandsAround(paths: Matrix, errors: Matrix, coverage?: number): B
   return { lower: moved(-multiple), upper: moved(multiple) };
 }
 
-/** Up to `count` places in a list, evenly spread, with both ends. */
+/** Up to `count` indices into a list, evenly spread, with both ends. */
 export function evenlySpaced(length: number, count: number): number[] {
   return [...new Set(range(0, count).map((i) => Math.round((i * (length - 1)) / (count - 1))))];
 }

@@ -32,7 +32,7 @@ export function endpointFit(terms: Float64Array, window: Sample, trace: Trace = 
   return linearFit(equation, window, { ...trace, slopes: equation.coefficients });
 }
 
-/** The places of the terms that an option lists, in the order of the terms. */
+/** The indices of the terms that an option lists, in the order of the terms. */
 export function termIndices(terms: readonly string[], wanted: readonly string[], option: string): number[] {
   const unknown = wanted.find((name) => !terms.includes(name));
   if (unknown === undefined) return [...terms.keys()].filter((j) => wanted.includes(terms[j]));

@@ -52,3 +52,11 @@ test("an option is taken under another method's spelling, but not under both", (
   expect(filled.options.multistep).toBe("iterated");
   expect(refusalOf(job({ multiStep: "iterated", multistep: "direct" }), data)).toContain("`multiStep`");
 });
+
+test("an iterated autoregression warns if, and only if, it is explosive", () => {
+  // An AR(2) whose complex roots have the modulus r.
+  const cycle = (r) =>
+    datasetOf({ y: Array.from({ length: 80 }, (_, t) => r ** t * Math.cos(t) + 1e-3 * Math.sin(t * t)) });
+  const job = { method: "ar", target: "y", horizon: 2, options: { order: 2, multistep: "iterated" } };
+  expect([0.99, 1.01].map((r) => resultOf(job, cycle(r)).warnings.join().includes("explosive"))).toEqual([false, true]);
+});

@@ -10,7 +10,7 @@ import { Random } from "../../../engine/stats/random.ts";
 import { expectClose } from "../../support/close.ts";
 import { changed, columnOf, datasetOf } from "../../support/data.ts";
 import { refusalOf, resultOf, valuesOf } from "../../support/run.ts";
-import { textbookStep } from "./textbook.ts";
+import { stateSpaceModel } from "../../support/state-space.ts";
 import { TRUTH, valuationData } from "./valuation-data.ts";
 
 const data = valuationData({ rows: 70 });
@@ -50,7 +50,7 @@ function structuralSample(truth, rows) {
   return datasetOf(columns);
 }
 
-test("the conditional filter equals a textbook one on both expectations, once that has seen the first ratio", () => {
+test("the conditional filter equals the general state-space model on both expectations, once that has seen the first ratio", () => {
   const { gamma0, delta0, gamma1, delta1, sigmaG, sigmaMu, sigmaD, rhoGMu, rhoMuD } = TRUTH;
   const { A, B1, B2 } = weights(TRUTH);
   const [gMu, muD] = [rhoGMu * sigmaG * sigmaMu, rhoMuD * sigmaMu * sigmaD];
@@ -75,13 +75,15 @@ test("the conditional filter equals a textbook one on both expectations, once th
   };
   const roots = [gamma1, delta1, 0];
   const P = new Matrix(system.Q.map((row, i) => row.map((value, j) => value / (1 - roots[i] * roots[j]))));
-  let state = textbookStep(system, { x: Matrix.zeros(3, 1), P }, [NaN, ratio[0]]);
-  const steps = [...growth.keys()].slice(1).map((t) => (state = textbookStep(system, state, [growth[t], ratio[t]])));
-  const latest = state.x.get(1, 0);
+  const model = stateSpaceModel(system, { x: Matrix.zeros(3, 1), P });
+  model.filter([[NaN], [ratio[0]]]);
+  const states = [];
+  const total = model.filter([growth.subarray(1), ratio.subarray(1)], () => states.push([...model.kalman.state]));
+  const latest = states.at(-1)[1];
   expectClose(valuesOf(job({ parameters: TRUTH, start: "conditional" }, { horizon: 2, targetForm: "sum" }), data), {
-    logLikelihood: steps.reduce((total, step) => total + step.logLikelihood + Math.log(2 * Math.PI), 0),
-    expectedDividendGrowth: steps.map(({ x }) => gamma0 + x.get(0, 0)),
-    expectedReturns: steps.map(({ x }) => delta0 + x.get(1, 0)),
+    logLikelihood: total + states.length * Math.log(2 * Math.PI),
+    expectedDividendGrowth: states.map(([g]) => gamma0 + g),
+    expectedReturns: states.map(([, mu]) => delta0 + mu),
     forecast: 2 * delta0 + (1 + delta1) * latest,
   });
 });
@@ -90,7 +92,7 @@ test.each([
   ["paper", null],
   ["conditional", null],
   ["paper", predictor],
-])("the scalar likelihood equals the filter's (%s start, case %#)", (start, extra) => {
+])("the scalar log-likelihood equals the Kalman filter's (%s start, case %#)", (start, extra) => {
   const random = new Random(5);
   const history = { growth, ratio, returns: growth, predictor: extra };
   for (let draw = 0; draw < 30; draw++) {

@@ -6,6 +6,7 @@ import { Random } from "../../../engine/stats/random.ts";
 import { expectClose } from "../../support/close.ts";
 import { columnOf, datasetOf } from "../../support/data.ts";
 import { refusalOf, resultOf, valuesOf } from "../../support/run.ts";
+import { stateSpaceModel } from "../../support/state-space.ts";
 import { textbookScoreDriven } from "./textbook.ts";
 import { valuationData } from "./valuation-data.ts";
 
@@ -28,7 +29,7 @@ const given = {
   gains: [0.15, 0.05, 0.04, 0.05, 0.06, 0.03, 0.02],
 };
 
-/** The states are passing expected growth, the passing expected return, and dividend growth less its trend. */
+/** The states are transitory expected growth, the transitory expected return, and dividend growth less its trend. */
 function systemAt([longRunReturn, longRunGrowth, ...risks]) {
   const { phiG, phiMu, sigmaNu } = given;
   const rho = Math.exp(longRunGrowth - longRunReturn);
@@ -61,11 +62,19 @@ const firstEntries = [
   ...[0.3, -0.2 / Math.sqrt(0.91)].map(Math.atanh),
 ];
 
+const roots = [given.phiG, given.phiMu, 0];
+const P = new Matrix(
+  systemAt(firstEntries).Q.map((row, i) => row.map((value, j) => value / (1 - roots[i] * roots[j]))),
+);
+
+test("with no gains the two-state filter equals the general state-space model", () => {
+  const model = stateSpaceModel(systemAt(firstEntries), { x: Matrix.zeros(3, 1), P });
+  const parameters = { ...given, gains: given.gains.map(() => 0) };
+  const expected = { logLikelihood: model.filter([dg, pd]), forecast: model.forecast(3).means.data[2] };
+  expectClose(valuesOf(job({ parameters }, { horizon: 3 }), data), expected);
+});
+
 test("the two-state filter follows a textbook one and its numerical score", () => {
-  const roots = [given.phiG, given.phiMu, 0];
-  const P = new Matrix(
-    systemAt(firstEntries).Q.map((row, i) => row.map((value, j) => value / (1 - roots[i] * roots[j]))),
-  );
   const rows = Array.from(dg, (value, t) => [value, pd[t]]);
   const { paths, states, logLikelihood } = textbookScoreDriven(
     systemAt,
@@ -133,7 +142,7 @@ test("the roots, the volatility of returns and the trend are recovered from the 
   expectClose(values.longRunReturn, longRunReturn, { abs: 0.01 });
 });
 
-test("a search that sticks on a correlation's bound is resumed, and finds a higher peak", () => {
+test("a search that sticks on a correlation's bound is resumed, and finds a higher maximum", () => {
   const sample = valuationData({ rows: 60, seed: 48 });
   const { logLikelihood, parameters } = valuesOf(job(), sample);
   // The best of the three starts ends at 99.31.

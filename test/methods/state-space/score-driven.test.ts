@@ -94,7 +94,7 @@ test("a regression with gains of 0 keeps to least squares", () => {
   });
 });
 
-test("a regression's gains and paths are recovered from data that its own recursion made", () => {
+test("a regression's gains and paths are recovered from data that its own score recursion made", () => {
   const random = new Random(4);
   const x = random.normals(new Float64Array(10_001));
   const [y, slopes] = [[NaN], []];

@@ -13,7 +13,7 @@ function predict({ Z, H, T, Q, c }, { x, P }, y) {
 }
 
 /** One date of y = c + Zα + noise (H), α = Tα + shock (Q). The log-likelihood has its 2π term. */
-export function textbookStep(system, state, y) {
+function textbookStep(system, state, y) {
   const { a, R, v, F, G } = predict(system, state, y);
   const w = solve(F, v);
   return {

@@ -87,7 +87,7 @@ export function drawPosterior(system: PredictiveSystem, sample: Sample, options:
   };
 }
 
-/** How many independent draws would give a mean as precise, by the spread of the means of consecutive batches. */
+/** By batch means: how many independent draws would give a mean as precise. */
 export function effectiveSampleSize(draws: Float64Array): number {
   const size = Math.floor(draws.length / BATCHES);
   return (

@@ -3,12 +3,12 @@ import type { Model } from "./model.ts";
 import type { FilterStart } from "./options.ts";
 
 /**
- * The log-likelihood of `filterHistory`, without its 2π term, written out in scalars because a bootstrap needs it
+ * The log-likelihood of `kalmanFilter`, without its 2π term, written out in scalars because a bootstrap needs it
  * millions of times. −∞ where the errors' covariance S is singular.
  *
  * The predictor's error tells nothing of the state's, so it is regressed out first and leaves two series. With one
  * state, det S is linear in the state's variance p and the Riccati step is a ratio of two such lines. Once p has
- * settled, the gains stay as they are.
+ * reached its steady state, the gains stay as they are.
  */
 export function logLikelihood(model: Model, { growth, ratio, predictor }: History, start: FilterStart): number {
   const { gamma0, A, gamma1, delta1, sigmaG, sigmaD, a, b, c, xi1, gamma2, z1, z2, z3, z4 } = model;

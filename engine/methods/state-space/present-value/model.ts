@@ -5,9 +5,10 @@ import { softPlus } from "../valuation.ts";
 import type { FilterStart, Parameters } from "./options.ts";
 
 /**
- * The model in terms of independent unit shocks, with the symbols of Piatti and Trojani (2018). Expected growth loads
- * (σ_g, 0, 0, 0) on them, dividend growth (0, σ_d, 0, 0), the price-dividend ratio (a, b, c, 0) and the predictor
- * (z₁, z₂, z₃, z₄). Any signs are valid, so a search can reach perfect correlation. The search overwrites one instance.
+ * The reduced form in terms of independent unit shocks, with the symbols of Piatti and Trojani (2018).
+ * Expected growth loads (σ_g, 0, 0, 0) on them, dividend growth (0, σ_d, 0, 0), the price-dividend ratio (a, b, c, 0)
+ * and the predictor (z₁, z₂, z₃, z₄). Any signs are valid, so the optimiser can reach perfect correlation. It
+ * overwrites one instance.
  */
 export class Model {
   gamma0 = 0;

@@ -5,7 +5,7 @@ import { LOG_TWO_PI } from "../../../stats/state-space.ts";
 import { ScoreRecursion, type Link } from "../score-recursion.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
 
-/** f = (μ̄, ḡ, ln σ_d, ln σ_g, ln σ_μ, atanh π₁, atanh π₂) */
+/** Permanent components, volatilities and partial correlations: (μ̄, ḡ, ln σ_d, ln σ_g, ln σ_μ, atanh π₁, atanh π₂) */
 const LINKS: Link[] = ["level", "level", "log", "log", "log", "atanh", "atanh"];
 const SIZE = LINKS.length;
 /** The diagonal of J₀: the identity, were the trends in per cent. */

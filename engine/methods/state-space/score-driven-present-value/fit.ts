@@ -42,7 +42,7 @@ const STARTS = [
   { partials: [-0.3, 0.3], riskGain: 0.05 },
 ];
 
-/** The thirteen numbers searched. The five reversions are one, and so are the gains of each kind of risk. */
+/** From the 13 free coordinates. The five reversions are equal, as are the volatilities' and correlations' gains. */
 function decode(u: Float64Array, trends: number[]): Parameters {
   const [first, second] = [u[PI_1], u[PI_2]].map(CORRELATION.constrain);
   return {

@@ -23,7 +23,7 @@ function emptyPartitions({ data, counts }: DatingProblem): Partitions {
   return { ssr: new Float64Array(length).fill(Infinity), lastBreak: new Int32Array(length) };
 }
 
-/** Tries each regime that starts after `start` dates as the last one, following the optima `known` up to there. */
+/** Bellman's step: tries each regime that starts after `start` dates as the last, after the least SSRs `known`. */
 function extend(search: DatingProblem, known: Float64Array, start: number, { ssr, lastBreak }: Partitions): void {
   const { data, minSegment, counts } = search;
   const segment = new RecursiveLeastSquares(data);
@@ -49,7 +49,7 @@ function merge(best: Partitions, { ssr, lastBreak }: Partitions): void {
   }
 }
 
-/** An optimum rests only on starts at least g dates earlier. So the starts of one pass, g of them, can be shared out. */
+/** An optimal partition depends only on breaks at least g dates earlier, so g break dates can be tried in parallel. */
 function optimalPartitions(search: DatingProblem, run: Run): Partitions {
   const { data, minSegment, counts } = search;
   const best = emptyPartitions(search);

@@ -46,9 +46,9 @@ export function chooseModel(sample: Sample, options: FunctionalOptions, run: Run
   return { ...best, equation, pairs, sorted: sortByState(pairs, best.candidate), scored };
 }
 
-/** Spreads figures for some terms over a row for all of them, with 0 for those left out. */
-export function fullRow({ pairs }: FunctionalModel, terms: readonly number[], figures: Vector): Float64Array {
-  return scattered(pairs.z.cols, terms, figures);
+/** Expands values for some of the terms to a row for all of them, with 0 for those left out. */
+export function fullRow({ pairs }: FunctionalModel, terms: readonly number[], values: Vector): Float64Array {
+  return scattered(pairs.z.cols, terms, values);
 }
 
 /** The fit at the state of a sample's last row. */
@@ -56,9 +56,9 @@ export interface LatestFit {
   state: number;
   /** Null if that state is missing. */
   fit: StateFit | null;
-  /** A figure for every term. */
+  /** The coefficient of every term. */
   terms: Float64Array;
-  /** One step of the equation. */
+  /** The regression's prediction from that row. */
   next: number;
 }
 

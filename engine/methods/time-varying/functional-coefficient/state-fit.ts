@@ -13,7 +13,7 @@ const MOST_DOUBLINGS = 20;
 
 /** Pairs in the order of their states. */
 export interface SortedPairs {
-  /** Each one's place among the dates. */
+  /** Each one's index in date order. */
   order: number[];
   states: Float64Array;
   x: Matrix;

@@ -11,7 +11,7 @@ export interface BatchCholesky {
 
 type Vectors = readonly Float64Array[];
 
-/** out ← out − Σ a_i·b_i over the first `count` vectors. Four terms a pass save most of the reading and writing of `out`. */
+/** out ← out − Σ a_i·b_i over the first `count` vectors. Four terms at a time save most accesses to `out`. */
 function subtractProducts(out: Float64Array, a: Vectors, b: Vectors, count: number): void {
   let i = 0;
   for (; i + 4 <= count; i += 4) {

@@ -1,4 +1,4 @@
-// A local fit is linear in its target. These are its weights, and the standard errors that follow from them.
+// A local fit is linear in its target. These are its weights, the equivalent kernel, and their standard errors.
 import {
   column,
   columnRange,

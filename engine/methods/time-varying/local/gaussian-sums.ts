@@ -7,7 +7,7 @@ import type { KernelSums } from "./kernel-weights.ts";
 /** The kernel and its transform are under 10⁻¹⁷ of their peaks from here on. */
 const NEGLIGIBLE = 9;
 
-/** Beyond these the kernel is so narrow that direct sums are as quick, or the waves take too much memory. */
+/** Beyond these the kernel is so narrow that direct sums are as quick, or the Fourier basis takes too much memory. */
 const MOST = { frequencies: 200, numbers: 2e7 };
 
 /** The cosine and the sine of each frequency, side by side, over the rows. */

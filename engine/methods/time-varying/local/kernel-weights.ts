@@ -46,7 +46,7 @@ export function sumDirectly(
   }
 }
 
-/** The sums of a `Summer`, of orders up to 2, by the quick way except at the `delicate` points. */
+/** Kernel-weighted sums of orders up to 2: by the fast algorithm, but term by term at the `illConditioned` points. */
 export function localSums(
   weighting: KernelWeights,
   series: Matrix,

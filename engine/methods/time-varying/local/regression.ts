@@ -1,4 +1,4 @@
-// The one kernel-weighted regression, local constant or local linear, at all the points of a weighting at once.
+// Kernel regression, local constant or local linear, at many points at once.
 import { column, columnRange, columnsOf, copy, scaledRows, zeros, type Matrix } from "../../../linalg/matrix.ts";
 import { rowProducts } from "../../../linalg/product.ts";
 import { addScaled, maximum, range, subtract, type Vector } from "../../../linalg/vector.ts";
@@ -9,7 +9,7 @@ import { localSums, sumDirectly, type KernelWeights } from "./kernel-weights.ts"
 /** A pivot under this share of its diagonal entry marks a singular system. */
 const SINGULAR = 1e-12;
 
-/** A pivot under this share of the regressor's largest sum of squares is too near the rounding of the quick sums. */
+/** A pivot under this share of the regressor's largest sum of squares is too near the rounding of the fast sums. */
 const ILL_CONDITIONED = 1e-6;
 
 interface LocalForm {
@@ -28,7 +28,7 @@ export interface LocalDesign extends LocalForm {
   centred: Matrix;
   /** Of A = Σ K(v_j) D_j D_j′, with D_j the centred z_j and, if linear, v_j times it. */
   factors: BatchCholesky;
-  /** The points whose sums are added up term by term. */
+  /** The points so near to singular that their sums are added up term by term. */
   illConditioned: number[];
   /** The points at which there is no fit, each with the first regressor that adds nothing there. */
   singular: { point: number; regressor: number }[];
@@ -74,11 +74,11 @@ export function localDesign(z: Matrix, weighting: KernelWeights, form: LocalForm
     column(moments[Number(i >= k) + Number(j >= k)], pairIndex(i % k, j % k));
   const factorise = (): BatchCholesky => factorEach(form.linear ? 2 * k : k, weighting.points, entry);
 
-  const quick = factorise();
+  const fast = factorise();
   const scales = range(0, k).map((j) => maximum(entry(j, j)));
-  const illConditioned = findIllConditioned(quick, weighting.points, scales);
+  const illConditioned = findIllConditioned(fast, weighting.points, scales);
   for (const point of illConditioned) sumDirectly(weighting, point, products, orders, moments);
-  const factors = illConditioned.length > 0 ? factorise() : quick;
+  const factors = illConditioned.length > 0 ? factorise() : fast;
   const singular = illConditioned.flatMap((point) => {
     const failed = factors.pivots.findIndex((pivot, j) => !(pivot[point] > SINGULAR * entry(j, j)[point]));
     return failed < 0 ? [] : [{ point, regressor: failed % k }];

@@ -1,4 +1,4 @@
-// A regression whose coefficients are random walks, as one ridge regression: Goulet Coulombe (2024), eqs. (9)-(11).
+// Time-varying parameters (TVP) that are random walks, as one ridge regression: Goulet Coulombe (2024), eqs. (9)-(11).
 import { cholesky, choleskySolveColumns } from "../../../linalg/cholesky.ts";
 import { column, columnsOf, copy, fromColumns, scaledRows, submatrix, type Matrix } from "../../../linalg/matrix.ts";
 import { crossProduct, multiply, times } from "../../../linalg/product.ts";
@@ -35,7 +35,7 @@ export interface StateCovariance {
   covariance?: Matrix;
 }
 
-/** The variances of the model, up to the penalty λ. */
+/** Of the state equation and of the observation equation, up to the penalty λ. */
 export interface Variances {
   omega: StateCovariance;
   /** v: the errors' relative variances. */

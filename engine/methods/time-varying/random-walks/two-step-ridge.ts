@@ -1,4 +1,4 @@
-// One equation of a system, fitted by the two steps of Algorithm 1.
+// One equation of a system, fitted by two-step ridge regression (2SRR): Algorithm 1.
 import { columnRange, type Matrix } from "../../../linalg/matrix.ts";
 import { sum } from "../../../linalg/vector.ts";
 import type { Run } from "../../../run/run.ts";
@@ -7,7 +7,7 @@ import { fitTvp, type TvpFit, type Variances } from "./fit.ts";
 import { fitGarch, type Garch } from "./garch.ts";
 import type { TvpSystem } from "./system.ts";
 
-/** With the scores from which its λ was chosen. */
+/** With the cross-validation errors by which its λ was chosen. */
 interface TunedFit extends TvpFit {
   cvCurve: Float64Array | null;
 }
@@ -17,7 +17,7 @@ export interface EquationFit extends TunedFit {
   garch: Garch["weights"] | null;
 }
 
-/** Fits equation j with these weights, at the λ chosen by cross-validation. `known` is its curve, if that is at hand. */
+/** Fits equation j with these weights, at the cross-validated λ. `known` is the validation curve, if at hand. */
 export function tuneAndFit(system: TvpSystem, j: number, weights: Variances, run: Run, known?: Float64Array): TunedFit {
   const { grid } = system;
   const own = (a: Matrix): Matrix => columnRange(a, j, j + 1);

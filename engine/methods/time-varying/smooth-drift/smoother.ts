@@ -20,7 +20,7 @@ export function smoother(sample: Sample, pairs: Regressors, window: TimeKernel):
 }
 
 /**
- * The regression at the last date. Mirroring the sample there makes the slopes in time 0, and counts every pair twice
+ * The regression at the last date. Reflecting the sample there makes the slopes in time 0, and counts every pair twice
  * but the last: so it is weighted least squares with half the weight on that pair.
  */
 export function endpointSmoother(sample: Sample, pairs: Regressors, window: TimeKernel, reflect = true): LocalDesign {

@@ -14,7 +14,7 @@ import { localInverse, sandwichErrors } from "../local/equivalent-kernel.ts";
 import { localCoefficients, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { localConstant, type KernelSetup } from "./setup.ts";
 
-/** One target, with the fit in which everything drifts and the weights that follow from it. */
+/** The general model, in which every coefficient varies, fitted to one target: it gives the volatility and weights. */
 export interface GeneralFit {
   y: Float64Array;
   full: LocalFit;
@@ -134,7 +134,7 @@ export function constantErrors(model: Model, { weights, full }: GeneralFit): Flo
   return standardErrorsOf(crossProduct(scores));
 }
 
-/** Lays a model's figures out with a row for each date and a column for each term. What it leaves out is 0. */
+/** Lays a model's coefficients out with a row for each date and a column for each term. What it leaves out is 0. */
 export function byTerm(model: Model, { paths, constants }: Pick<ModelFit, "paths" | "constants">): Matrix {
   const result = zeros(paths.rows, model.nTerms);
   model.drifting.forEach((j, i) => column(result, j).set(column(paths, i)));

@@ -31,7 +31,7 @@ class SlidingMoments {
     this.sums.forEach((total, r) => addOuterProduct(total, pair, weight * (index - this.anchor) ** r));
   }
 
-  /** The mirrored Epanechnikov fit on the pairs from `from` on. Null where the sums leave too few digits. */
+  /** The reflected Epanechnikov fit on the pairs from `from` on. Null where the sums leave too few digits. */
   solve(from: number, width: number): Float64Array | null {
     while (this.to < this.pairs.length) this.add(this.to++, 1);
     while (this.from > from) this.add(--this.from, 1);
@@ -58,8 +58,8 @@ function noteChanges(pairs: readonly Float64Array[], lastChange: number[]): void
 }
 
 /**
- * The mirrored fit at each origin in a time that does not grow with the window, for the Epanechnikov kernel. It
- * fits afresh for other kernels, for windows with a gap and for those close to singular.
+ * The reflected fit at each origin in a time that does not grow with the window, for the Epanechnikov kernel. It
+ * refits for other kernels, for windows with a gap and for those close to singular.
  */
 export function tvLongHorizonUpdater(options: TvLongHorizonOptions): (window: Sample) => Fit {
   const refit = (window: Sample): Fit => fitTvLongHorizon(window, options);

@@ -11,7 +11,7 @@ const LONG_RUN = 100;
 
 type Smoothing = Pick<TvpVarOptions, "smoothing" | "padding">;
 
-/** Solves (I + φD′D)s = η − η̄ on the padded series, D taking differences from a start at 0. The system is tridiagonal. */
+/** Solves (I + φD′D)s = η − η̄ on the padded series, D taking differences from a start at 0. It is tridiagonal. */
 function smoothProducts(products: Float64Array, { smoothing, padding }: Smoothing): Float64Array {
   const [centre, length] = [mean(products), products.length + 2 * padding];
   const s = tabulate(length, (i) => products[clamp(i - padding, 0, products.length - 1)] - centre);
