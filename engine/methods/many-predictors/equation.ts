@@ -72,9 +72,7 @@ export function equationValues(design: FwlDesign, slopes: Vector): EquationValue
 
 /** For a backtest. The trace holds the standardised `slopes` and `nSelected`, beside the method's own entries. */
 export function backtestFit(design: FwlDesign, slopes: Float64Array, trace: Trace = {}, shift?: Vector): Fit {
-  const shared = {
-    slopes: perPredictor(design, standardisedSlopes(design, slopes)),
-    nSelected: nonzero(slopes).length,
-  };
+  const nSelected = slopes.reduce((count, slope) => count + Number(slope !== 0), 0);
+  const shared = { slopes: perPredictor(design, standardisedSlopes(design, slopes)), nSelected };
   return linearFit(fullEquation(design, slopes, shift), design.sample, { ...shared, ...trace });
 }

@@ -1,5 +1,5 @@
 // The regression problem that is left once W = [1, controls, own lags] is partialled out of y and every predictor.
-import { columnRange, fromColumns, identity, sideBySide, type Matrix } from "../../linalg/matrix.ts";
+import { at, fromColumns, matrixOf, type Matrix } from "../../linalg/matrix.ts";
 import { transposeTimes } from "../../linalg/product.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { controlBasis, partialOut } from "../../stats/frisch-waugh.ts";
@@ -54,5 +54,5 @@ export function fwlResiduals({ y, x, fixed }: RawColumns, rows: Vector, testRows
 
 /** The upper triangular T with W = [1, basis]·T. */
 export function controlFactor({ coordinates: { fixed } }: FwlResiduals): Matrix {
-  return sideBySide(columnRange(identity(fixed.rows), 0, 1), fixed);
+  return matrixOf(fixed.rows, fixed.rows, (i, j) => (j > 0 ? at(fixed, i, j - 1) : Number(i === 0)));
 }
