@@ -31,3 +31,12 @@ export function lagCount(least: number = 0): z.ZodInt {
 export function drawCount(least: number): z.ZodInt {
   return z.int().min(least).max(MOST_DRAWS);
 }
+
+/** One of a few values, each with the words that the form shows for it. */
+export function choice<const Value extends string>(
+  labels: Record<Value, string>,
+  initial: NoInfer<Value>,
+): z.ZodDefault<z.ZodType<Value, Value>> {
+  const values: z.ZodType<Value, Value> = z.enum(Object.keys(labels) as Value[]).meta({ labels });
+  return values.default(initial as never);
+}

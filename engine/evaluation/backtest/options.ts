@@ -1,19 +1,15 @@
 import * as z from "zod";
-import { columnName, drawCount, lagCount, periodName, proportion } from "../../job/options.ts";
+import { choice, columnName, drawCount, lagCount, periodName, proportion } from "../../job/options.ts";
 import { modelSpec, modelSpecs } from "../rolling/model-spec.ts";
 
 const intervals = z.strictObject({
   level: proportion
     .default(0.9)
     .meta({ title: "Level", description: "The share of outcomes that an interval should hold." }),
-  kind: z
-    .enum(["quantile", "normal"])
-    .default("quantile")
-    .meta({
-      title: "Kind",
-      description: "From the past errors' own quantiles, or from a normal distribution with their mean square.",
-      labels: { quantile: "Quantiles", normal: "Normal" },
-    }),
+  kind: choice({ quantile: "Quantiles", normal: "Normal" }, "quantile").meta({
+    title: "Kind",
+    description: "From the past errors' own quantiles, or from a normal distribution with their mean square.",
+  }),
   minErrors: z.int().min(1).default(20).meta({ title: "Errors needed", description: "No interval is given on fewer." }),
   window: z.int().min(1).optional().meta({ title: "Errors used", description: "Only the latest.", placeholder: "all" }),
 });
@@ -66,14 +62,10 @@ export const backtestOptions = z.strictObject({
     description: "The date of the first target; for a sum or mean, the last period that it covers.",
     placeholder: "halfway, or after one window",
   }),
-  scheme: z
-    .enum(["recursive", "rolling", "fixed"])
-    .default("recursive")
-    .meta({
-      title: "Estimation window",
-      description: "All rows so far, the latest rows only, or one estimation at the start.",
-      labels: { recursive: "Recursive", rolling: "Rolling", fixed: "Fixed" },
-    }),
+  scheme: choice({ recursive: "Recursive", rolling: "Rolling", fixed: "Fixed" }, "recursive").meta({
+    title: "Estimation window",
+    description: "All rows so far, the latest rows only, or one estimation at the start.",
+  }),
   window: z.int().min(2).optional().meta({
     title: "Window length",
     description: "Rows in a rolling or fixed window.",
@@ -88,24 +80,16 @@ export const backtestOptions = z.strictObject({
     description: "Origins between estimations. In between, the last estimates are applied to the new data.",
     advanced: true,
   }),
-  loss: z
-    .enum(["squared", "absolute"])
-    .default("squared")
-    .meta({
-      title: "Loss",
-      description: "For the Diebold-Mariano, conditional and fluctuation tests, the confidence set and SPA.",
-      labels: { squared: "Squared error", absolute: "Absolute error" },
-      advanced: true,
-    }),
-  direction: z
-    .enum(["sign", "change"])
-    .default("sign")
-    .meta({
-      title: "Direction",
-      description: "What counts as calling the direction: the target's sign, or its change from the origin.",
-      labels: { sign: "Sign", change: "Change" },
-      advanced: true,
-    }),
+  loss: choice({ squared: "Squared error", absolute: "Absolute error" }, "squared").meta({
+    title: "Loss",
+    description: "For the Diebold-Mariano, conditional and fluctuation tests, the confidence set and SPA.",
+    advanced: true,
+  }),
+  direction: choice({ sign: "Sign", change: "Change" }, "sign").meta({
+    title: "Direction",
+    description: "What counts as calling the direction: the target's sign, or its change from the origin.",
+    advanced: true,
+  }),
   hacLags: lagCount().optional().meta({
     title: "HAC lags",
     description: "L, for Bartlett weights 1 − j/(L+1).",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { columnNames, drawCount, periodName } from "../../job/options.ts";
+import { choice, columnNames, drawCount, periodName } from "../../job/options.ts";
 import { factorsOption } from "../../methods/factors/options.ts";
 
 export const factorDmwOptions = z.strictObject({
@@ -18,14 +18,10 @@ export const factorDmwOptions = z.strictObject({
     title: "Rival's factors",
     description: "A number, or a rule that is applied to the first window.",
   }),
-  scheme: z
-    .enum(["rolling", "recursive"])
-    .default("rolling")
-    .meta({
-      title: "Estimation window",
-      description: "The latest rows only, or all rows so far.",
-      labels: { rolling: "Rolling", recursive: "Recursive" },
-    }),
+  scheme: choice({ rolling: "Rolling", recursive: "Recursive" }, "rolling").meta({
+    title: "Estimation window",
+    description: "The latest rows only, or all rows so far.",
+  }),
   firstForecast: periodName.optional().meta({
     title: "First forecast",
     description: "The date of the first target.",
@@ -36,14 +32,10 @@ export const factorDmwOptions = z.strictObject({
     description: "Rows in a rolling window.",
     placeholder: "rows at the first origin",
   }),
-  loss: z
-    .enum(["squared", "absolute"])
-    .default("squared")
-    .meta({
-      title: "Loss",
-      description: "The error in the coefficients matters most under absolute loss.",
-      labels: { squared: "Squared error", absolute: "Absolute error" },
-    }),
+  loss: choice({ squared: "Squared error", absolute: "Absolute error" }, "squared").meta({
+    title: "Loss",
+    description: "The error in the coefficients matters most under absolute loss.",
+  }),
   anchors: columnNames.optional().meta({
     title: "Anchor series",
     description: "One predictor for each factor, which fixes its sign and order across windows.",

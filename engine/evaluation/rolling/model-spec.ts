@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { columnNames, lagCount, periodName } from "../../job/options.ts";
+import { choice, columnNames, lagCount, periodName } from "../../job/options.ts";
 import { optionValues, predictorList } from "../../job/schema.ts";
 
 const MOST_MODELS = 2000;
@@ -34,14 +34,13 @@ export type ModelSpec = z.output<typeof modelSpec>;
 export const modelSpecs = z.array(modelSpec).min(1).max(MOST_MODELS).meta({ widget: "models" });
 
 export const combinationOptions = z.strictObject({
-  rule: z
-    .enum(["mean", "median", "trimmed", "dmsfe"])
-    .default("mean")
-    .meta({
-      title: "Rule",
-      description: "How the members' forecasts are weighted.",
-      labels: { mean: "Mean", median: "Median", trimmed: "Trimmed mean", dmsfe: "By discounted past errors" },
-    }),
+  rule: choice(
+    { mean: "Mean", median: "Median", trimmed: "Trimmed mean", dmsfe: "By discounted past errors" },
+    "mean",
+  ).meta({
+    title: "Rule",
+    description: "How the members' forecasts are weighted.",
+  }),
   members: modelSpecs.optional().meta({
     title: "Members",
     description: "The models to combine.",

@@ -3,7 +3,7 @@ import { align, describeMissingStart, requireObservations } from "../../../data/
 import { RunningDesign } from "../../../data/running-design.ts";
 import { regressorsAt, type Sample } from "../../../data/sample.ts";
 import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
-import { lagCount } from "../../../job/options.ts";
+import { choice, lagCount } from "../../../job/options.ts";
 import { columnRange, fromRows } from "../../../linalg/matrix.ts";
 import { argMin, concatenate, mapped } from "../../../linalg/vector.ts";
 import { Refusal } from "../../../refusal.ts";
@@ -33,14 +33,10 @@ export const arOptions = z.strictObject({
   maxOrder: lagCount(1)
     .default(6)
     .meta({ title: "Highest order", description: "The most lags that a criterion tries." }),
-  multistep: z
-    .enum(["direct", "iterated"])
-    .default("direct")
-    .meta({
-      title: "Several steps ahead",
-      description: "Regress the target at the horizon on today's lags, or run the one-step equation forward.",
-      labels: { direct: "Direct", iterated: "Iterated" },
-    }),
+  multistep: choice({ direct: "Direct", iterated: "Iterated" }, "direct").meta({
+    title: "Several steps ahead",
+    description: "Regress the target at the horizon on today's lags, or run the one-step equation forward.",
+  }),
 });
 export type ArOptions = z.output<typeof arOptions>;
 

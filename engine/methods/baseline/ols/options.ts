@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { ErrorKind } from "../../../data/regression.ts";
-import { lagCount } from "../../../job/options.ts";
+import { choice, lagCount } from "../../../job/options.ts";
 
 export const ERROR_LABELS = {
   classical: "Classical",
@@ -10,10 +10,9 @@ export const ERROR_LABELS = {
 } as const satisfies Record<ErrorKind, string>;
 
 export const olsOptions = z.strictObject({
-  errors: z.enum(["classical", "white", "newey-west", "hodrick"]).default("newey-west").meta({
+  errors: choice(ERROR_LABELS, "newey-west").meta({
     title: "Standard errors",
     description: "The kind behind the headline test. All four are shown. Hodrick's suit sums of returns.",
-    labels: ERROR_LABELS,
   }),
   bandwidth: lagCount().optional().meta({
     title: "Newey-West lags",

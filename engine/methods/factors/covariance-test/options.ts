@@ -1,16 +1,12 @@
 import * as z from "zod";
-import { columnNames, drawCount } from "../../../job/options.ts";
+import { choice, columnNames, drawCount } from "../../../job/options.ts";
 import { factorsOption, filterLagsOption, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const covarianceTestOptions = z.strictObject({
-  test: z
-    .enum(["covariance", "partial"])
-    .default("covariance")
-    .meta({
-      title: "Links tested",
-      description: "Any covariance, or only direct links with all the other series held fixed.",
-      labels: { covariance: "Covariances", partial: "Partial covariances" },
-    }),
+  test: choice({ covariance: "Covariances", partial: "Partial covariances" }, "covariance").meta({
+    title: "Links tested",
+    description: "Any covariance, or only direct links with all the other series held fixed.",
+  }),
   factors: factorsOption("ic1"),
   maxFactors: maxFactorsOption(),
   blocks: z.array(columnNames).optional().meta({

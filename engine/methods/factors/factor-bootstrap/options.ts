@@ -1,18 +1,14 @@
 import * as z from "zod";
-import { drawCount, lagCount, proportion } from "../../../job/options.ts";
+import { choice, drawCount, lagCount, proportion } from "../../../job/options.ts";
 import { factorsOption, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const factorBootstrapOptions = z.strictObject({
   factors: factorsOption("ic2"),
   maxFactors: maxFactorsOption(),
-  bootstrap: z
-    .enum(["csd", "wild"])
-    .default("csd")
-    .meta({
-      title: "Noise in the panel",
-      description: "Keep the larger correlations between the series' own parts, or take them as uncorrelated.",
-      labels: { csd: "Correlated", wild: "Wild" },
-    }),
+  bootstrap: choice({ csd: "Correlated", wild: "Wild" }, "csd").meta({
+    title: "Noise in the panel",
+    description: "Keep the larger correlations between the series' own parts, or take them as uncorrelated.",
+  }),
   level: proportion.default(0.95).meta({ title: "Level", description: "Of every interval." }),
   thresholdConstant: z
     .union([z.literal("cv"), z.number().gt(0)])

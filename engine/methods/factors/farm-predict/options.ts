@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 import { factorsOption, filterLagsOption, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const MODEL_LABELS = {
@@ -11,14 +12,10 @@ export type FarmModel = keyof typeof MODEL_LABELS;
 export const MODELS = Object.keys(MODEL_LABELS) as FarmModel[];
 
 export const farmOptions = z.strictObject({
-  model: z
-    .enum(["farm", "sparse"])
-    .default("farm")
-    .meta({
-      title: "Model",
-      description: "The one that gives the forecast and the coefficients. All four are shown.",
-      labels: { farm: "Factors and lasso", sparse: "Lasso alone" },
-    }),
+  model: choice({ farm: "Factors and lasso", sparse: "Lasso alone" }, "farm").meta({
+    title: "Model",
+    description: "The one that gives the forecast and the coefficients. All four are shown.",
+  }),
   factors: factorsOption("er"),
   maxFactors: maxFactorsOption(),
   filterLags: filterLagsOption,

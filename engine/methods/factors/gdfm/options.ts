@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { lagCount } from "../../../job/options.ts";
+import { choice, lagCount } from "../../../job/options.ts";
 import { factorsOption, maxFactorsOption, missingOption, outliersOption } from "../options.ts";
 
 const shockCount = z.int().min(1).max(50);
@@ -34,15 +34,11 @@ export const gdfmOptions = z.strictObject({
       description: "An odd number, which is raised to 2M + 1 if it is lower.",
       advanced: true,
     }),
-  idiosyncratic: z
-    .enum(["diagonal", "full"])
-    .default("diagonal")
-    .meta({
-      title: "Covariance of the own parts",
-      description: "Keeping only the variances forecasts better when there are many series.",
-      labels: { diagonal: "Variances only", full: "Full" },
-      advanced: true,
-    }),
+  idiosyncratic: choice({ diagonal: "Variances only", full: "Full" }, "diagonal").meta({
+    title: "Covariance of the own parts",
+    description: "Keeping only the variances forecasts better when there are many series.",
+    advanced: true,
+  }),
   idiosyncraticLags: lagCount().default(0).meta({
     title: "Lags of the own part",
     description: "J: dates of the target's own part that are added to the forecast.",

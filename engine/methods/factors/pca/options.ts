@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 import { factorsOption, maxFactorsOption, missingOption, outliersOption, standardizeOption } from "../options.ts";
 
 export const pcaOptions = z.strictObject({
@@ -9,14 +10,10 @@ export const pcaOptions = z.strictObject({
     title: "Dates of the factors",
     description: "1 forecasts from the latest factors alone, 2 adds those of the period before, and so on.",
   }),
-  select: z
-    .enum(["none", "bic"])
-    .default("none")
-    .meta({
-      title: "Trim the equation",
-      description: "Let BIC drop later factors, earlier dates and longer own lags from the forecast.",
-      labels: { none: "Keep all", bic: "By BIC" },
-    }),
+  select: choice({ none: "Keep all", bic: "By BIC" }, "none").meta({
+    title: "Trim the equation",
+    description: "Let BIC drop later factors, earlier dates and longer own lags from the forecast.",
+  }),
   missing: missingOption(),
   outliers: outliersOption,
 });

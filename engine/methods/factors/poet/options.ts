@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 import { factorsOption, maxFactorsOption, missingOption, standardizeOption } from "../options.ts";
 
 export const SHRINKAGE_LABELS = { soft: "Soft", hard: "Hard", scad: "SCAD", alasso: "Adaptive lasso" } as const;
@@ -6,10 +7,9 @@ export const SHRINKAGE_LABELS = { soft: "Soft", hard: "Hard", scad: "SCAD", alas
 export const poetOptions = z.strictObject({
   factors: factorsOption("ic1"),
   maxFactors: maxFactorsOption(),
-  rule: z.enum(["soft", "hard", "scad", "alasso"]).default("soft").meta({
+  rule: choice(SHRINKAGE_LABELS, "soft").meta({
     title: "Thresholding rule",
     description: "How a residual covariance above its threshold is shrunk. Hard often gives no inverse.",
-    labels: SHRINKAGE_LABELS,
   }),
   constant: z
     .union([z.enum(["cv", "min"]), z.number().min(0)])
@@ -19,15 +19,11 @@ export const poetOptions = z.strictObject({
       description: "C: a number, cross-validated, or 0.1 above the least that keeps the matrix definite.",
       labels: { cv: "Cross-validate", min: "Least" },
     }),
-  scale: z
-    .enum(["adaptive", "correlation"])
-    .default("adaptive")
-    .meta({
-      title: "Scale of the thresholds",
-      description: "Each covariance's own sampling noise, or the product of the two standard deviations.",
-      labels: { adaptive: "Adaptive", correlation: "Correlation" },
-      advanced: true,
-    }),
+  scale: choice({ adaptive: "Adaptive", correlation: "Correlation" }, "adaptive").meta({
+    title: "Scale of the thresholds",
+    description: "Each covariance's own sampling noise, or the product of the two standard deviations.",
+    advanced: true,
+  }),
   window: z.int().min(4).optional().meta({
     title: "Rolling window",
     description: "Rows to estimate on, to compare minimum-variance portfolios out of sample.",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { columnNames, lagCount, proportion } from "../../../job/options.ts";
+import { choice, columnNames, lagCount, proportion } from "../../../job/options.ts";
 import { factorCount, maxFactorsOption, panelOptions } from "../options.ts";
 
 export const supervisedOptions = z.strictObject({
@@ -19,14 +19,10 @@ export const supervisedOptions = z.strictObject({
       description: "How many of the best-scoring series build a factor.",
       labels: { cv: "Cross-validate" },
     }),
-  variant: z
-    .enum(["spca", "pca", "pls"])
-    .default("spca")
-    .meta({
-      title: "Variant",
-      description: "The two rivals build every factor from all the series.",
-      labels: { spca: "Supervised", pca: "Principal components", pls: "Partial least squares" },
-    }),
+  variant: choice({ spca: "Supervised", pca: "Principal components", pls: "Partial least squares" }, "spca").meta({
+    title: "Variant",
+    description: "The two rivals build every factor from all the series.",
+  }),
   extraTargets: columnNames.default([]).meta({
     title: "Further targets",
     description: "They share the factors, and help to find weak ones.",
@@ -44,15 +40,11 @@ export const supervisedOptions = z.strictObject({
     placeholder: "none",
     advanced: true,
   }),
-  screening: z
-    .enum(["correlation", "covariance"])
-    .default("correlation")
-    .meta({
-      title: "Score",
-      description: "How a series is scored against what is still unexplained in the target.",
-      labels: { correlation: "Correlation", covariance: "Covariance" },
-      advanced: true,
-    }),
+  screening: choice({ correlation: "Correlation", covariance: "Covariance" }, "correlation").meta({
+    title: "Score",
+    description: "How a series is scored against what is still unexplained in the target.",
+    advanced: true,
+  }),
   hacLags: lagCount().optional().meta({
     title: "HAC lags",
     description: "L, for Bartlett weights 1 − j/(L+1) in the intervals.",

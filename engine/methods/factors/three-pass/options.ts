@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { columnNames } from "../../../job/options.ts";
+import { choice, columnNames } from "../../../job/options.ts";
 import { standardizeOption } from "../options.ts";
 
 export const passCount = z.int().min(1).max(50);
@@ -11,15 +11,11 @@ export const filterOptions = z.strictObject({
     description: "Series that steer the factors, one factor each.",
     placeholder: "built from the target",
   }),
-  proxyDate: z
-    .enum(["predictor", "target"])
-    .default("predictor")
-    .meta({
-      title: "Date of the proxies",
-      description: "Take named proxies at the predictors' date, or ahead like the target.",
-      labels: { predictor: "With the predictors", target: "With the target" },
-      advanced: true,
-    }),
+  proxyDate: choice({ predictor: "With the predictors", target: "With the target" }, "predictor").meta({
+    title: "Date of the proxies",
+    description: "Take named proxies at the predictors' date, or ahead like the target.",
+    advanced: true,
+  }),
   pls: z.boolean().default(false).meta({
     title: "Partial least squares",
     description: "Leave the constant out of the second pass. Suits series whose loadings are alike.",

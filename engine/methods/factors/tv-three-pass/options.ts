@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 import { KERNELS } from "../../../stats/smoothing.ts";
 import { filterOptions, passCount } from "../three-pass/options.ts";
 
@@ -36,14 +37,10 @@ export const tvThreePassOptions = z.strictObject({
     description: "d: the most volatile series gets this share of H, and the calmest all of it.",
     advanced: true,
   }),
-  select: z
-    .enum(["cv", "bic"])
-    .default("cv")
-    .meta({
-      title: "Choose by",
-      description: "The errors of real-time forecasts of the latest rows, or the penalised fit over all rows.",
-      labels: { cv: "Validation", bic: "BIC" },
-    }),
+  select: choice({ cv: "Validation", bic: "BIC" }, "cv").meta({
+    title: "Choose by",
+    description: "The errors of real-time forecasts of the latest rows, or the penalised fit over all rows.",
+  }),
   validation: z.int().min(1).optional().meta({
     title: "Validation rows",
     description: "κ: how many of the latest rows are forecast.",

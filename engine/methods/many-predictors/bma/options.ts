@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 
 const gRule = z
   .enum(["benchmark", "unit", "ric"])
@@ -17,23 +18,15 @@ export const bmaOptions = z.strictObject({
     description: "How many predictors you expect to belong, before seeing the data.",
     placeholder: "half the predictors",
   }),
-  modelPrior: z
-    .enum(["random", "fixed"])
-    .default("random")
-    .meta({
-      title: "Prior on models",
-      description: "Whether the chance that a predictor belongs is itself uncertain, which lets the data set the size.",
-      labels: { random: "Uncertain chance", fixed: "Fixed chance" },
-    }),
-  search: z
-    .enum(["auto", "all", "mcmc"])
-    .default("auto")
-    .meta({
-      title: "Search",
-      description: "Automatic visits every model for up to 20 predictors, and samples beyond.",
-      labels: { auto: "Automatic", all: "Every model", mcmc: "Markov chain" },
-      advanced: true,
-    }),
+  modelPrior: choice({ random: "Uncertain chance", fixed: "Fixed chance" }, "random").meta({
+    title: "Prior on models",
+    description: "Whether the chance that a predictor belongs is itself uncertain, which lets the data set the size.",
+  }),
+  search: choice({ auto: "Automatic", all: "Every model", mcmc: "Markov chain" }, "auto").meta({
+    title: "Search",
+    description: "Automatic visits every model for up to 20 predictors, and samples beyond.",
+    advanced: true,
+  }),
   draws: z.int().min(1000).max(5_000_000).default(200_000).meta({
     title: "Steps of the chain",
     description: "Those kept. A tenth as many are discarded first.",

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 import { minTrainOption } from "../validation.ts";
 
 const rule = z.enum(["forward", "risk"]).meta({ labels: { forward: "Smallest past errors", risk: "Smallest risk" } });
@@ -20,14 +21,10 @@ export const csrOptions = z.strictObject({
     title: "Most models",
     description: "Where there are more subsets of a size than this, so many are drawn at random.",
   }),
-  weights: z
-    .enum(["equal", "bic"])
-    .default("equal")
-    .meta({
-      title: "Weights",
-      description: "How the models are averaged. BIC weights favour a few, and usually forecast worse.",
-      labels: { equal: "Equal", bic: "By BIC" },
-    }),
+  weights: choice({ equal: "Equal", bic: "By BIC" }, "equal").meta({
+    title: "Weights",
+    description: "How the models are averaged. BIC weights favour a few, and usually forecast worse.",
+  }),
   minTrain: minTrainOption,
   signal: z.number().gt(0).max(1e12).default(2).meta({
     title: "Signal",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { proportion } from "../../../job/options.ts";
+import { choice, proportion } from "../../../job/options.ts";
 import { foldOptions, ruleAmong } from "../validation.ts";
 
 export const penaltyChoice = z.union([ruleAmong("cv", "forward", "bic", "aic"), z.number().gt(0)]);
@@ -20,15 +20,11 @@ export const tuningOptions = {
     description: "γ, in the weight |b|^(−γ) for a first estimate b.",
     advanced: true,
   }),
-  initial: z
-    .enum(["auto", "ols", "lasso"])
-    .default("auto")
-    .meta({
-      title: "First estimate",
-      description: "Where the adaptive weights come from. Automatic is least squares if the rows are plenty for it.",
-      labels: { auto: "Automatic", ols: "Least squares", lasso: "Standardised lasso" },
-      advanced: true,
-    }),
+  initial: choice({ auto: "Automatic", ols: "Least squares", lasso: "Standardised lasso" }, "auto").meta({
+    title: "First estimate",
+    description: "Where the adaptive weights come from. Automatic is least squares if the rows are plenty for it.",
+    advanced: true,
+  }),
   nLambda: z.int().min(2).max(2000).default(100).meta({
     title: "Values of λ",
     description: "The length of the grid, which is evenly spaced in logs.",
@@ -44,14 +40,10 @@ export const tuningOptions = {
 export type RoundOptions = z.output<z.ZodObject<typeof tuningOptions>> & { lambda: z.output<typeof penaltyChoice> };
 
 export const lassoOptions = z.strictObject({
-  penalty: z
-    .enum(["standardized", "plain", "adaptive"])
-    .default("standardized")
-    .meta({
-      title: "Penalty",
-      description: "What weighs each slope: its predictor's standard deviation, nothing, or a first estimate.",
-      labels: { standardized: "Standardised", plain: "Plain", adaptive: "Adaptive" },
-    }),
+  penalty: choice({ standardized: "Standardised", plain: "Plain", adaptive: "Adaptive" }, "standardized").meta({
+    title: "Penalty",
+    description: "What weighs each slope: its predictor's standard deviation, nothing, or a first estimate.",
+  }),
   alpha: z.number().gt(0).max(1).default(1).meta({
     title: "Lasso share α",
     description: "1 is the lasso, and less is the elastic net. For 0 use ridge regression.",

@@ -1,24 +1,16 @@
 import * as z from "zod";
-import { proportion } from "../../../job/options.ts";
+import { choice, proportion } from "../../../job/options.ts";
 import { foldOptions, ruleAmong } from "../validation.ts";
 
 export const thresholdedOptions = z.strictObject({
-  threshold: z
-    .enum(["universal", "adaptive"])
-    .default("universal")
-    .meta({
-      title: "Threshold",
-      description: "One for all correlations, or one for each covariance from its own sampling error.",
-      labels: { universal: "Universal", adaptive: "Adaptive" },
-    }),
-  stage: z
-    .enum(["basic", "tested", "refit"])
-    .default("refit")
-    .meta({
-      title: "Last step",
-      description: "Stop at the thresholded slopes, at those that pass the test, or refit these by least squares.",
-      labels: { basic: "Thresholded slopes", tested: "Tested slopes", refit: "Refit" },
-    }),
+  threshold: choice({ universal: "Universal", adaptive: "Adaptive" }, "universal").meta({
+    title: "Threshold",
+    description: "One for all correlations, or one for each covariance from its own sampling error.",
+  }),
+  stage: choice({ basic: "Thresholded slopes", tested: "Tested slopes", refit: "Refit" }, "refit").meta({
+    title: "Last step",
+    description: "Stop at the thresholded slopes, at those that pass the test, or refit these by least squares.",
+  }),
   kappa: z
     .union([ruleAmong("cv", "forward"), z.number().min(0)])
     .default("cv")
@@ -46,15 +38,11 @@ export const thresholdedOptions = z.strictObject({
     description: "Apply the universal threshold to correlations. Off, it applies to covariances, as in the paper.",
     advanced: true,
   }),
-  repair: z
-    .enum(["shrink", "none"])
-    .default("shrink")
-    .meta({
-      title: "Repair",
-      description: "What to do when thresholding leaves a matrix that is not positive definite.",
-      labels: { shrink: "Shrink it to the identity", none: "Reject that κ" },
-      advanced: true,
-    }),
+  repair: choice({ shrink: "Shrink it to the identity", none: "Reject that κ" }, "shrink").meta({
+    title: "Repair",
+    description: "What to do when thresholding leaves a matrix that is not positive definite.",
+    advanced: true,
+  }),
   minEigenvalue: proportion.default(0.1).meta({
     title: "Smallest eigenvalue",
     description: "The matrix is shrunk until none is below this.",

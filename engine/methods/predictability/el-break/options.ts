@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { periodName } from "../../../job/options.ts";
+import { choice, periodName } from "../../../job/options.ts";
 import { confidenceLevel } from "../inputs.ts";
 
 export const elBreakOptions = z.strictObject({
@@ -12,30 +12,21 @@ export const elBreakOptions = z.strictObject({
     description: "The last date of each regime but the last, in order. They replace the search.",
     placeholder: "searched for",
   }),
-  breakModel: z
-    .enum(["mean", "regression"])
-    .default("mean")
-    .meta({
-      title: "What breaks",
-      description:
-        "The model that dates the regimes' tests. The regression can find a change of slope, but flatters the predictor.",
-      labels: { mean: "The target's mean", regression: "Intercept and slope" },
-    }),
+  breakModel: choice({ mean: "The target's mean", regression: "Intercept and slope" }, "mean").meta({
+    title: "What breaks",
+    description:
+      "The model that dates the regimes' tests. The regression can find a change of slope, but flatters the predictor.",
+  }),
   level: confidenceLevel.meta({ title: "Confidence level", description: "Of each regime's interval for the slope." }),
   trim: z.number().min(0.05).max(0.45).default(0.15).meta({
     title: "Shortest regime",
     description: "As a share of the sample, and never under 10 observations.",
     advanced: true,
   }),
-  weightScale: z
-    .enum(["shocks", "none"])
-    .default("shocks")
-    .meta({
-      title: "Scale of the weights",
-      description:
-        "The size of the predictor's changes, or 1 as in the paper, which makes the test depend on its units.",
-      labels: { shocks: "The predictor's shocks", none: "None" },
-      advanced: true,
-    }),
+  weightScale: choice({ shocks: "The predictor's shocks", none: "None" }, "shocks").meta({
+    title: "Scale of the weights",
+    description: "The size of the predictor's changes, or 1 as in the paper, which makes the test depend on its units.",
+    advanced: true,
+  }),
 });
 export type ElBreakOptions = z.output<typeof elBreakOptions>;

@@ -1,18 +1,15 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 import { confidenceLevel } from "../inputs.ts";
 
 const archOrder = z.int().min(0).max(100);
 
 export const fqglsOptions = z.strictObject({
-  test: z
-    .enum(["symmetric", "hybrid"])
-    .default("symmetric")
-    .meta({
-      title: "Headline test",
-      description:
-        "Both are shown. The hybrid has equal tails, and takes the more cautious of subsampling and the limiting distribution under a unit root.",
-      labels: { symmetric: "Symmetric", hybrid: "Hybrid" },
-    }),
+  test: choice({ symmetric: "Symmetric", hybrid: "Hybrid" }, "symmetric").meta({
+    title: "Headline test",
+    description:
+      "Both are shown. The hybrid has equal tails, and takes the more cautious of subsampling and the limiting distribution under a unit root.",
+  }),
   level: confidenceLevel.meta({
     title: "Confidence level",
     description: "Of the intervals, and of the critical values that choose the block length.",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { proportion } from "../../../job/options.ts";
+import { choice, proportion } from "../../../job/options.ts";
 import { drawsOrNone } from "../inputs.ts";
 
 export const ivxSmoothOptions = z.strictObject({
@@ -15,15 +15,11 @@ export const ivxSmoothOptions = z.strictObject({
     title: "Persistence of the instrument",
     description: "η in its root 1 − a/T^η. The theory needs 1/2 + η/2 < γ < 1 − η.",
   }),
-  start: z
-    .enum(["mean", "first"])
-    .default("mean")
-    .meta({
-      title: "Start of the mean",
-      description: "The average of the first T^γ/p values, or the first value alone as in the paper.",
-      labels: { mean: "Early average", first: "First value" },
-      advanced: true,
-    }),
+  start: choice({ mean: "Early average", first: "First value" }, "mean").meta({
+    title: "Start of the mean",
+    description: "The average of the first T^γ/p values, or the first value alone as in the paper.",
+    advanced: true,
+  }),
   a: z.number().positive().default(1).meta({
     title: "Instrument constant",
     description: "a in the instrument's root, which must not fall below 0.",

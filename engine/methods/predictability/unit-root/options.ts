@@ -1,17 +1,13 @@
 import * as z from "zod";
-import { lagCount } from "../../../job/options.ts";
+import { choice, lagCount } from "../../../job/options.ts";
 
 export const orderCount = z.int().max(200);
 
 export const unitRootOptions = z.strictObject({
-  deterministic: z
-    .enum(["constant", "trend"])
-    .default("constant")
-    .meta({
-      title: "Deterministic terms",
-      description: "What a stationary series would return to.",
-      labels: { constant: "A constant", trend: "A linear trend" },
-    }),
+  deterministic: choice({ constant: "A constant", trend: "A linear trend" }, "constant").meta({
+    title: "Deterministic terms",
+    description: "What a stationary series would return to.",
+  }),
   order: z
     .union([z.enum(["aic", "bic"]), orderCount.min(0)])
     .default("aic")

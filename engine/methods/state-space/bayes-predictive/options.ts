@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 
 /** Four numbers of every draw are held in memory. */
 const MOST_KEPT = 5_000_000;
@@ -6,23 +7,15 @@ const MOST_KEPT = 5_000_000;
 const shape = z.number().min(0.01).max(1000);
 
 export const bayesOptions = z.strictObject({
-  sampler: z
-    .enum(["paper", "exact"])
-    .default("paper")
-    .meta({
-      title: "Sampler",
-      description: "The one behind the published tables, or one that draws from the stated posterior exactly.",
-      labels: { paper: "As in the paper", exact: "Exact" },
-    }),
-  priors: z
-    .enum(["scaled", "paper"])
-    .default("scaled")
-    .meta({
-      title: "Priors",
-      description:
-        "Fit the priors to the data's units, or take the paper's, which suit annual returns and dividend yields.",
-      labels: { scaled: "Scaled to the data", paper: "As in the paper" },
-    }),
+  sampler: choice({ paper: "As in the paper", exact: "Exact" }, "paper").meta({
+    title: "Sampler",
+    description: "The one behind the published tables, or one that draws from the stated posterior exactly.",
+  }),
+  priors: choice({ scaled: "Scaled to the data", paper: "As in the paper" }, "scaled").meta({
+    title: "Priors",
+    description:
+      "Fit the priors to the data's units, or take the paper's, which suit annual returns and dividend yields.",
+  }),
   a: z
     .union([shape, z.array(shape).length(2)])
     .default([0.1, 0.5])

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { drawCount, lagCount, periodName } from "../../../job/options.ts";
+import { choice, drawCount, lagCount, periodName } from "../../../job/options.ts";
 import { GIVEN_PARAMETERS } from "../../../stats/maximum-likelihood.ts";
 import { valuationColumns } from "../valuation.ts";
 
@@ -23,14 +23,10 @@ export type Parameters = z.output<typeof parameters>;
 
 export const presentValueOptions = z.strictObject({
   ...valuationColumns,
-  start: z
-    .enum(["paper", "conditional"])
-    .default("paper")
-    .meta({
-      title: "Start of the filter",
-      description: "Begin with expected growth at its mean, or at what the first price-dividend ratio implies.",
-      labels: { paper: "At the mean, as in the paper", conditional: "Given the first ratio" },
-    }),
+  start: choice({ paper: "At the mean, as in the paper", conditional: "Given the first ratio" }, "paper").meta({
+    title: "Start of the filter",
+    description: "Begin with expected growth at its mean, or at what the first price-dividend ratio implies.",
+  }),
   replications: drawCount(0)
     .default(199)
     .meta({ title: "Bootstrap draws", description: "Samples drawn under each null; 0 leaves only the χ² p-values." }),

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { columnName, columnNames, lagCount } from "../../../job/options.ts";
+import { choice, columnName, columnNames, lagCount } from "../../../job/options.ts";
 import { keptDraws } from "../size.ts";
 
 const width = z.number().gt(0).max(1e100);
@@ -44,28 +44,20 @@ export const functionalOptions = z.strictObject({
         "In the state's units. A list, or by default a grid, is searched for the least forecast error (AMS).",
       labels: { ams: "By forecast error" },
     }),
-  null: z
-    .enum(["linear", "threshold"])
-    .default("linear")
-    .meta({
-      title: "Null model",
-      description: "What the fit is tested against.",
-      labels: { linear: "Linear", threshold: "Two regimes" },
-    }),
+  null: choice({ linear: "Linear", threshold: "Two regimes" }, "linear").meta({
+    title: "Null model",
+    description: "What the fit is tested against.",
+  }),
   threshold: z.number().optional().meta({
     title: "Threshold",
     description: "The highest state in the null's lower regime.",
     placeholder: "the best fitting",
   }),
   draws: keptDraws(0).default(1000).meta({ title: "Bootstrap draws", description: "With 0 there is no p-value." }),
-  multiStep: z
-    .enum(["direct", "iterated"])
-    .default("direct")
-    .meta({
-      title: "Several steps ahead",
-      description: "Regress the target at the horizon, or run a one-step autoregression forward.",
-      labels: { direct: "Direct", iterated: "Iterated" },
-    }),
+  multiStep: choice({ direct: "Direct", iterated: "Iterated" }, "direct").meta({
+    title: "Several steps ahead",
+    description: "Regress the target at the horizon, or run a one-step autoregression forward.",
+  }),
   folds: z.int().min(1).max(1000).default(4).meta({
     title: "Validation blocks",
     description: "How many blocks at the end of the sample are forecast to choose the bandwidth.",

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { periodName, proportion } from "../../../job/options.ts";
+import { choice, periodName, proportion } from "../../../job/options.ts";
 import { keptDraws } from "../size.ts";
 import { termList } from "../terms.ts";
 
@@ -17,14 +17,10 @@ export const structuralChangeOptions = z.strictObject({
     description: "Names of regressors, among them `intercept`, `lag1`, `lag2`, ….",
     placeholder: "all that are not held constant",
   }),
-  hypothesis: z
-    .enum(["constant", "zero"])
-    .default("constant")
-    .meta({
-      title: "Null hypothesis",
-      description: "What the tested coefficients are under the null.",
-      labels: { constant: "Constant", zero: "Zero" },
-    }),
+  hypothesis: choice({ constant: "Constant", zero: "Zero" }, "constant").meta({
+    title: "Null hypothesis",
+    description: "What the tested coefficients are under the null.",
+  }),
   constant: termList.default([]).meta({
     title: "Held constant",
     description: "Regressors whose coefficients are constant under both hypotheses.",
@@ -37,14 +33,10 @@ export const structuralChangeOptions = z.strictObject({
     title: "Bootstrap draws",
     description: "With 0 the p-values are asymptotic.",
   }),
-  bands: z
-    .enum(["asymptotic", "robust"])
-    .default("asymptotic")
-    .meta({
-      title: "Bands",
-      description: "Robust bands also let the error variance depend on the regressors.",
-      labels: { asymptotic: "Asymptotic", robust: "Robust" },
-    }),
+  bands: choice({ asymptotic: "Asymptotic", robust: "Robust" }, "asymptotic").meta({
+    title: "Bands",
+    description: "Robust bands also let the error variance depend on the regressors.",
+  }),
   level: proportion.default(0.95).meta({ title: "Coverage", description: "Of the pointwise bands." }),
   weighted: z.boolean().default(true).meta({
     title: "Weight by volatility",

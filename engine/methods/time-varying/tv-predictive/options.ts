@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { choice } from "../../../job/options.ts";
 import { keptDraws } from "../size.ts";
 import { constancyDraws, kernelOptions } from "../smooth-drift/bandwidth.ts";
 
@@ -10,10 +11,9 @@ export const tvPredictiveOptions = z.strictObject({
     title: "Project out the predictors' shocks",
     description: "Removes the part of the target's error that moves with them.",
   }),
-  bands: z.enum(["corrected", "thesis", "bootstrap"]).default("corrected").meta({
+  bands: choice(BAND_LABELS, "corrected").meta({
     title: "Bands",
     description: "The thesis's formula takes the estimated shocks for the true ones, and is too narrow.",
-    labels: BAND_LABELS,
   }),
   bandDraws: keptDraws(100).default(2000).meta({
     title: "Draws for the bands",

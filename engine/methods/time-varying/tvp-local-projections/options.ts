@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { lagCount, proportion } from "../../../job/options.ts";
+import { choice, lagCount, proportion } from "../../../job/options.ts";
 import { shockSize, tvpOptions, twoStepModel } from "../random-walks/options.ts";
 
 export const projectionOptions = z.strictObject({
@@ -13,14 +13,10 @@ export const projectionOptions = z.strictObject({
     .default(1)
     .meta({ title: "Dates of each control", description: "How many enter, counting the shock's date." }),
   shockSize: shockSize.meta({ description: "One unit, or the shock's standard deviation over the sample." }),
-  bands: z
-    .enum(["none", "posterior"])
-    .default("none")
-    .meta({
-      title: "Bands",
-      description: "Standard errors for the responses that are not cumulated.",
-      labels: { none: "None", posterior: "Posterior" },
-    }),
+  bands: choice({ none: "None", posterior: "Posterior" }, "none").meta({
+    title: "Bands",
+    description: "Standard errors for the responses that are not cumulated.",
+  }),
   level: proportion.default(0.9).meta({ title: "Coverage", description: "Of the pointwise bands that are drawn." }),
   model: twoStepModel,
   ...tvpOptions.shape,

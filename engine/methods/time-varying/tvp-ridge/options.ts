@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { proportion } from "../../../job/options.ts";
+import { choice, proportion } from "../../../job/options.ts";
 import { MODEL_LABELS, tvpOptions } from "../random-walks/options.ts";
 import { keptDraws } from "../size.ts";
 import { termList } from "../terms.ts";
@@ -18,14 +18,10 @@ export const tvpRidgeOptions = z.strictObject({
     title: "Held constant",
     description: "Regressors whose coefficients do not drift, among them `intercept`, `lag1`, `lag2`, ….",
   }),
-  bands: z
-    .enum(["posterior", "bootstrap", "none"])
-    .default("posterior")
-    .meta({
-      title: "Bands",
-      description: "The bootstrap's tend to be too narrow.",
-      labels: { posterior: "Posterior", bootstrap: "Bayesian bootstrap", none: "None" },
-    }),
+  bands: choice({ posterior: "Posterior", bootstrap: "Bayesian bootstrap", none: "None" }, "posterior").meta({
+    title: "Bands",
+    description: "The bootstrap's tend to be too narrow.",
+  }),
   level: proportion.default(0.9).meta({ title: "Coverage", description: "Of the pointwise bands." }),
   draws: keptDraws(1)
     .default(250)
