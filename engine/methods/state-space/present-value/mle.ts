@@ -50,12 +50,12 @@ function jointLikelihood(parts: History[], restrictions: Restriction[], observat
   let size = COMMON;
   const layouts = parts.map(({ predictor }, i) => {
     const free = freeCoordinates(restrictions[i], predictor !== null);
-    return { free, places: free.map((index) => (index < COMMON ? index : size++)), u: new Float64Array(SIZE) };
+    return { free, indices: free.map((index) => (index < COMMON ? index : size++)), u: new Float64Array(SIZE) };
   });
   const [model, known] = [new Model(), new Float64Array(parts.length).fill(NaN)];
   const unpack = (point: Float64Array): Float64Array[] =>
-    layouts.map(({ free, places }, i) => {
-      const u = scattered(SIZE, free, pick(point, places));
+    layouts.map(({ free, indices }, i) => {
+      const u = scattered(SIZE, free, pick(point, indices));
       decode(u, restrictions[i], meanRatio, model);
       return u;
     });
@@ -67,11 +67,11 @@ function jointLikelihood(parts: History[], restrictions: Restriction[], observat
     logLikelihood(point) {
       let total = 0;
       for (let i = 0; i < parts.length; i++) {
-        const { free, places, u } = layouts[i];
+        const { free, indices, u } = layouts[i];
         let stale = Number.isNaN(known[i]);
         for (let j = 0; j < free.length; j++) {
-          stale ||= u[free[j]] !== point[places[j]];
-          u[free[j]] = point[places[j]];
+          stale ||= u[free[j]] !== point[indices[j]];
+          u[free[j]] = point[indices[j]];
         }
         if (stale) known[i] = logLikelihood(decode(u, restrictions[i], meanRatio, model), parts[i], start);
         total += known[i];

@@ -11,7 +11,7 @@ import { mean } from "../../../stats/moments.ts";
 import { drawBands, requireRoomForBands } from "../bands.ts";
 import { targetsGrowth, warnUnlessAnnual } from "../valuation.ts";
 import type { FilterOutput, Valuations } from "./filter.ts";
-import { fitModel, readValuations, type Fitted } from "./fit.ts";
+import { fitModel, readValuations, type TrendFit } from "./fit.ts";
 import type { Parameters, SteadyStateOptions } from "./options.ts";
 import { decomposeRatio, expectedPaths, forecastPaths, longRunPaths, riskPaths, type LongRun } from "./paths.ts";
 
@@ -64,13 +64,22 @@ function realRate(sample: Sample, { riskFree, inflation, parameters }: SteadySta
 }
 
 /** Section 5: the same model for growth in excess of the real rate, whose long-run return is the equity premium. */
-function fitExcess(data: Valuations, rate: Float64Array, total: Fitted, options: SteadyStateOptions, run: Run): Fitted {
+function fitExcess(
+  data: Valuations,
+  rate: Float64Array,
+  total: TrendFit,
+  options: SteadyStateOptions,
+  run: Run,
+): TrendFit {
   const firstRate = mean(rate.subarray(0, Math.floor(rate.length / 3)));
   const trends = total.parameters.trends.map((trend) => trend - firstRate);
   return fitModel({ ...data, growth: subtract(data.growth, rate) }, { ...options, trends }, run);
 }
 
-function splitReturn(total: LongRun, { parameters, filtered }: Fitted): { excess: Excess; naturalRate: Float64Array } {
+function splitReturn(
+  total: LongRun,
+  { parameters, filtered }: TrendFit,
+): { excess: Excess; naturalRate: Float64Array } {
   const { longRunReturn, longRunGrowth } = longRunPaths(filtered);
   const fromGrowth = subtract(total.longRunGrowth, longRunGrowth);
   const naturalRate = subtract(total.longRunReturn, longRunReturn).map((value, t) => (value + fromGrowth[t]) / 2);
@@ -83,7 +92,7 @@ function jointConvergence(total: Convergence, premium: Convergence | null): Conv
   return { converged: total.converged && (premium?.converged ?? true), onBounds };
 }
 
-function longRunBands({ filter, mle }: Fitted, count: number, run: Run): LongRun<Matrix> | null {
+function longRunBands({ filter, mle }: TrendFit, count: number, run: Run): LongRun<Matrix> | null {
   const filterPaths = (parameters: Parameters): Matrix | null => {
     const filtered = filter.run(parameters);
     return filtered && fromColumns(Object.values(longRunPaths(filtered)));
@@ -96,7 +105,7 @@ function longRunBands({ filter, mle }: Fitted, count: number, run: Run): LongRun
   return { longRunReturn, longRunGrowth, longRunPd };
 }
 
-function addWarnings(sample: Sample, options: SteadyStateOptions, { parameters: { phiMu } }: Fitted, run: Run): void {
+function addWarnings(sample: Sample, options: SteadyStateOptions, { parameters: { phiMu } }: TrendFit, run: Run): void {
   warnUnlessAnnual(sample, run);
   const causes = [
     sample.rows < AMPLE_ROWS && `the sample has only ${sample.rows} rows`,

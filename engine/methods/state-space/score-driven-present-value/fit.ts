@@ -112,7 +112,7 @@ function estimateParameters(filter: SteadyStateFilter, trends: number[], run: Ru
   );
 }
 
-export interface Fitted extends Estimation<Parameters> {
+export interface TrendFit extends Estimation<Parameters> {
   filter: SteadyStateFilter;
   filtered: FilterOutput;
 }
@@ -140,7 +140,7 @@ function initialTrends({ growth, ratio }: Valuations, options: SteadyStateOption
 }
 
 /** Estimates the parameters unless they are given, then runs the filter. */
-export function fitModel(data: Valuations, options: SteadyStateOptions, run: Run): Fitted {
+export function fitModel(data: Valuations, options: SteadyStateOptions, run: Run): TrendFit {
   const trends = initialTrends(data, options);
   if (options.parameters && Math.hypot(...options.parameters.correlations) >= 1) {
     throw new Refusal(

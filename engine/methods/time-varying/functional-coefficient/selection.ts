@@ -48,10 +48,10 @@ function validationErrors(
   const scores = new Float64Array(grid.length);
   for (let first = 0; first < grid.length * length; first += BATCH) {
     const fits = range(first, Math.min(first + BATCH, grid.length * length));
-    const [rows, places] = [fits.map((fit) => from + (fit % length)), fits.map((fit) => Math.floor(fit / length))];
-    const { design } = fitAtStates(sorted, pick(states, rows), (i) => inflation * grid[places[i]]);
+    const [rows, indices] = [fits.map((fit) => from + (fit % length)), fits.map((fit) => Math.floor(fit / length))];
+    const { design } = fitAtStates(sorted, pick(states, rows), (i) => inflation * grid[indices[i]]);
     const forecasts = rowProducts(submatrix(pairs.z, rows, candidate.terms), localCoefficients(design, sorted.y));
-    forecasts.forEach((forecast, i) => (scores[places[i]] += (pairs.y[rows[i]] - forecast) ** 2 / length));
+    forecasts.forEach((forecast, i) => (scores[indices[i]] += (pairs.y[rows[i]] - forecast) ** 2 / length));
   }
   return scores;
 }

@@ -28,15 +28,15 @@ function clusterWindows({ centres, widths, starts, ends }: Windows): Cluster[] {
   const byWidth = new Map<number, Map<number, Cluster>>();
   for (let point = 0; point < centres.length; point++) {
     const cell = 2 ** Math.floor(Math.log2(widths[point]));
-    const place = Math.floor(centres[point] / cell);
-    const places = byWidth.get(cell) ?? byWidth.set(cell, new Map()).get(cell)!;
-    const cluster = places.get(place) ?? { anchor: centres[point], from: Infinity, to: 0, members: [] };
+    const index = Math.floor(centres[point] / cell);
+    const byCell = byWidth.get(cell) ?? byWidth.set(cell, new Map()).get(cell)!;
+    const cluster = byCell.get(index) ?? { anchor: centres[point], from: Infinity, to: 0, members: [] };
     cluster.from = Math.min(cluster.from, starts[point]);
     cluster.to = Math.max(cluster.to, ends[point]);
     cluster.members.push(point);
-    places.set(place, cluster);
+    byCell.set(index, cluster);
   }
-  return [...byWidth.values()].flatMap((places) => [...places.values()]);
+  return [...byWidth.values()].flatMap((byCell) => [...byCell.values()]);
 }
 
 /** Running sums of dᵠ·s for q = 0…4, five to a row, d being the distance from the anchor. */

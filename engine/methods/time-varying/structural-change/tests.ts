@@ -42,14 +42,14 @@ function generalisedF(restricted: ModelFit, alternative: ModelFit): number {
 export function nestedModels(setup: KernelSetup, regimes: readonly Regime[]): NestedModels {
   const { held, free, tested } = setup;
   const models = { alternative: partlyLinearModel(setup, held), restricted: nullModel(setup, regimes) };
-  const places = tested.map((j) => free.indexOf(j));
-  const inverse = places.map((place) => localInverse(models.alternative.wide, place));
-  const block = factorEach(places.length, setup.z.rows, (i, j) => column(inverse[i], places[j]));
+  const indices = tested.map((j) => free.indexOf(j));
+  const inverse = indices.map((index) => localInverse(models.alternative.wide, index));
+  const block = factorEach(indices.length, setup.z.rows, (i, j) => column(inverse[i], indices[j]));
   const perWeight = localInverse(setup.level, 0).data;
   const compare: NestedModels["compare"] = (general) => {
     const [alternative, restricted] = [fitModel(models.alternative, general), fitModel(models.restricted, general)];
     const underNull = byTerm(models.restricted, restricted);
-    const gaps = tested.map((j, i) => subtract(column(alternative.paths, places[i]), column(underNull, j)));
+    const gaps = tested.map((j, i) => subtract(column(alternative.paths, indices[i]), column(underNull, j)));
     forwardEach(block, gaps);
     let wald = 0;
     for (const gap of gaps) {
