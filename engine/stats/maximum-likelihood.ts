@@ -2,13 +2,18 @@
 import { inverseQuadraticForm } from "../linalg/cholesky.ts";
 import { fromColumns, matrixOf, row, type Matrix } from "../linalg/matrix.ts";
 import { subtract, tabulate, type Vector } from "../linalg/vector.ts";
-import type { Run } from "../run/run.ts";
 import { listed } from "../words.ts";
 import { minimise, type Minimum, type Stopping } from "./optimise.ts";
 
 /** Searches whose log-likelihoods are this close have found the same maximum. */
 export const SAME_MAXIMUM = 1e-4;
 const HESSIAN_STEP = 1e-3;
+
+/** What estimation needs of a job's `Run`: work shared among threads, and warnings. */
+interface Runner {
+  map<T>(stage: { label: string; count: number; heavy?: boolean; compute(chunk: number): T }): T[];
+  warn(text: string): void;
+}
 
 /** A model in unconstrained coordinates, in each of which 1 is a long way. */
 export interface Likelihood<Parameters> {
@@ -39,7 +44,7 @@ export interface MleFit<Parameters> extends Convergence {
 export function maximiseLikelihood<Parameters>(
   likelihood: Likelihood<Parameters>,
   starts: readonly Vector[],
-  run: Run,
+  run: Runner,
   { heavy = starts.length > 1, ...stopping }: Stopping & { heavy?: boolean } = {},
 ): MleFit<Parameters> {
   const compute = (i: number): Minimum => minimise((u) => -likelihood.logLikelihood(u), starts[i], stopping);
@@ -81,7 +86,7 @@ export function estimateOrFix<Parameters, Fit extends MleFit<Parameters>>(
 }
 
 /** Minus the Hessian of the log-likelihood in the unconstrained coordinates, by central differences. */
-export function observedInformation({ likelihood, point }: MleFit<unknown>, run: Run): Matrix {
+export function observedInformation({ likelihood, point }: MleFit<unknown>, run: Runner): Matrix {
   const entry = (i: number, j: number): number => {
     const corner = (along: number, across: number): number => {
       const moved = point.with(i, point[i] + along * HESSIAN_STEP);
@@ -96,7 +101,7 @@ export function observedInformation({ likelihood, point }: MleFit<unknown>, run:
 }
 
 /** The standard errors of any functions of the parameters, by the delta method. NaN unless the maximum is strict. */
-export function deltaMethodErrors<P>(fit: MleFit<P>, figures: (parameters: P) => Vector, run: Run): Float64Array {
+export function deltaMethodErrors<P>(fit: MleFit<P>, figures: (parameters: P) => Vector, run: Runner): Float64Array {
   const { likelihood, point } = fit;
   const moved = (j: number, by: number): Vector => figures(likelihood.parameters(point.with(j, point[j] + by)));
   const changes = fromColumns(Array.from(point, (_, j) => subtract(moved(j, HESSIAN_STEP), moved(j, -HESSIAN_STEP))));
@@ -115,7 +120,7 @@ export function convergenceCaveat({ converged, onBounds }: Convergence): string 
   return faults.length === 0 ? "" : `The fit ${listed(faults)}, so read it with care. `;
 }
 
-export function warnOfConvergence({ converged, onBounds }: Convergence, run: Run): void {
+export function warnOfConvergence({ converged, onBounds }: Convergence, run: Runner): void {
   if (!converged) {
     run.warn("The search stopped before the likelihood had levelled off, so the estimates may be short of its peak.");
   }

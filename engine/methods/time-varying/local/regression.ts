@@ -19,6 +19,8 @@ interface LocalForm {
   intercept: boolean;
 }
 
+export const LOCAL_LINEAR: LocalForm = { linear: true, intercept: true };
+
 /** All of a local regression that does not depend on the target. */
 export interface LocalDesign extends LocalForm {
   z: Matrix;

@@ -19,9 +19,8 @@ import type { Random } from "../../../stats/random.ts";
 import { shareAtOrAbove, wildWeights, type DrawCount } from "../../../stats/resampling.ts";
 import { simulateVar } from "../../../stats/var.ts";
 import { counted } from "../../../words.ts";
-import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
+import { LOCAL_LINEAR, localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { varCoefficients } from "../terms.ts";
-import { LOCAL_LINEAR } from "./smoother.ts";
 
 /**
  * The recursive design: for any wild weights, simulates the p predictors, which follow the intercept in z, from their

@@ -2,14 +2,12 @@ import type { Sample } from "../../../data/sample.ts";
 import { withIntercept, type Matrix } from "../../../linalg/matrix.ts";
 import type { Vector } from "../../../linalg/vector.ts";
 import { unlessRefused } from "../../../refusal.ts";
-import { localCoefficients, localDesign, type LocalDesign } from "../local/regression.ts";
+import { LOCAL_LINEAR, localCoefficients, localDesign, type LocalDesign } from "../local/regression.ts";
 import { endpointWeights, timeWeights, type TimeKernel } from "../local/time-kernel.ts";
 import type { Pairs } from "../pairs.ts";
 import { requireLocalFit, termNames } from "../terms.ts";
 import { ruleOfThumb, type Bandwidth } from "./bandwidth.ts";
 import type { ConstancyTest } from "./bootstrap.ts";
-
-export const LOCAL_LINEAR = { linear: true, intercept: true };
 
 type Regressors = Pick<Pairs, "x" | "names" | "rows">;
 

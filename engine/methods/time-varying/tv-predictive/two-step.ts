@@ -7,9 +7,8 @@ import type { Run } from "../../../run/run.ts";
 import { leastSquares } from "../../../stats/least-squares.ts";
 import { wildWeights } from "../../../stats/resampling.ts";
 import { equivalentKernel, errorsByPoint, transposedHat } from "../local/equivalent-kernel.ts";
-import { localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
+import { LOCAL_LINEAR, localDesign, localFit, type LocalDesign, type LocalFit } from "../local/regression.ts";
 import { bootstrapPaths, recursiveDesign } from "../smooth-drift/bootstrap.ts";
-import { LOCAL_LINEAR } from "../smooth-drift/smoother.ts";
 
 export interface Smoothers {
   /** On all the regressors: H. */
