@@ -6,7 +6,12 @@ const OFFLINE = ["--disable-background-networking", "--host-resolver-rules=MAP *
 export default defineConfig({
   testDir: "test/window",
   testMatch: "*.spec.ts",
-  workers: 1,
+  workers: 2,
+  projects: [
+    { name: "window", testIgnore: "long-runs.spec.ts" },
+    // These fill every core and still expect quick answers, so they run last and alone. `--no-deps` runs only them.
+    { name: "long runs", testMatch: "long-runs.spec.ts", dependencies: ["window"] },
+  ],
   timeout: 180_000,
   expect: { timeout: 30_000 },
   reporter: "list",

@@ -93,7 +93,7 @@ describe.skipIf(process.platform === "win32")("a study's folder", () => {
 
 test("a local study that is killed resumes from its stored chunks, and gives the unbroken result", async () => {
   const base = scratchFolder();
-  const [path, project] = [writeJob(base, simulation(20_000)), join(base, "a.portent")];
+  const [path, project] = [writeJob(base, simulation(IS_FULL_SUITE ? 20_000 : 8000)), join(base, "a.portent")];
   const child = spawn(process.execPath, [PORTENT, "run", path, "--project", project, "--threads", "1"]);
   const storedChunks = () => {
     const database = new Sqlite(project, { fileMustExist: true });

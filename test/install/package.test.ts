@@ -1,4 +1,4 @@
-// These install from the registry and take minutes, so they have a command of their own: `npm run test:install`.
+// These install from the registry and take minutes, so only `npm run test:install` and `test:full` run them.
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";

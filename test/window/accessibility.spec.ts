@@ -1,10 +1,11 @@
 import { AxeBuilder } from "@axe-core/playwright";
+import { IS_FULL_SUITE } from "../support/full-suite.ts";
 import { expect, RETURNS, test } from "./fixture.ts";
 import { LONG_JOB, projectWith, REGRESSION } from "./scenes.ts";
 
 const BACKTEST = { ...LONG_JOB, options: { ...LONG_JOB.options, draws: 100, investor: {} } };
 
-for (const colorScheme of ["light", "dark"]) {
+for (const colorScheme of IS_FULL_SUITE ? ["light", "dark"] : ["light"]) {
   test(`axe finds nothing serious on any screen in the ${colorScheme} theme`, async ({ page, portent }) => {
     test.slow();
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });

@@ -30,12 +30,13 @@ async function unfold(form) {
   while ((await folds.count()) > 0) await folds.first().click();
 }
 
-for (const [family, all] of Map.groupBy(subjects, ({ method }) => method.family)) {
-  const members = IS_FULL_SUITE ? all : all.slice(0, 1);
-  test(`the form and result of ${IS_FULL_SUITE ? "every" : "the first"} method in "${family}" are drawn`, async ({
-    page,
-    portent,
-  }) => {
+const families = [...Map.groupBy(subjects, ({ method }) => method.family)];
+const groups = IS_FULL_SUITE
+  ? families.map(([family, members]) => [`the family "${family}"`, members])
+  : [["one method from each family", families.map(([, members]) => members[0])]];
+
+for (const [name, members] of groups) {
+  test(`every result and form of ${name} is drawn`, async ({ page, portent }) => {
     test.setTimeout(90_000 * members.length);
     await page.setViewportSize({ width: 1280, height: 1500 });
     await portent.call("newProject");

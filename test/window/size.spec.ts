@@ -1,6 +1,8 @@
+import { IS_FULL_SUITE } from "../support/full-suite.ts";
 import { expect, test } from "./fixture.ts";
 import { projectWith, REGRESSION } from "./scenes.ts";
 
+const RUNS = IS_FULL_SUITE ? 500 : 50;
 const sequence = (length, entry) => Array.from({ length }, (_, i) => entry(i + 1));
 
 async function scrollToEnd(page) {
@@ -27,10 +29,10 @@ test("one series among 5,000 is found by typing, and the grid goes to it", async
   await portent.picture("wide");
 });
 
-test("a project of 500 runs opens having read one result", async ({ page, portent }) => {
+test(`a project of ${RUNS} runs opens having read one result`, async ({ page, portent }) => {
   const datasetId = await projectWith(portent);
   await page.goto("about:blank");
-  for (let run = 1; run <= 500; run++)
+  for (let run = 1; run <= RUNS; run++)
     await portent.call("startRun", { datasetId, job: { ...REGRESSION, method: "mean" }, title: `Run ${run}` });
   await expect
     .poll(async () => (await portent.call("state")).project.runs.some(({ status }) => status === "running"))
@@ -39,7 +41,7 @@ test("a project of 500 runs opens having read one result", async ({ page, porten
   page.on("request", (request) => request.url().endsWith("/api/run") && read.push(request.postDataJSON().id));
   await page.goto(portent.address.href);
   await expect(portent.source).toBeVisible();
-  expect(read).toEqual([500]);
-  await page.getByLabel("Search the project").fill("run 377");
-  await expect(portent.runs.getByRole("listitem")).toHaveText([/Run 377/]);
+  expect(read).toEqual([RUNS]);
+  await page.getByLabel("Search the project").fill(`run ${RUNS - 3}`);
+  await expect(portent.runs.getByRole("listitem")).toHaveText([new RegExp(`Run ${RUNS - 3}`)]);
 });
