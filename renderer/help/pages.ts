@@ -9,7 +9,7 @@ export interface HelpPage {
 }
 
 const ROOT = "../../docs/";
-const sources = import.meta.glob<string>(["../../docs/**/*.md", "!**/architecture.md", "!**/internals.md"], {
+const sources = import.meta.glob<string>(["../../docs/**/*.md", "!**/{architecture,internals,testing}.md"], {
   query: "?raw",
   import: "default",
   eager: true,
