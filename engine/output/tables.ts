@@ -1,5 +1,4 @@
 // Tables that many methods show.
-import type { Vector } from "../linalg/vector.ts";
 import type { Block, Cell, TableColumn } from "./blocks.ts";
 import { whole } from "./cells.ts";
 import { facts, table } from "./compose.ts";
@@ -20,27 +19,6 @@ export function testTable(title: string, pLabels: string[], rows: Cell[][], note
     ...columnsIn({ style: "fixed" }, "Statistic"),
     ...columnsIn({ style: "p" }, ...pLabels),
   ];
-  return table({ title, columns, rows, note });
-}
-
-/** Estimates with their standard errors and t-ratios, and beside them those of any `others`, by label. */
-export function coefficientTable(
-  title: string,
-  { terms, estimates, errors }: { terms: readonly string[]; estimates: Vector; errors: Vector },
-  note: string,
-  others: Record<string, Vector> = {},
-): Block {
-  const columns = [
-    ...columnsIn({}, "Term", "Estimate"),
-    ...columnsIn({ style: "fixed" }, "t"),
-    ...columnsIn({}, ...Object.keys(others)),
-  ];
-  const rows = terms.map((term, j) => [
-    term,
-    { value: estimates[j], standardError: errors[j] },
-    estimates[j] / errors[j],
-    ...Object.values(others).map((values) => values[j]),
-  ]);
   return table({ title, columns, rows, note });
 }
 

@@ -3,6 +3,7 @@ import * as z from "zod";
 import { dateAt } from "../../engine/data/calendar.ts";
 import { combine } from "../../engine/evaluation/combination/combine.ts";
 import { errorIntervals } from "../../engine/evaluation/scores/intervals.ts";
+import { QUANTILE_LEVELS } from "../../engine/forecast/forecast.ts";
 import { TARGET_ONLY_INPUTS } from "../../engine/job/inputs.ts";
 import { column, fromColumns } from "../../engine/linalg/matrix.ts";
 import { mapped, range, tabulate } from "../../engine/linalg/vector.ts";
@@ -90,9 +91,9 @@ test("drawn paths reach the table as their quantiles", () => {
 });
 
 test("a direct model's quantiles are those of its fit at that horizon", () => {
-  const fit = ({ horizon }) => ({ forecast: 0, quantiles: () => tabulate(19, (i) => horizon * i) });
+  const fit = ({ horizon }) => ({ forecast: 0, quantiles: () => mapped(QUANTILE_LEVELS, (level) => horizon * level) });
   const cells = cellsFrom(fit, { quantiles: true });
-  expect(cells.map(({ quantiles }) => column(quantiles, from)[18])).toEqual([18, 72]);
+  expect(cells.map(({ quantiles }) => column(quantiles, from)[18])).toEqual([0.95, 3.8]);
 });
 
 const cellOf = (model, forecasts) => ({ model, target: "y", horizon: 1, mean: Float64Array.from(forecasts) });

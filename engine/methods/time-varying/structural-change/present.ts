@@ -1,12 +1,13 @@
 import { targetDates } from "../../../data/design.ts";
 import { column } from "../../../linalg/matrix.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
+import { coefficientTable } from "../../../output/coefficients.ts";
 import { chart, note, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase } from "../../../output/forecasts.ts";
 import { fixed, pEquals, percent } from "../../../output/format.ts";
 import { line } from "../../../output/marks.ts";
 import { datedPlot, pathPanels } from "../../../output/paths.ts";
-import { coefficientTable, testTable } from "../../../output/tables.ts";
+import { testTable } from "../../../output/tables.ts";
 import { counted, listed } from "../../../words.ts";
 import { nullDistributionChart, withOptions } from "../plots.ts";
 import { describeKernel } from "../smooth-drift/plots.ts";
@@ -61,7 +62,13 @@ function nullTable({ nullEstimates: estimates, nullStandardErrors: errors, detai
   if (estimates.length === 0) return [];
   const remark = "Standard errors (in brackets) allow for a changing variance.";
   return [
-    coefficientTable("Constant coefficients under the null", { terms: details.nullNames, estimates, errors }, remark),
+    coefficientTable({
+      title: "Constant coefficients under the null",
+      terms: details.nullNames,
+      estimates,
+      standardErrors: errors,
+      note: remark,
+    }),
   ];
 }
 

@@ -4,13 +4,13 @@ import { namesOf, type Sample } from "../../../data/sample.ts";
 import { row } from "../../../linalg/matrix.ts";
 import { sum, tabulate, type Vector } from "../../../linalg/vector.ts";
 import type { Block, JobChange } from "../../../output/blocks.ts";
+import { coefficientTable } from "../../../output/coefficients.ts";
 import { action, chart, facts, note, section, table, verdict } from "../../../output/compose.ts";
 import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { toJson } from "../../../output/json.ts";
 import { band, level, line, whiskers } from "../../../output/marks.ts";
 import { pathPanels, smallMultiples } from "../../../output/paths.ts";
-import { coefficientTable } from "../../../output/tables.ts";
 import { Z95 } from "../../../stats/distributions.ts";
 import { counted, listed } from "../../../words.ts";
 import { horizonPlot } from "../plots.ts";
@@ -44,8 +44,13 @@ function coefficientBlocks(values: TvLongHorizonValues, sample: Sample, dates: s
       marks: (j) => [whiskers([last[j]], [last[j] - Z95 * errors[j]], [last[j] + Z95 * errors[j]], latest)],
       note: `${describeKernel(details.window, sample)} The paths use later data, so they are not past forecasts.`,
     }),
-    coefficientTable("Coefficients at the end of the sample", { terms, estimates: last, errors }, remark, {
-      OLS: olsCoefficients,
+    coefficientTable({
+      title: "Coefficients at the end of the sample",
+      terms,
+      estimates: last,
+      standardErrors: errors,
+      after: [{ label: "OLS", values: olsCoefficients }],
+      note: remark,
     }),
   ];
 }
