@@ -26,7 +26,14 @@ export interface Job {
   lags?: number;
   horizon?: number;
   targetForm?: "point" | "sum" | "mean";
-  sample?: { from?: string | number; to?: string | number };
+  sample?: {
+    from?: string | number;
+    to?: string | number;
+    /** Rows that count as empty. */
+    exclude?: readonly { from?: string | number; to?: string | number }[];
+    /** Series that end up to this many periods before the target are delayed to reach its last date. */
+    maxDelay?: number;
+  };
   seed?: number;
   /** Formulas for new series, in order. */
   series?: Record<string, string>;

@@ -1,5 +1,5 @@
 // Conversion to a lower frequency.
-import { range, sum, tabulate } from "../linalg/vector.ts";
+import { groupBy, range, sum, tabulate } from "../linalg/vector.ts";
 import { Refusal } from "../refusal.ts";
 import {
   daysOf,
@@ -58,7 +58,7 @@ export function convertFrequency(dataset: Dataset, to: Frequency, ruleFor: (name
     );
   }
   const longer = longerPeriods(dataset.calendar, to);
-  const groups = [...Map.groupBy(longer.keys(), (row) => longer[row])];
+  const groups = [...groupBy(longer.keys(), (row) => longer[row])];
   const edgeHolidays = Number(frequency === "daily" && to !== "weekly");
   const series = dataset.series.map((one) => {
     const rule = ruleFor(one.name);

@@ -86,8 +86,10 @@ export function describeMissingStart(sample: Sample): string | null {
     const recent = series.map((one) => sliceSeries(one, start, sample.rows));
     return describeGaps(sliceCalendar(sample.calendar, start, sample.rows), recent);
   };
-  const gaps = gapsInLast(1, [...sample.predictors, ...sample.controls]) ?? gapsInLast(sample.lags, [sample.target]);
-  return gaps && `${gaps}, so no forecast can start from ${dateAt(sample.calendar, sample.rows - 1)}.`;
+  const ragged = gapsInLast(1, [...sample.predictors, ...sample.controls]);
+  const gaps = ragged ?? gapsInLast(sample.lags, [sample.target]);
+  const remedy = ragged ? " If the series are published late, set `sample.maxDelay` to use their latest values." : "";
+  return gaps && `${gaps}, so no forecast can start from ${dateAt(sample.calendar, sample.rows - 1)}.${remedy}`;
 }
 
 export function warnOfMissingStart(sample: Sample, warnings: WarningSink): void {

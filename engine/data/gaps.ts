@@ -1,7 +1,7 @@
 import { range, sum } from "../linalg/vector.ts";
 import { Refusal } from "../refusal.ts";
 import { counted, quoted } from "../words.ts";
-import { describeRows, type Calendar } from "./calendar.ts";
+import { dateAt, describeRows, type Calendar } from "./calendar.ts";
 import type { Series } from "./dataset.ts";
 import { seriesUsed, sliceSample, type SeriesSet } from "./sample.ts";
 
@@ -31,9 +31,23 @@ export function describeGaps(calendar: Calendar, series: readonly Series[]): str
 export function requireNoGaps(calendar: Calendar, series: readonly Series[]): void {
   const gaps = describeGaps(calendar, series);
   if (!gaps) return;
+  const isComplete = (_: number, row: number): boolean => series.every(({ values }) => !Number.isNaN(values[row]));
+  const [first, last] = [calendar.periods.findIndex(isComplete), calendar.periods.findLastIndex(isComplete)];
+  const isInside =
+    first < 0 || !calendar.periods.slice(first, last).every((period, i) => isComplete(period, first + i));
+  if (isInside) {
+    throw new Refusal(
+      `${gaps}, inside the sample, and this method cannot skip missing values. End the sample before the gap, start after it, or fill it.`,
+      "sample",
+    );
+  }
+  const ends = [
+    ...(first > 0 ? [`start at ${dateAt(calendar, first)}`] : []),
+    ...(last < calendar.periods.length - 1 ? [`end at ${dateAt(calendar, last)}`] : []),
+  ];
   throw new Refusal(
-    `${gaps}, inside the sample, and this method cannot skip missing values. End the sample before the gap, start after it, or fill it.`,
-    "sample",
+    `${gaps}, and this method cannot skip missing values. Let the sample ${ends.join(" and ")}.`,
+    first > 0 ? "sample.from" : "sample.to",
   );
 }
 

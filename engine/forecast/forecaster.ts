@@ -24,6 +24,13 @@ export interface Fit {
   trace?: Trace;
 }
 
+/** The regressors that a model has at every origin, whatever it selects, shrinks or tunes. */
+export interface SureRegressors {
+  names: string[];
+  /** Whether it has no others. Only such a benchmark can be nested in another model. */
+  isComplete: boolean;
+}
+
 /** How a method forecasts out of sample. It is only ever shown the rows up to the origin. */
 export interface Forecaster<Options> {
   /** Must give the `forecast` of `estimate` on the same rows, and may skip all else. */
@@ -34,8 +41,8 @@ export interface Forecaster<Options> {
   batchUpdater?(options: readonly Options[]): (window: Sample, run: Run) => (Fit | null)[];
   /** Into how many blocks the origins may be cut for threads. Lower it where starting an updater is costly. */
   maxChunks?: number;
-  /** The names of the regressors, if they are the same at every origin. Another model can nest only such a benchmark. */
-  regressors?(sample: Sample, options: Options): string[] | null;
+  /** By default the controls and own lags. Null for a model that estimates no equation, and so nests nothing. */
+  sureRegressors?(sample: Sample, options: Options): SureRegressors | null;
   /** Set for plain least squares on those regressors, under which MSE-F and ENC-NEW have their null distributions. */
   isOls?: boolean;
   /** How a verdict names it as the benchmark: "the random walk". */

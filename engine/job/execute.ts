@@ -1,17 +1,21 @@
 import { undatedCalendar } from "../data/calendar.ts";
 import type { Dataset } from "../data/dataset.ts";
-import { namesOf, type SeriesSet } from "../data/sample.ts";
+import { hasTarget, namesOf, type SeriesSet } from "../data/sample.ts";
+import { describeImplausible } from "../forecast/checks.ts";
 import { countEntries, refusalIfTooLarge, requireFeasible, SHRINK } from "../limits.ts";
 import type { Block } from "../output/blocks.ts";
 import { warning } from "../output/compose.ts";
 import { toJson, type JsonObject } from "../output/json.ts";
 import { Refusal } from "../refusal.ts";
 import { inSequence, type Scheduler } from "../run/run.ts";
+import { rowsUsed, type Coverage } from "./coverage.ts";
 import { checkInputs } from "./inputs.ts";
 import { findMethod, JobRun, type Method } from "./method.ts";
 import { requireJobShape } from "./parse.ts";
+import { numberAt, valueAt } from "./paths.ts";
+import { describeRealignment, endAtTarget, realignEnds } from "./ragged-edge.ts";
 import type { Reference } from "./reference.ts";
-import { selectSample } from "./roles.ts";
+import { selectSample, withRoles } from "./roles.ts";
 import { jobSchema, type Job } from "./schema.ts";
 import { validate, validateOptions } from "./validate.ts";
 
@@ -21,6 +25,8 @@ export interface Result {
   title: string;
   /** The job with its defaults filled in. */
   job: Job;
+  /** Absent from results that were saved without it. */
+  coverage?: Coverage;
   values: JsonObject;
   warnings: string[];
   blocks: Block[];
@@ -33,6 +39,8 @@ export interface Prepared {
   method: Method;
   options: unknown;
   sample: SeriesSet;
+  /** On what was done to the sample. */
+  warnings: string[];
 }
 
 const NO_DATA: Dataset = { calendar: undatedCalendar(0), series: [] };
@@ -44,8 +52,21 @@ export function prepare(input: unknown, dataset: Dataset | null, methods: readon
   if (!dataset && (method.family !== "simulation" || job.target !== undefined)) {
     throw new Refusal(`\`${method.id}\` needs data: name a file under \`data\`.`, "data");
   }
-  const sample = checkInputs(method, selectSample(job, dataset ?? NO_DATA, method.reserved?.(options)));
-  return { job: { ...job, options: toJson(options) as JsonObject }, method, options, sample };
+  const warnings: string[] = [];
+  const sink = { warn: (text: string): void => void warnings.push(text) };
+  const reserved = method.reserved?.(options);
+  let sample = checkInputs(method, selectSample(job, dataset ?? NO_DATA, reserved, sink));
+  const { to, maxDelay } = job.sample;
+  const looksAhead = job.horizon > 0 && (method.forecaster !== undefined || method.family === "evaluation");
+  if (hasTarget(sample) && (maxDelay !== undefined || (looksAhead && to === undefined)) && job.horizon > 0) {
+    sample = endAtTarget(sample, maxDelay !== undefined, sink);
+  }
+  if (hasTarget(sample) && maxDelay !== undefined) {
+    const realigned = checkInputs(method, withRoles(realignEnds(sample, maxDelay), job, reserved));
+    warnings.push(...describeRealignment(sample, realigned));
+    sample = realigned;
+  }
+  return { job: { ...job, options: toJson(options) as JsonObject }, method, options, sample, warnings };
 }
 
 /** A method's values as the result holds them. */
@@ -53,7 +74,9 @@ function published(values: object): JsonObject {
   return toJson({ ...values, details: undefined }) as JsonObject;
 }
 
-function jobTitle({ method, sample: { target, predictors } }: Prepared): string {
+function jobTitle({ method, sample, options }: Prepared): string {
+  if (method.name) return method.name(sample, options);
+  const { target, predictors } = sample;
   const noun = target ? "predictors" : "series";
   const others = predictors.length > 3 ? `${predictors.length} ${noun}` : namesOf(predictors).join(", ");
   const subject = [target?.name, others].filter(Boolean).join(" on ");
@@ -74,6 +97,12 @@ function buildResult(prepared: Prepared, values: object, warnings: readonly stri
     method: method.id,
     title: jobTitle(prepared),
     job,
+    coverage: {
+      rows: rowsUsed(sample, valueAt(values, "nObs")),
+      scored: null,
+      varied: [],
+      ...method.coverage?.(values, sample, options),
+    },
     values: published(values),
     warnings: blocks.flatMap((block) => (block.type === "warning" ? [block.text] : [])),
     blocks,
@@ -88,6 +117,14 @@ interface ExecuteOptions {
   warnings?: readonly string[];
 }
 
+/** The method's values, after the checks that every forecast gets. */
+export function estimate({ method, sample, options }: Prepared, run: JobRun): object {
+  const values = method.estimate(sample, options, run);
+  const implausible = hasTarget(sample) && describeImplausible(sample, numberAt(values, "forecast"));
+  if (implausible) run.warn(`The forecast is ${implausible}`);
+  return values;
+}
+
 /** Runs a job on a dataset. */
 export function execute(
   input: unknown,
@@ -96,13 +133,13 @@ export function execute(
   { scheduler = inSequence, warnings = [] }: ExecuteOptions = {},
 ): Result {
   const prepared = prepare(input, dataset, methods);
-  const { job, method, options, sample } = prepared;
+  const { job } = prepared;
   const run: JobRun = new JobRun({ methods, job, dataset: dataset ?? NO_DATA }, job.seed, ({ preview, ...stage }) =>
     scheduler({ ...stage, preview: preview && ((finished) => buildResult(prepared, preview(finished), run.warnings)) }),
   );
-  for (const text of warnings) run.warn(text);
+  for (const text of [...warnings, ...prepared.warnings]) run.warn(text);
   try {
-    return buildResult(prepared, method.estimate(sample, options, run), run.warnings);
+    return buildResult(prepared, estimate(prepared, run), run.warnings);
   } catch (error) {
     throw refusalIfTooLarge(error);
   }

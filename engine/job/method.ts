@@ -3,8 +3,10 @@ import type { Dataset } from "../data/dataset.ts";
 import type { Sample, SeriesSet, TargetForm } from "../data/sample.ts";
 import type { Forecaster } from "../forecast/forecaster.ts";
 import type { Block } from "../output/blocks.ts";
+import type { JsonObject } from "../output/json.ts";
 import { Refusal } from "../refusal.ts";
 import { Run, type Scheduler } from "../run/run.ts";
+import type { Coverage } from "./coverage.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Reference } from "./reference.ts";
 import type { Job } from "./schema.ts";
@@ -40,11 +42,9 @@ export interface MethodFacts {
 }
 
 export interface Headline {
-  /** Dotted paths. */
+  /** Dotted paths into `values`. */
   show: string;
   test: string;
-  /** What is tested by the p-values whose paths start with `under`, as the subject of a sentence. */
-  subject?: { under: string; text: string };
 }
 
 /** A method's one declaration. Its form, validation, help, report and conformance tests all come from this. */
@@ -66,6 +66,12 @@ export interface Method<
   present(values: Values, sample: S, options: Options): Block[];
   /** Where a sweep finds the headline figure and its p-value in `values`, if not under `statistic` and `pValue`. */
   headline?: Headline;
+  /** Options that a sweep adds to all of its cells so that they can be compared, such as one first forecast. */
+  commonOptions?(cells: readonly { sample: S; options: Options }[]): JsonObject;
+  /** Names a run, if "target on predictors: short title" would mislead. */
+  name?(sample: S, options: Options): string;
+  /** What the result rests on, where that is not simply the sample's rows. */
+  coverage?(values: Values, sample: S, options: Options): Partial<Coverage>;
   /** Present if the method can enter a backtest. A combination estimates nothing: it weights other models' forecasts. */
   forecaster?: Forecaster<Options> | "combination";
 }

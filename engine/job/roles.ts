@@ -1,6 +1,8 @@
-import { rowsBetween, spanOf } from "../data/calendar.ts";
+import { describeRows, rowsBetween, spanOf } from "../data/calendar.ts";
 import { seriesNamed, sliceSeries, withEveryPeriod, type Dataset, type Series } from "../data/dataset.ts";
+import type { WarningSink } from "../data/design.ts";
 import { namesOf, sliceSample, type SeriesSet } from "../data/sample.ts";
+import { range } from "../linalg/vector.ts";
 import { Refusal } from "../refusal.ts";
 import type { Job } from "./schema.ts";
 
@@ -45,17 +47,31 @@ export function withRoles<S extends SeriesSet>(sample: S, roles: RoleNames, rese
   return result;
 }
 
+function withoutRows(series: Series, ranges: readonly { start: number; end: number }[]): Series {
+  if (ranges.length === 0) return series;
+  const values = series.values.slice();
+  for (const { start, end } of ranges) values.fill(NaN, start, end);
+  return { ...series, values };
+}
+
 /** Cuts a job's rows out of the data and gives each column its role. */
-export function selectSample(job: Job, data: Dataset, reserved?: readonly string[]): SeriesSet {
+export function selectSample(
+  job: Job,
+  data: Dataset,
+  reserved: readonly string[] | undefined,
+  warnings: WarningSink,
+): SeriesSet {
   const dataset = withEveryPeriod(data);
   const { calendar } = dataset;
   const byName = new Map(dataset.series.map((series) => [series.name, series]));
   const { start, end } = rowsBetween(calendar, job.sample, "sample");
-  const checked = new Set<string>();
+  const excluded = (job.sample.exclude ?? []).map((dates, i) => rowsBetween(calendar, dates, `sample.exclude.${i}`));
+  const checked = new Map<string, Series>();
   const column = (name: string, field?: string): Series => {
-    const series = byName.get(name) ?? seriesNamed(dataset, name, field);
-    if (!checked.has(name)) requireUsableScale(sliceSeries(series, start, end), field);
-    checked.add(name);
+    if (checked.has(name)) return checked.get(name)!;
+    const series = withoutRows(byName.get(name) ?? seriesNamed(dataset, name, field), excluded);
+    requireUsableScale(sliceSeries(series, start, end), field);
+    checked.set(name, series);
     return series;
   };
   const everything: SeriesSet = {
@@ -73,5 +89,11 @@ export function selectSample(job: Job, data: Dataset, reserved?: readonly string
   if (start >= end && everything.rows > 0) {
     throw new Refusal(`The sample holds no rows: the data runs from ${spanOf(calendar)}.`, "sample");
   }
+  excluded.forEach((rows, i) => {
+    const inside = range(Math.max(rows.start, start), Math.min(rows.end, end));
+    const dates =
+      inside.length > 0 ? `${describeRows(calendar, inside)}, whose rows count as empty` : "no row of the sample";
+    warnings.warn(`${excluded.length > 1 ? `Entry ${i + 1} of ` : ""}\`sample.exclude\` leaves out ${dates}.`);
+  });
   return withRoles(sliceSample(everything, start, end), job, reserved);
 }

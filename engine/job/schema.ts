@@ -5,6 +5,8 @@ import { columnName, columnNames, lagCount, periodName } from "./options.ts";
 export const predictorList = z.union([z.literal("*"), columnNames]);
 export const optionValues = z.record(z.string(), z.unknown());
 
+const dateRange = z.strictObject({ from: periodName.optional(), to: periodName.optional() });
+
 /** One analysis, in the shape that the window, the project file and the command line share. */
 export const jobSchema = z.strictObject({
   /** Where the data is, and the formulas that add to it. The engine is handed the dataset that these make. */
@@ -17,7 +19,14 @@ export const jobSchema = z.strictObject({
   lags: lagCount().default(0),
   horizon: lagCount().default(1),
   targetForm: z.enum(TARGET_FORMS).default("point"),
-  sample: z.strictObject({ from: periodName.optional(), to: periodName.optional() }).default({}),
+  sample: dateRange
+    .extend({
+      /** Rows that count as empty. */
+      exclude: z.array(dateRange).max(1000).optional(),
+      /** Series that end up to this many periods before the target are delayed to reach its last date. */
+      maxDelay: lagCount().optional(),
+    })
+    .default({}),
   seed: z.int().default(1),
   options: optionValues.default({}),
 });

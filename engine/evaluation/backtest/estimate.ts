@@ -3,8 +3,9 @@ import { outcomes, sliceSample, type Sample } from "../../data/sample.ts";
 import { forecastOrigins, makeSchedule, requireForecasts } from "../../forecast/schedule.ts";
 import type { JobRun } from "../../job/method.ts";
 import { requireFeasible } from "../../limits.ts";
-import { argMin, pick } from "../../linalg/vector.ts";
-import { Refusal } from "../../refusal.ts";
+import { argMin, maximum, pick } from "../../linalg/vector.ts";
+import type { JsonObject } from "../../output/json.ts";
+import { Refusal, unlessRefused } from "../../refusal.ts";
 import type { Run } from "../../run/run.ts";
 import type { DrawCount } from "../../stats/resampling.ts";
 import { resolveModel, type Model } from "../rolling/models.ts";
@@ -14,7 +15,8 @@ import { accuracy, forecastLosses } from "../scores/accuracy.ts";
 import { invest, marketData, type Investment } from "../scores/investor.ts";
 import { modelConfidenceSet, resampleLosses } from "../scores/mcs.ts";
 import { superiorPredictiveAbility, type Spa } from "../scores/spa.ts";
-import { extraRegressors } from "./nesting.ts";
+import { naiveHitRate, strongerBenchmark } from "./naive.ts";
+import { extraRegressors, nestsBenchmark } from "./nesting.ts";
 import type { BacktestOptions } from "./options.ts";
 import { compareWithBenchmark, onCommonDates, scoreCell, type Comparison, type ModelScores } from "./score.ts";
 import { addWarnings, type BacktestResult } from "./warnings.ts";
@@ -111,8 +113,13 @@ export function estimateBacktest(sample: Sample, options: BacktestOptions, run: 
   const { origins, pairs } = evaluation;
   const market = options.investor && marketData(sample, origins, options.investor);
   const investments = market && pairs.map(({ forecasts }) => invest(forecasts, market));
-  const extras = models.slice(1).map((model) => (horizon === 1 ? extraRegressors(model, models[0]) : 0));
-  const comparisons = compareWithBenchmark(evaluation, extras, options, run);
+  const nesting = models
+    .slice(1)
+    .map((model) => ({
+      nested: nestsBenchmark(model, models[0]),
+      extra: horizon === 1 ? extraRegressors(model, models[0]) : 0,
+    }));
+  const comparisons = compareWithBenchmark(evaluation, nesting, options, run);
 
   const losses = pairs.map(({ actual, forecasts }) => forecastLosses(actual, forecasts, options.loss));
   const blockLength = options.blockLength ?? Math.max(horizon, Math.round(Math.cbrt(origins.length)));
@@ -125,7 +132,14 @@ export function estimateBacktest(sample: Sample, options: BacktestOptions, run: 
     const { weights, ce, sharpe, turnover } = investments[i];
     return { ...own, investor: { weights, ce, ceGain: ce - investments[0].ce, sharpe, turnover } };
   });
-  addWarnings({ ...evaluation, models, cells }, comparisons, run);
+  const result = {
+    ...evaluation,
+    models,
+    cells,
+    stronger: strongerBenchmark(evaluation),
+    naiveHitRate: naiveHitRate(evaluation, options),
+  };
+  addWarnings(result, comparisons, run);
 
   const everyOrigin = forecastOrigins(schedule);
   return {
@@ -139,6 +153,16 @@ export function estimateBacktest(sample: Sample, options: BacktestOptions, run: 
     spa: superiorPredictiveAbility(losses, resampled, blockLength),
     benchmark: scores[0],
     models: comparisons.map((comparison, i) => ({ ...scores[i + 1], ...comparison })),
-    details: { ...evaluation, models, cells, blockLength, investments },
+    details: { ...result, blockLength, investments },
   };
+}
+
+/** The latest first forecast, if backtests that name none would start from different origins. */
+export function commonFirstForecast(cells: readonly { sample: Sample; options: BacktestOptions }[]): JsonObject {
+  const starts = cells.flatMap(({ sample, options }) => {
+    const schedule = options.firstForecast === undefined && unlessRefused(() => makeSchedule(sample, options));
+    return schedule && schedule.count >= 2 ? [{ origin: schedule.first, target: schedule.first + sample.horizon }] : [];
+  });
+  if (new Set(starts.map(({ origin }) => origin)).size < 2) return {};
+  return { firstForecast: dateAt(cells[0].sample.calendar, maximum(starts.map(({ target }) => target))) };
 }

@@ -1,8 +1,9 @@
+import { datesOf } from "../../data/calendar.ts";
 import { REGRESSION_INPUTS } from "../../job/inputs.ts";
 import { defineMethod } from "../../job/method.ts";
 import { WELCH_GOYAL } from "../../methods/references.ts";
 import { BACKTEST_REFERENCES } from "../references.ts";
-import { estimateBacktest } from "./estimate.ts";
+import { commonFirstForecast, estimateBacktest } from "./estimate.ts";
 import { backtestOptions } from "./options.ts";
 import { presentBacktest } from "./present.ts";
 
@@ -16,11 +17,11 @@ export const backtest = defineMethod({
   references: [WELCH_GOYAL, ...BACKTEST_REFERENCES],
   inputs: { ...REGRESSION_INPUTS, horizon: "ahead" },
   options: backtestOptions,
-  headline: {
-    show: "models.0.r2Oos",
-    test: "models.0.clarkWest.pValue",
-    subject: { under: "models.0.", text: "The first model's gain on the benchmark" },
-  },
+  headline: { show: "models.0.r2Oos", test: "models.0.pValue" },
+  commonOptions: commonFirstForecast,
+  coverage: ({ details: { sample, origins } }) => ({
+    scored: datesOf(sample.calendar, [origins[0], origins.at(-1)!], sample.horizon).join(" to "),
+  }),
   estimate: estimateBacktest,
   present: presentBacktest,
 });

@@ -1,14 +1,22 @@
 // Whether a model has the benchmark as a special case, which decides the test to read.
+import type { SureRegressors } from "../../forecast/forecaster.ts";
 import { regressorNames } from "../../forecast/linear.ts";
 import { estimatedModels, type EstimatedModel, type Model } from "../rolling/models.ts";
 
+function sureRegressors({ forecaster, sample, options }: EstimatedModel): SureRegressors | null {
+  if (forecaster.sureRegressors) return forecaster.sureRegressors(sample, options);
+  return { names: regressorNames({ ...sample, predictors: [] }), isComplete: false };
+}
+
+/** Null unless the model is one regression on the same regressors at every origin. */
 function fixedRegressors(model: Model): string[] | null {
-  return (model.kind === "estimated" && model.forecaster.regressors?.(model.sample, model.options)) || null;
+  const sure = model.kind === "estimated" ? sureRegressors(model) : null;
+  return sure?.isComplete ? sure.names : null;
 }
 
 function isUnrestrictedOls(model: Model): boolean {
-  const { signs = {}, floor } = model.restrict;
-  const isRestricted = floor !== undefined || Object.keys(signs).length > 0;
+  const { signs = {}, floor, range } = model.restrict;
+  const isRestricted = floor !== undefined || range || Object.keys(signs).length > 0;
   return model.kind === "estimated" && model.forecaster.isOls === true && !isRestricted;
 }
 
@@ -18,10 +26,16 @@ export function extraRegressors(model: Model, benchmark: Model): number {
   return larger && smaller && smaller.every((name) => larger.includes(name)) ? larger.length - smaller.length : 0;
 }
 
-/** Whether the benchmark is a special case of the model, so that Clark-West is the test to read. */
+/** A combination nests the benchmark if all its members do. */
 export function nestsBenchmark(model: Model, benchmark: Model): boolean {
   const smaller = fixedRegressors(benchmark);
-  const includes = ({ sample }: EstimatedModel): boolean =>
-    smaller!.every((name) => regressorNames(sample).includes(name));
-  return smaller !== null && estimatedModels(model).every(includes);
+  const members = estimatedModels(model).map(sureRegressors);
+  return smaller !== null && members.every((sure) => sure && smaller.every((name) => sure.names.includes(name)));
+}
+
+/** How many own lags the model is sure to have. */
+export function sureLags(model: Model): number {
+  return (
+    (model.kind === "estimated" && sureRegressors(model)?.names.filter((name) => name.startsWith("\0")).length) || 0
+  );
 }

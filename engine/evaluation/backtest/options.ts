@@ -27,9 +27,18 @@ const investor = z.strictObject({
     .min(0)
     .default(0)
     .meta({ title: "Trading cost", description: "As a fraction of the amount traded." }),
+  returnsIn: z
+    .enum(["fraction", "percent"])
+    .optional()
+    .meta({
+      title: "Returns are in",
+      description: "The units of the target, the excess return and the risk-free return.",
+      labels: { fraction: "Fractions", percent: "Percent" },
+      placeholder: "fractions",
+    }),
   returns: columnName.optional().meta({
     title: "Excess return",
-    description: "What the asset earns, as a fraction; best a simple return.",
+    description: "What the asset earns; best a simple return.",
     placeholder: "the target",
   }),
   riskFree: columnName

@@ -1,5 +1,6 @@
 import type { Sample } from "../../data/sample.ts";
 import { drawTrace } from "../../forecast/trace-charts.ts";
+import { groupBy } from "../../linalg/vector.ts";
 import type { Block } from "../../output/blocks.ts";
 import { note, section, verdict } from "../../output/compose.ts";
 import * as charts from "./charts.ts";
@@ -17,7 +18,7 @@ function traceBlocks(values: BacktestValues): Block[] {
     const { dates, actual } = values;
     return model.kind === "estimated" ? [{ ...model, label, dates, actual, forecasts, r2Oos, traces }] : [];
   });
-  return [...Map.groupBy(paths, ({ method }) => method)].flatMap(([{ title }, own]) => {
+  return [...groupBy(paths, ({ method }) => method)].flatMap(([{ title }, own]) => {
     const { traces = [], present } = own[0].forecaster;
     return [...traces.flatMap((trace) => drawTrace(trace, own, title)), ...(present?.(own) ?? [])];
   });
@@ -27,9 +28,9 @@ export function presentBacktest(values: BacktestValues, _sample: Sample, options
   const { investor } = options;
   const hasSubPeriods = values.models[0].subPeriods.length > 0;
   return [
-    verdict(backtestVerdict(values, options.draws)),
-    tables.leagueTable(values, options),
+    verdict(backtestVerdict(values, options)),
     charts.cumulativeChart(values),
+    tables.leagueTable(values, options),
     note(
       "Each column counts as known on its date. Revised data, late releases and series built from the whole sample make a backtest look better than real time would.",
     ),
@@ -40,6 +41,10 @@ export function presentBacktest(values: BacktestValues, _sample: Sample, options
       ...(hasSubPeriods ? [charts.subPeriodChart(values), tables.subPeriodTable(values)] : []),
     ]),
     ...section("Investor", investor ? [tables.investorTable(values, investor), ...charts.investorCharts(values)] : []),
-    ...section("Inside the models", [...charts.weightCharts(values), ...traceBlocks(values)]),
+    ...section("Inside the models", [
+      tables.modelTable(values),
+      ...charts.weightCharts(values),
+      ...traceBlocks(values),
+    ]),
   ];
 }

@@ -16,6 +16,7 @@ import {
 import * as tests from "../scores/equal-accuracy.ts";
 import { errorIntervals, type Intervals } from "../scores/intervals.ts";
 import type { Investment } from "../scores/investor.ts";
+import { judge, type JudgedTests } from "../scores/judgement.ts";
 import { nestedTests, simulateNestedNulls } from "../scores/nested.ts";
 import { resolveSubPeriods, scoreSubPeriod, type SubPeriodScore } from "../scores/sub-periods.ts";
 import type { BacktestOptions } from "./options.ts";
@@ -49,12 +50,10 @@ export interface ModelScores extends measures.Accuracy {
 }
 
 /** A model against the benchmark. */
-export interface Comparison {
+export interface Comparison extends JudgedTests {
   r2Oos: number;
   relativeMsfe: number;
   cumulativeSseDifference: Float64Array;
-  dieboldMariano: tests.DieboldMariano | null;
-  clarkWest: Test | null;
   mseF: Test;
   encNew: Test;
   giacominiWhite: Test | null;
@@ -82,7 +81,7 @@ export function onCommonDates(
 }
 
 /** r: the line that an outcome has to cross to count as a rise. */
-function directionReference({ sample, origins }: Evaluation, { direction }: BacktestOptions): Float64Array {
+export function directionReference({ sample, origins }: Evaluation, { direction }: BacktestOptions): Float64Array {
   const periods = sample.targetForm === "sum" ? sample.horizon : 1;
   return mapped(origins, (origin) => (direction === "sign" ? 0 : periods * sample.target.values[origin]));
 }
@@ -107,31 +106,37 @@ export function scoreCell(
   };
 }
 
-/** One for each cell after the benchmark's. `extras` has how many regressors each adds to a benchmark that it nests. */
+/** One for each cell after the benchmark's. `extra` is how many regressors it adds, where MSE-F applies. */
 export function compareWithBenchmark(
   evaluation: Evaluation,
-  extras: readonly number[],
+  nesting: readonly { nested: boolean; extra: number }[],
   options: BacktestOptions,
   run: Run,
 ): Comparison[] {
   const { sample, schedule, origins, pairs, hacLags } = evaluation;
-  const nulls = simulateNestedNulls(Math.max(...extras), schedule, origins, options.draws, run);
+  const nulls = simulateNestedNulls(
+    Math.max(...nesting.map(({ extra }) => extra)),
+    schedule,
+    origins,
+    options.draws,
+    run,
+  );
   const subPeriods = resolveSubPeriods(sample, origins, options.subPeriods);
   for (const { label, dates } of subPeriods) {
     if (dates.length === 0) run.warn(`The sub-period "${label}" holds none of the dates that are scored.`);
   }
+  const rule = { loss: options.loss, horizon: sample.horizon, hacLags };
   return pairs.slice(1).map((pair, i) => {
     const differences = measures.lossDifferences(pair, options.loss);
     return {
       r2Oos: measures.r2Oos(pair),
       relativeMsfe: measures.relativeMsfe(pair),
       cumulativeSseDifference: measures.cumulativeSseDifference(pair),
-      dieboldMariano: tests.dieboldMariano(differences, sample.horizon),
-      clarkWest: tests.clarkWest(pair, hacLags),
-      ...nestedTests(pair, nulls[extras[i] - 1]),
+      ...judge(pair, nesting[i].nested, rule),
+      ...nestedTests(pair, nulls[nesting[i].extra - 1]),
       giacominiWhite: tests.giacominiWhite(differences, sample.horizon),
       fluctuation: tests.fluctuation(differences, options.fluctuationWindow, hacLags),
-      subPeriods: subPeriods.map((period) => scoreSubPeriod(pair, period, hacLags)),
+      subPeriods: subPeriods.map((period) => scoreSubPeriod(pair, period, nesting[i].nested, rule)),
     };
   });
 }

@@ -1,18 +1,23 @@
-import { forecastDate } from "../../data/sample.ts";
+import { forecastDate, namesOf } from "../../data/sample.ts";
 import type { Cell, TableBlock, TableColumn } from "../../output/blocks.ts";
 import { shareOfDraws } from "../../output/cells.ts";
 import { table } from "../../output/compose.ts";
 import { fixed, pEquals, percent } from "../../output/format.ts";
+import { listed } from "../../words.ts";
+import type { Model } from "../rolling/models.ts";
+import { beatBenchmark, TEST_NAMES, type Judgement } from "../scores/judgement.ts";
 import type { BacktestValues } from "./estimate.ts";
-import { nestsBenchmark } from "./nesting.ts";
+import { sureLags } from "./nesting.ts";
 import type { BacktestOptions } from "./options.ts";
 import type { Comparison, ModelScores } from "./score.ts";
+import { modelName } from "./verdict.ts";
 
 type Row = ModelScores & Partial<Comparison>;
 type Measure = [column: TableColumn, read: (model: Row) => Cell | undefined];
 
 const statistic = (label: string): TableColumn => ({ label, style: "fixed" });
 const share = (label: string, digits: number = 1): TableColumn => ({ label, style: "percent", digits });
+const SHORT_TEST_NAMES = { clarkWest: "CW", dieboldMariano: "DM" };
 const P_VALUE: TableColumn = { label: "p", style: "p" };
 
 /** From the most accurate down. */
@@ -28,8 +33,10 @@ function byModel(
   withBenchmark = true,
 ): TableBlock {
   const ordered: Row[] = ranked(withBenchmark ? [values.benchmark, ...values.models] : values.models);
+  const names = new Map(values.details.models.map((model) => [model.label, modelName(model)]));
   const name = (model: Row): Cell => {
-    const value = model === values.benchmark ? `${model.label} (benchmark)` : model.label;
+    const shown = names.get(model.label)!;
+    const value = model === values.benchmark ? `${shown} (benchmark)` : shown;
     return model.label === values.best ? { value, emphasis: "strong" } : value;
   };
   return table({
@@ -41,23 +48,21 @@ function byModel(
 }
 
 export function leagueTable(values: BacktestValues, options: BacktestOptions): TableBlock {
-  const { sample, models, hacLags } = values.details;
-  const nesting = new Set(models.filter((model) => nestsBenchmark(model, models[0])).map(({ label }) => label));
-  const pValue = (value: number | undefined, leads: boolean): Cell | undefined =>
-    value === undefined ? value : { value, emphasis: leads ? (value <= 0.05 ? "strong" : undefined) : "muted" };
+  const { sample, hacLags } = values.details;
+  const pValue =
+    (test: Judgement["test"]) =>
+    (model: Row): Cell | undefined => {
+      const emphasis = model.test !== test ? "muted" : beatBenchmark(model as Judgement) ? "strong" : undefined;
+      return model[test] ? { value: model[test].pValue, emphasis } : undefined;
+    };
   const gain: Measure = [share("CE gain", 2), (model) => (model === values.benchmark ? null : model.investor?.ceGain)];
   const measures: Measure[] = [
     [{ ...share("R²", 2), hint: "Out of sample: 1 − MSFE over the benchmark's" }, (model) => model.r2Oos],
     [{ label: "RMSFE" }, (model) => model.rmsfe],
     [{ label: "MAE" }, (model) => model.mae],
-    [
-      { label: "CW p", style: "p", hint: "Clark-West" },
-      (model) => pValue(model.clarkWest?.pValue, nesting.has(model.label)),
-    ],
-    [
-      { label: "DM p", style: "p", hint: "Diebold-Mariano" },
-      (model) => pValue(model.dieboldMariano?.pValue, !nesting.has(model.label)),
-    ],
+    [{ label: "Test" }, (model) => model.test && SHORT_TEST_NAMES[model.test]],
+    [{ label: "CW p", style: "p", hint: "Clark-West" }, pValue("clarkWest")],
+    [{ label: "DM p", style: "p", hint: "Diebold-Mariano" }, pValue("dieboldMariano")],
     [
       { label: "In set", hint: "In the model confidence set" },
       (model) => (values.mcs.includes(model.label) ? "yes" : "no"),
@@ -69,7 +74,7 @@ export function leagueTable(values: BacktestValues, options: BacktestOptions): T
     values,
     "League table",
     measures,
-    `Read Clark-West (CW, one-sided; Bartlett kernel, ${hacLags} lags) where the model nests the benchmark and Diebold-Mariano (DM, two-sided) elsewhere; the other is greyed. The confidence set holds the best model with probability ${percent(options.mcsLevel, 0)}.`,
+    `Read Clark-West (CW, one-sided; Bartlett kernel, ${hacLags} lags) where the model nests the benchmark under squared loss, and Diebold-Mariano (DM, two-sided) elsewhere. The test that applies is under Test, and its p is bold only if the model won. The confidence set holds the best model with probability ${percent(options.mcsLevel, 0)}.`,
   );
 }
 
@@ -119,7 +124,7 @@ export function testTables(values: BacktestValues, options: BacktestOptions): Ta
         [statistic("Pesaran-Timmermann"), (model) => model.pesaranTimmermann.statistic],
         [P_VALUE, (model) => model.pesaranTimmermann.pValue],
       ],
-      `Mincer-Zarnowitz (MZ) regresses the outcome on the forecast and tests for an intercept of 0 and a slope of 1 (Bartlett kernel, ${details.hacLags} lags, no small-sample factor). A hit calls the ${options.direction} rightly.`,
+      `Mincer-Zarnowitz (MZ) regresses the outcome on the forecast and tests for an intercept of 0 and a slope of 1 (Bartlett kernel, ${details.hacLags} lags, no small-sample factor). A hit calls the ${options.direction} rightly; always calling the commoner one would hit ${percent(details.naiveHitRate)}.`,
     ),
   ];
 }
@@ -144,10 +149,20 @@ export function subPeriodTable(values: BacktestValues): TableBlock {
   const periods = values.models[0].subPeriods;
   const measures = periods.flatMap(({ label }, j): Measure[] => [
     [share(`R², ${label}`, 2), (model) => model.subPeriods?.[j].r2Oos],
-    [P_VALUE, (model) => model.subPeriods?.[j].clarkWest?.pValue],
+    [
+      P_VALUE,
+      ({ subPeriods }) =>
+        subPeriods && { value: subPeriods[j].pValue, emphasis: beatBenchmark(subPeriods[j]) ? "strong" : undefined },
+    ],
   ]);
   const sizes = periods.map(({ label, n }) => `${label}: ${n}`).join("; ");
-  return byModel(values, "Sub-periods", measures, `The p-values are Clark-West's. Forecasts in ${sizes}.`, false);
+  return byModel(
+    values,
+    "Sub-periods",
+    [[{ label: "Test" }, (model) => model.test && TEST_NAMES[model.test]], ...measures],
+    `A p-value is bold only if the model won in that period. Forecasts in ${sizes}.`,
+    false,
+  );
 }
 
 export function investorTable(values: BacktestValues, { riskAversion }: { riskAversion: number }): TableBlock {
@@ -162,4 +177,27 @@ export function investorTable(values: BacktestValues, { riskAversion }: { riskAv
     ],
     `Risk aversion ${riskAversion}. Annual figures after costs, but turnover is per period.`,
   );
+}
+
+/** What stands behind each label. */
+export function modelTable({ details: { models } }: BacktestValues): TableBlock {
+  const row = (model: Model): Cell[] => {
+    const { predictors, controls } = model.sample;
+    if (model.kind === "combination") {
+      return [model.label, "Combination", listed(model.members.map(({ label }) => label)), "", ""];
+    }
+    return [
+      model.label,
+      model.method.title,
+      listed(namesOf(predictors)),
+      listed(namesOf(controls)),
+      sureLags(model) || "",
+    ];
+  };
+  const columns = ["Model", "Method", "Predictors or members", "Controls"].map((label) => ({ label }));
+  return table({
+    title: "The models",
+    columns: [...columns, { label: "Own lags", style: "integer" }],
+    rows: models.map(row),
+  });
 }

@@ -1,17 +1,24 @@
 import { dateAt, describeRows } from "../../data/calendar.ts";
 import { describeGaps } from "../../data/gaps.ts";
-import { namesOf, seriesUsed } from "../../data/sample.ts";
+import { namesOf, outcomes, seriesUsed, sliceSample } from "../../data/sample.ts";
+import { describeImplausible, describeSeasonalErrors, OutcomeRange } from "../../forecast/checks.ts";
 import { forecastOrigins } from "../../forecast/schedule.ts";
+import { argMin, range, subtract } from "../../linalg/vector.ts";
+import { percent } from "../../output/format.ts";
 import type { Run } from "../../run/run.ts";
+import { meanSquare } from "../../stats/moments.ts";
 import { counted, listed, quoted } from "../../words.ts";
 import { estimatedModels, type Model } from "../rolling/models.ts";
 import type { ModelCell } from "../rolling/out-of-sample.ts";
+import type { NaiveRival } from "./naive.ts";
 import type { Comparison, Evaluation } from "./score.ts";
 
 /** An evaluation with the models behind its cells, the benchmark first. */
 export interface BacktestResult extends Evaluation {
   models: Model[];
   cells: ModelCell[];
+  stronger: NaiveRival | null;
+  naiveHitRate: number;
 }
 
 const MOST_WARNINGS = 6;
@@ -56,6 +63,12 @@ function warnOfModels({ sample, models, cells }: BacktestResult, run: Run): void
       `${quotedLabels(refitted)} had to be estimated at every origin: old estimates cannot be applied to new data.`,
     );
   }
+  const constant = [...new Set(cells.flatMap((cell) => cell.constantControls))];
+  if (constant.length > 0) {
+    run.warn(
+      `${quoted(constant)} ${constant.length === 1 ? "is" : "are"} left out of the windows in which ${constant.length === 1 ? "it does" : "they do"} not vary.`,
+    );
+  }
   const unsigned = models.filter(({ kind, restrict }) => kind === "combination" && restrict.signs);
   if (unsigned.length > 0) {
     run.warn(
@@ -67,6 +80,45 @@ function warnOfModels({ sample, models, cells }: BacktestResult, run: Run): void
       `${quotedLabels(models.filter((_, i) => cells[i].warnings.includes(text)))}, at the last estimation: ${text}`,
     );
   }
+}
+
+/** The origins from which a forecast is far outside the outcomes known then. */
+function implausibleOrigins(
+  { mean }: ModelCell,
+  outcome: Float64Array,
+  { sample, schedule }: BacktestResult,
+): number[] {
+  const seen = new OutcomeRange().add(outcome.subarray(0, Math.max(schedule.first - sample.horizon, 0)));
+  return range(schedule.first, sample.rows).filter((origin) =>
+    seen.add([outcome[origin - sample.horizon] ?? NaN]).isImplausible(mean[origin]),
+  );
+}
+
+function warnOfForecasts(result: BacktestResult, run: Run): void {
+  const { sample, schedule, models, cells, pairs, stronger, naiveHitRate } = result;
+  const outcome = outcomes(sample);
+  const implausible = cells.flatMap((cell, i) => {
+    const origins = implausibleOrigins(cell, outcome, result);
+    if (origins.length === 0) return [];
+    const first = describeImplausible(sliceSample(models[i].sample, 0, origins[0] + 1), cell.mean[origins[0]]);
+    const more = origins.length > 1 ? ` So are ${origins.length - 1} more of its forecasts.` : "";
+    return [`"${cell.model}" forecasts ${first}${more} \`restrict.range\` replaces such forecasts by the mean.`];
+  });
+  for (const text of implausible.slice(0, MOST_WARNINGS)) run.warn(text);
+  if (stronger) {
+    run.warn(
+      `The benchmark is easy to beat: ${stronger.name} has ${percent(stronger.ratios[0], 0)} of its squared error. Make that the \`benchmark\`.`,
+    );
+  }
+  if (naiveHitRate >= 0.8) {
+    run.warn(
+      `Hit rates say little here: always calling the commoner direction is right ${percent(naiveHitRate, 0)} of the time. Try the other \`direction\`.`,
+    );
+  }
+  const best = argMin(pairs.map(({ actual, forecasts }) => meanSquare(subtract(actual, forecasts))));
+  const seasonal =
+    best >= 0 && describeSeasonalErrors(subtract(outcome, cells[best].mean).subarray(schedule.first), sample);
+  if (seasonal && !stronger) run.warn(`The errors of "${cells[best].model}", the most accurate, ${seasonal}`);
 }
 
 function warnOfTests({ models, pairs }: BacktestResult, comparisons: readonly Comparison[], run: Run): void {
@@ -88,5 +140,6 @@ function warnOfTests({ models, pairs }: BacktestResult, comparisons: readonly Co
 export function addWarnings(result: BacktestResult, comparisons: readonly Comparison[], run: Run): void {
   warnOfData(result, run);
   warnOfModels(result, run);
+  warnOfForecasts(result, run);
   warnOfTests(result, comparisons, run);
 }

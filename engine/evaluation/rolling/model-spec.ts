@@ -4,7 +4,7 @@ import { optionValues, predictorList } from "../../job/schema.ts";
 
 const MOST_MODELS = 2000;
 
-/** The restrictions of Campbell and Thompson (2008). */
+/** The restrictions of Campbell and Thompson (2008), and the filter of Swanson and White (1995). */
 export const restriction = z.strictObject({
   signs: z
     .record(z.string(), z.literal([1, -1]))
@@ -12,6 +12,13 @@ export const restriction = z.strictObject({
     .meta({
       title: "Signs",
       description: "Where a listed predictor's slope has the other sign, forecast the mean instead.",
+    }),
+  range: z
+    .boolean()
+    .optional()
+    .meta({
+      title: "Keep within the past range",
+      description: "Replace a forecast outside the window's outcomes by their mean.",
     }),
   floor: z.number().optional().meta({ title: "Floor", description: "Raise any lower forecast to this value." }),
 });

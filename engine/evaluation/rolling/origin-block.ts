@@ -1,5 +1,6 @@
 // The forecasts of a group of models from one block of origins.
-import type { Sample } from "../../data/sample.ts";
+import type { Series } from "../../data/dataset.ts";
+import { namesOf, type Sample } from "../../data/sample.ts";
 import { missingQuantiles } from "../../forecast/forecast.ts";
 import type { Fit } from "../../forecast/forecaster.ts";
 import type { Origin } from "../../forecast/origins.ts";
@@ -37,6 +38,8 @@ export interface BlockForecasts {
   needsRefit: boolean;
   /** Warnings from the last fit. */
   warnings: string[];
+  /** The controls that were left out of some window, in which they did not vary. */
+  constantControls: readonly string[];
 }
 
 interface Estimate {
@@ -44,6 +47,31 @@ interface Estimate {
   /** The first row of its window. */
   start: number;
   warnings: string[];
+  constantControls: readonly string[];
+}
+
+/** The controls that do not vary over the rows that have an outcome, as a dummy before its event. */
+function constantControls({ controls, rows, horizon, lags }: Sample): string[] {
+  const isFlat = ({ values }: Series): boolean => {
+    const paired = values.subarray(Math.max(lags - 1, 0), Math.max(rows - horizon, 0));
+    const first = paired.find((value) => !Number.isNaN(value));
+    return first !== undefined && paired.every((value) => value === first || Number.isNaN(value));
+  };
+  return namesOf(controls.filter(isFlat));
+}
+
+function fitWithout(names: readonly string[], { forecaster, options }: EstimatedModel, window: Sample, run: Run): Fit {
+  const without = (data: Sample): Sample => ({
+    ...data,
+    controls: data.controls.filter(({ name }) => !names.includes(name)),
+  });
+  const { predict, path, quantiles, ...fit } = forecaster.fit(without(window), options, run);
+  return {
+    ...fit,
+    predict: predict && ((later) => predict(without(later))),
+    path: path && ((later, steps) => path(without(later), steps)),
+    quantiles: quantiles && ((later) => quantiles(without(later))),
+  };
 }
 
 /** Campbell and Thompson (2008): a slope of the wrong sign gives way to the historical mean. */
@@ -70,6 +98,7 @@ function estimator(
   );
   return (origin) => {
     const window = origin.window();
+    const constant = horizons.map((horizon) => constantControls({ ...window, horizon }));
     const shared: { fits: (Fit | null)[] | null; warnings: string[] }[] = [];
     const fitBatch = (data: Sample, h: number): (typeof shared)[number] => {
       const child = run.child();
@@ -80,12 +109,13 @@ function estimator(
       const fits = fitHorizons(window, horizons, (data, h) => {
         if (mismatches[h]) throw mismatches[h];
         runs[h] = run.child();
+        if (constant[h].length > 0) return restricted(model, fitWithout(constant[h], model, data, runs[h]), data);
         const fast = batches[h] ? (shared[h] ??= fitBatch(data, h)).fits?.[i] : updaters[i][h]?.(data, runs[h]);
         return restricted(model, fast ?? forecaster.fit(data, model.options, runs[h]), data);
       });
       return fits.map((fit, h) => {
         const warnings = [...(shared[h]?.warnings ?? []), ...((runs[h] ?? runs[0])?.warnings ?? [])];
-        return { fit, start: origin.start, warnings };
+        return { fit, start: origin.start, warnings, constantControls: constant[h] };
       });
     });
   };
@@ -106,6 +136,7 @@ export function forecastBlock(
     failure: null,
     needsRefit: false,
     warnings: [],
+    constantControls: [],
   }));
   let scheduled: Estimate[] = [];
 
@@ -117,7 +148,12 @@ export function forecastBlock(
     results.forEach((result, i) => {
       const held = scheduled[i].fit;
       const needsRefit = !isDue && !(held instanceof Refusal) && !held.predict;
-      const { fit, start, warnings } = needsRefit ? (refitted ??= estimate(origin))[i] : scheduled[i];
+      const {
+        fit,
+        start,
+        warnings,
+        constantControls: constant,
+      } = needsRefit ? (refitted ??= estimate(origin))[i] : scheduled[i];
       const data = (): Sample => {
         const rows = needsRefit ? origin.window() : (extended ??= origin.window(start));
         return { ...rows, horizon: horizons[i % horizons.length] };
@@ -133,6 +169,7 @@ export function forecastBlock(
       result.traces.push(fit instanceof Refusal ? undefined : fit.trace);
       result.needsRefit ||= needsRefit;
       result.warnings = warnings;
+      if (constant.length > 0) result.constantControls = [...new Set([...result.constantControls, ...constant])];
       if (!isMade && origin.row >= schedule.first) {
         result.failure ??= { origin: origin.row, cause: forecast instanceof Refusal ? forecast.message : null };
       }

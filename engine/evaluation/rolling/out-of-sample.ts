@@ -8,11 +8,12 @@ import { lastRefit, type Schedule } from "../../forecast/schedule.ts";
 import { realisedOutcomes, type ForecastCell, type ForecastTable } from "../../forecast/table.ts";
 import type { Trace } from "../../forecast/trace.ts";
 import { columnsOf, fromColumns } from "../../linalg/matrix.ts";
-import { concatenate, mapped, range } from "../../linalg/vector.ts";
+import { concatenate, range } from "../../linalg/vector.ts";
 import type { Run } from "../../run/run.ts";
 import { combine } from "../combination/combine.ts";
 import { requireMemory, type Combination, type EstimatedModel, type Model } from "./models.ts";
 import { forecastBlock, type BlockForecasts, type Plan } from "./origin-block.ts";
+import { restrictCell } from "./restrictions.ts";
 
 /** A cell of the table, with a record of how its forecasts were made. */
 export interface ModelCell extends ForecastCell, Omit<BlockForecasts, "failure"> {
@@ -32,7 +33,7 @@ function groupKey({ method, sample: { target, targetForm, predictors, controls, 
   return JSON.stringify([method.id, target.name, targetForm, namesOf(predictors), namesOf(controls), lags]);
 }
 
-/** All that a model's forecasts depend on besides the plan and the rows. The floor is applied afterwards. */
+/** All that a model's forecasts depend on besides the plan and the rows. The floor and the range are applied afterwards. */
 function modelKey(model: EstimatedModel): string {
   return JSON.stringify([groupKey(model), model.options, model.restrict.signs]);
 }
@@ -107,6 +108,7 @@ function joinBlocks(
     failure: failure ? { origin: failure.origin, cause: failure.cause ?? explain(failure.origin) } : null,
     needsRefit: blocks.some((block) => block.needsRefit),
     warnings: blocks.at(-1)!.warnings,
+    constantControls: [...new Set(blocks.flatMap((block) => block.constantControls))],
   };
 }
 
@@ -145,14 +147,8 @@ function combinationCell(model: Combination, members: ModelCell[], schedule: Sch
     failure,
     needsRefit: members.some((member) => member.needsRefit),
     warnings: [],
+    constantControls: members.flatMap((member) => member.constantControls),
   };
-}
-
-function withFloor(cell: ModelCell, floor: number | undefined): ModelCell {
-  if (floor === undefined) return cell;
-  const raise = (values: Float64Array): Float64Array => mapped(values, (value) => Math.max(value, floor));
-  const { mean, quantiles } = cell;
-  return { ...cell, mean: raise(mean), quantiles: quantiles && { ...quantiles, data: raise(quantiles.data) } };
 }
 
 /** The models must share their rows. They are forecast up to the last one, and nothing is estimated twice. */
@@ -168,7 +164,7 @@ export function forecastOutOfSample(models: readonly Model[], plan: Plan, run: R
             model.members.map((member) => cellAt(member, h)),
             plan.schedule,
           );
-    return withFloor(cell, model.restrict.floor);
+    return restrictCell(cell, model, plan.schedule);
   };
   const cells = models.flatMap((model) => plan.horizons.map((_, h) => cellAt(model, h)));
   return { calendar: models[0].sample.calendar, cells };

@@ -1,9 +1,8 @@
 import { rowsBetween, type PeriodName } from "../../data/calendar.ts";
 import type { Sample } from "../../data/sample.ts";
 import { pick, range } from "../../linalg/vector.ts";
-import type { Test } from "../../stats/distributions.ts";
 import { accuracy, r2Oos, type Accuracy, type ForecastPair } from "./accuracy.ts";
-import { clarkWest } from "./equal-accuracy.ts";
+import { judge, type JudgedTests, type Rule } from "./judgement.ts";
 
 export interface SubPeriodSpec {
   label: string;
@@ -18,11 +17,10 @@ export interface SubPeriod {
   dates: number[];
 }
 
-export interface SubPeriodScore extends Accuracy {
+export interface SubPeriodScore extends Accuracy, JudgedTests {
   label: string;
   n: number;
   r2Oos: number;
-  clarkWest: Test | null;
 }
 
 /** The given periods, or the two halves. */
@@ -48,7 +46,12 @@ export function resolveSubPeriods(
   });
 }
 
-export function scoreSubPeriod(whole: ForecastPair, { label, dates }: SubPeriod, lags: number): SubPeriodScore {
+export function scoreSubPeriod(
+  whole: ForecastPair,
+  { label, dates }: SubPeriod,
+  nested: boolean,
+  rule: Rule,
+): SubPeriodScore {
   const [actual, forecasts, benchmark] = [whole.actual, whole.forecasts, whole.benchmark].map((x) => pick(x, dates));
   const part = { actual, forecasts, benchmark };
   return {
@@ -56,6 +59,6 @@ export function scoreSubPeriod(whole: ForecastPair, { label, dates }: SubPeriod,
     n: dates.length,
     ...accuracy(actual, forecasts),
     r2Oos: r2Oos(part),
-    clarkWest: clarkWest(part, lags),
+    ...judge(part, nested, rule),
   };
 }

@@ -79,7 +79,7 @@ export const historicalMean = defineMethod({
     fit: fitMean,
     updater: meanUpdater,
     maxChunks: 1,
-    regressors: () => [],
+    sureRegressors: () => ({ names: [], isComplete: true }),
     isOls: true,
     benchmarkName: "the historical mean",
   },

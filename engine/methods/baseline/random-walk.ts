@@ -73,6 +73,7 @@ export const randomWalk = defineMethod({
   },
   forecaster: {
     fit: (window, chosen) => randomWalkFit(window, estimateDrift(window, chosen), chosen),
+    sureRegressors: () => null,
     benchmarkName: "the random walk",
     maxChunks: 1,
   },

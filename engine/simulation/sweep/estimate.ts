@@ -1,13 +1,13 @@
 import type { SeriesSet } from "../../data/sample.ts";
 import { describeMethod } from "../../job/describe.ts";
-import { prepare } from "../../job/execute.ts";
+import { estimate, prepare } from "../../job/execute.ts";
 import type { Headline, JobRun, Method } from "../../job/method.ts";
 import { numberAt, valueAt } from "../../job/paths.ts";
 import { toJson, type Json, type JsonObject } from "../../output/json.ts";
-import { attempt, Refusal } from "../../refusal.ts";
+import { attempt, Refusal, unlessRefused } from "../../refusal.ts";
 import { holmAdjusted, yekutieliAdjusted } from "../../stats/multiple-testing.ts";
-import { counted, quoted } from "../../words.ts";
-import { expandGrid, settingsText, type Grid } from "../grid.ts";
+import { counted, listed, quoted } from "../../words.ts";
+import { expandGrid, settingsText, settingText, type Grid } from "../grid.ts";
 import { variedLabel } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
 import { resolveGrid, variedJob } from "./variations.ts";
@@ -18,6 +18,8 @@ export interface SweepCell {
   pValue: number;
   holm: number;
   fdr: number;
+  /** Whether the model had a lower loss than its benchmark. Null if the p-value compares no forecasts. */
+  won: boolean | null;
   refusal: string | null;
 }
 
@@ -26,24 +28,62 @@ export interface SweepValues {
   nSignificant: number;
   nSignificantHolm: number;
   cells: SweepCell[];
-  details: Headline & { base: JsonObject; grid: Grid; labels: Record<string, string>; nDone: number };
+  details: Headline & { base: JsonObject; grid: Grid; labels: Record<string, string>; nDone: number; models: string[] };
 }
 
 /** All that is kept of a cell's run. */
-interface Outcome extends Pick<SweepCell, "value" | "pValue" | "refusal"> {
+interface Outcome extends Pick<SweepCell, "value" | "pValue" | "won" | "refusal"> {
+  /** The label of the model that the p-value is for. */
+  model?: string;
+  /** The dates on which its forecasts were scored. */
+  scored?: string | null;
   /** The first of its warnings. */
   warning?: string;
   /** The paths that its values lack, with the keys that they have. */
   lacks?: { paths: string[]; keys: string[] };
 }
 
-export const SIGNIFICANT = 0.05;
+/** The start of a path into a list, such as `models.2.`. */
+const ENTRY = /^(\w+)\.\d+\./;
+const SIGNIFICANT = 0.05;
 const MOST_CELLS = 100_000;
 const MOST_CHUNKS = 1024;
-const PENDING: Outcome = { value: null, pValue: NaN, refusal: null };
+const PENDING: Outcome = { value: null, pValue: NaN, won: null, refusal: null };
 
-function resolveHeadline({ headline }: Method, { show, test }: SweepOptions): Headline {
-  return { ...headline, show: show ?? headline?.show ?? "statistic", test: test ?? headline?.test ?? "pValue" };
+/** Where only one path is given, the other follows it to the same entry of a list, such as the same model. */
+function resolveHeadline(
+  { headline = { show: "statistic", test: "pValue" } }: Method,
+  { show, test }: SweepOptions,
+): Headline {
+  const follow = (usual: string, given: string | undefined): string => {
+    const [own, other] = [usual, given ?? usual].map((path) => ENTRY.exec(path));
+    return own && other && own[1] === other[1] ? usual.replace(own[0], other[0]) : usual;
+  };
+  return { show: show ?? follow(headline.show, test), test: test ?? follow(headline.test, show) };
+}
+
+/** The value under a key, in the innermost object on the way to a path that has it. */
+function nearest(values: object, path: string, key: string): unknown {
+  const steps = path.split(".");
+  const owners = steps.map((_, i) => valueAt(values, [...steps.slice(0, i), key].join(".")));
+  return owners.findLast((value) => value !== undefined);
+}
+
+/** Whether a p-value counts as a finding. A model that lost to its benchmark has none, however small its p. */
+export function isSignificant({ won }: Pick<SweepCell, "won">, pValue: number): boolean {
+  return won !== false && pValue <= SIGNIFICANT;
+}
+
+/** The base job with the options that make its cells comparable, unless the sweep varies the rows themselves. */
+function withCommonOptions(base: JsonObject, settings: readonly JsonObject[], method: Method, run: JobRun): JsonObject {
+  if (!method.commonOptions || Object.keys(settings[0]).some((path) => path.startsWith("sample"))) return base;
+  const { dataset, methods } = run.context;
+  const cells = settings.flatMap((cell) => unlessRefused(() => prepare(variedJob(base, cell), dataset, methods)) ?? []);
+  const common = method.commonOptions(cells);
+  for (const [key, value] of Object.entries(common)) {
+    run.warn(`So that they can be compared, all the specifications use ${settingText(value)} as \`${key}\`.`);
+  }
+  return { ...base, options: { ...(base.options as JsonObject), ...common } };
 }
 
 function runCell(job: JsonObject, { show, test }: Headline, run: JobRun): Outcome {
@@ -51,14 +91,19 @@ function runCell(job: JsonObject, { show, test }: Headline, run: JobRun): Outcom
   const outcome = attempt((): Outcome => {
     const prepared = prepare(job, dataset.series.length > 0 ? dataset : null, methods);
     const own = run.child(prepared.job.seed);
-    const values = { ...prepared.method.estimate(prepared.sample, prepared.options, own), details: undefined };
+    const full = estimate(prepared, own);
+    const values = { ...full, details: undefined };
+    const won = nearest(values, test, "won") as boolean | undefined;
     const paths = [show, test].filter((path) => valueAt(values, path) === undefined);
     const lacks = paths.length > 0 ? { paths, keys: Object.keys(toJson(values) as JsonObject) } : undefined;
     return {
       value: toJson(valueAt(values, show)),
       pValue: numberAt(values, test),
+      won: won ?? null,
+      model: won === undefined ? undefined : String(valueAt(values, `${ENTRY.exec(test)?.[0]}label`)),
+      scored: prepared.method.coverage?.(full, prepared.sample, prepared.options).scored,
       refusal: null,
-      warning: own.warnings[0],
+      warning: own.warnings[0] ?? prepared.warnings[0],
       lacks,
     };
   });
@@ -80,6 +125,18 @@ function addWarnings(
     if (options[key] !== undefined) throw new Refusal(text, `options.${key}`);
     if (key === "show") run.warn(text);
   }
+  const [shown, tested] = [paths.show, paths.test].map((path) => ENTRY.exec(path));
+  if (shown && tested && shown[1] === tested[1] && shown[0] !== tested[0]) {
+    run.warn(
+      `\`show\` and \`test\` point to different entries of \`${shown[1]}\`, so each p-value is not that of the value beside it.`,
+    );
+  }
+  const spans = new Set(ran.flatMap(({ scored }) => scored ?? []));
+  if (spans.size > 1 && !("horizon" in options.vary)) {
+    run.warn(
+      `The specifications are scored on different dates (${listed([...spans], 3)}), so their scores do not rank them.`,
+    );
+  }
   for (const [key, fate] of [
     ["refusal", "refused"],
     ["warning", "run with a warning"],
@@ -97,15 +154,16 @@ export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: Job
   const method = run.method(options.analysis.method, "options.analysis.method");
   if (method.estimate === estimateSweep)
     throw new Refusal("A sweep cannot repeat a sweep. Vary more paths instead.", "options.analysis.method");
-  const base = toJson({
+  const given = toJson({
     ...run.context.job,
     data: undefined,
     series: undefined,
     method: method.id,
     options: options.analysis.options ?? {},
   }) as JsonObject;
-  const grid = resolveGrid(options, base, method, sample);
+  const grid = resolveGrid(options, given, method, sample);
   const settings = expandGrid(grid, MOST_CELLS, "options.vary");
+  const base = withCommonOptions(given, settings, method, run);
   const paths = resolveHeadline(method, options);
   const schema = describeMethod(method).options;
   const labels = Object.fromEntries(Object.keys(grid).map((path) => [path, variedLabel(path, schema)]));
@@ -118,17 +176,25 @@ export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: Job
     const [holm, fdr] = [holmAdjusted(pValues), yekutieliAdjusted(pValues)];
     return {
       nCells: settings.length,
-      nSignificant: pValues.filter((pValue) => pValue <= SIGNIFICANT).length,
-      nSignificantHolm: holm.filter((pValue) => pValue <= SIGNIFICANT).length,
-      cells: outcomes.map(({ value, pValue, refusal }, i) => ({
+      nSignificant: outcomes.filter((cell) => isSignificant(cell, cell.pValue)).length,
+      nSignificantHolm: outcomes.filter((cell, i) => isSignificant(cell, holm[i])).length,
+      cells: outcomes.map(({ value, pValue, won, refusal }, i) => ({
         settings: settings[i],
         value,
         pValue,
         holm: holm[i],
         fdr: fdr[i],
+        won,
         refusal,
       })),
-      details: { ...paths, base, grid, labels, nDone: known.size },
+      details: {
+        ...paths,
+        base,
+        grid,
+        labels,
+        nDone: known.size,
+        models: [...new Set(outcomes.flatMap(({ model }) => model ?? []))],
+      },
     };
   };
 

@@ -1,6 +1,7 @@
 import { REGRESSION_INPUTS } from "../../job/inputs.ts";
 import { defineMethod } from "../../job/method.ts";
 import { HOLM } from "../../methods/references.ts";
+import { listed } from "../../words.ts";
 import { estimateSweep } from "./estimate.ts";
 import { sweepOptions } from "./options.ts";
 import { presentSweep } from "./present.ts";
@@ -26,6 +27,14 @@ export const sweep = defineMethod({
   ],
   inputs: { ...REGRESSION_INPUTS, target: "optional" },
   options: sweepOptions,
+  name: ({ target }, { analysis, vary }) => {
+    const subject = target && !("target" in vary) ? `${target.name}: ` : "";
+    return `${subject}${analysis.method} over ${listed(Object.keys(vary).map((path) => path.replace(/^options\./, "")))}`;
+  },
+  coverage: ({ details: { grid } }) => {
+    const varied = Object.keys(grid);
+    return { varied, ...(varied.some((path) => /^(sample|target$|predictors)/.test(path)) && { rows: null }) };
+  },
   estimate: estimateSweep,
   present: presentSweep,
 });

@@ -28,7 +28,7 @@ export const sweepOptions = z.strictObject({
   test: z.string().min(1).optional().meta({
     title: "p-value to count",
     description: "A path into each result's values.",
-    placeholder: "pValue; for a backtest, the first model's Clark-West",
+    placeholder: "pValue; for a backtest, the shown model's",
   }),
 });
 export type SweepOptions = z.output<typeof sweepOptions>;

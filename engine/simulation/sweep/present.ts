@@ -1,14 +1,14 @@
 import { namesOf, type SeriesSet } from "../../data/sample.ts";
-import { range } from "../../linalg/vector.ts";
+import { argMin, range } from "../../linalg/vector.ts";
 import type { Block, Cell, Mark } from "../../output/blocks.ts";
 import { chart, heatmap, section, table, verdict } from "../../output/compose.ts";
-import { formatNumber, type NumberFormat } from "../../output/format.ts";
+import { formatNumber, percent, type NumberFormat } from "../../output/format.ts";
 import type { JsonObject } from "../../output/json.ts";
 import { level, line, points } from "../../output/marks.ts";
 import { quantile, sorted } from "../../stats/quantiles.ts";
-import { counted, grouped } from "../../words.ts";
+import { counted, grouped, listed } from "../../words.ts";
 import { settingAxis, settingText } from "../grid.ts";
-import { SIGNIFICANT, type SweepCell, type SweepValues } from "./estimate.ts";
+import { isSignificant, type SweepCell, type SweepValues } from "./estimate.ts";
 import { shownLabel } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
 import { variedJob } from "./variations.ts";
@@ -27,6 +27,16 @@ function shownAxis({ details: { show } }: SweepValues): NumberFormat & { label: 
   return show.endsWith("r2Oos") ? { label: "Out-of-sample R²", style: "percent" } : { label: shownLabel(show) };
 }
 
+/** For a sweep of out-of-sample R², where higher is better. */
+function bestSentence(values: SweepValues): string {
+  const best = values.cells[argMin(values.cells.map((cell) => -heightOf(cell)))];
+  if (!best || !values.details.show.endsWith("r2Oos")) return "";
+  const settings = Object.entries(best.settings).map(
+    ([path, value]) => `${inSentence(values.details.labels[path])} ${settingText(value)}`,
+  );
+  return ` Its best R² is ${percent(heightOf(best))}, with ${listed(settings)}.`;
+}
+
 function headline(values: SweepValues, { predictors }: SeriesSet, { vary }: SweepOptions): string {
   const { cells, nCells, nSignificant, nSignificantHolm, details } = values;
   const sofar = details.nDone < nCells ? ` So far ${grouped(details.nDone)} of ${grouped(nCells)} have run.` : "";
@@ -38,20 +48,26 @@ function headline(values: SweepValues, { predictors }: SeriesSet, { vary }: Swee
     return `Over ${counted(heights.length, "specification")}, ${inSentence(shownAxis(values).label)} runs from ${low} to ${high}, with a median of ${middle}.${sofar}`;
   }
   const alone = predictors.length === 1 && !("predictors" in vary) ? namesOf(predictors)[0] : "The test";
-  const subject = details.subject && details.test.startsWith(details.subject.under) ? details.subject.text : alone;
+  const model = details.models.length === 1 ? `“${details.models[0]}”` : "The model";
+  const claim =
+    details.models.length > 0 ? `${model} beat the benchmark by more than chance` : `${alone} is significant`;
   const survivors =
     nSignificant === 0
       ? ""
       : `, and in ${nSignificantHolm === 0 ? "none" : grouped(nSignificantHolm)} after allowing for the search`;
-  return `${subject} is significant in ${nSignificant === 0 ? "none" : grouped(nSignificant)} of ${counted(nTested, "specification")}${survivors}.${sofar}`;
+  return `${claim} in ${nSignificant === 0 ? "none" : grouped(nSignificant)} of ${counted(nTested, "specification")}${survivors}.${bestSentence(values)}${sofar}`;
 }
 
 /** Each cell as a point, coloured by how strong its evidence is. */
 function evidenceMarks(cells: readonly SweepCell[], x?: number[]): Mark[] {
-  const grade = ({ pValue, holm }: SweepCell): number => Number(pValue <= SIGNIFICANT) + Number(holm <= SIGNIFICANT);
+  const grade = (cell: SweepCell): number =>
+    Number(isSignificant(cell, cell.pValue)) + Number(isSignificant(cell, cell.holm));
   const isTested = cells.some(({ pValue }) => !Number.isNaN(pValue));
   const styles = [
-    { label: isTested ? "p > 0.05" : undefined, tone: "muted" },
+    {
+      label: isTested ? (cells.some(({ won }) => won === false) ? "Lost, or p > 0.05" : "p > 0.05") : undefined,
+      tone: "muted",
+    },
     { label: "p ≤ 0.05", tone: 1 },
     { label: "Also after Holm's correction", tone: 0 },
   ] as const;
@@ -112,8 +128,8 @@ function acrossTwo(values: SweepValues, [down, across]: string[]): Block {
       ...limits,
       scale: cells.some((cell) => heightOf(cell) < 0) ? "diverging" : "sequential",
     },
-    marked: cells.flatMap(({ holm }, i): [number, number][] =>
-      isOutlined && holm <= SIGNIFICANT ? [[Math.floor(i / width), i % width]] : [],
+    marked: cells.flatMap((cell, i): [number, number][] =>
+      isOutlined && isSignificant(cell, cell.holm) ? [[Math.floor(i / width), i % width]] : [],
     ),
     opens:
       cells.length <= MOST_LINKS ? rows.map((row) => row.map(({ settings }) => variedJob(base, settings))) : undefined,
@@ -169,11 +185,11 @@ function cellTable(values: SweepValues): Block {
     rows: shown.map((cell) => [
       ...Object.values(cell.settings).map(settingText),
       shownCell(cell, variedJob(base, cell.settings)),
-      cell.pValue,
-      cell.holm,
-      cell.fdr,
+      ...[cell.pValue, cell.holm, cell.fdr].map((value): Cell =>
+        cell.won === false ? { value, emphasis: "muted", hint: "The model lost" } : value,
+      ),
     ]),
-    note: `${shown === cells ? "" : `The ${MOST_ROWS} with the lowest p-values. `}Holm's p bounds the chance of any false finding, and Benjamini and Yekutieli's (FDR) their expected share.`,
+    note: `${shown === cells ? "" : `The ${MOST_ROWS} with the lowest p-values. `}Holm's p bounds the chance of any false finding, and Benjamini and Yekutieli's (FDR) their expected share.${cells.some(({ won }) => won === false) ? " Where the model lost, no p-value counts as a finding." : ""}`,
   });
 }
 
@@ -187,10 +203,10 @@ export function presentSweep(values: SweepValues, sample: SeriesSet, options: Sw
     () => specificationCurve(values),
   ];
   const drawn = cells.some((cell) => Number.isFinite(heightOf(cell))) ? pictures.map((draw) => draw()) : [];
-  const listed = [cellTable(values)];
+  const tables = [cellTable(values)];
   return [
     verdict(headline(values, sample, options)),
     ...drawn,
-    ...(cells.length <= 40 ? listed : section("Every specification", listed)),
+    ...(cells.length <= 40 ? tables : section("Every specification", tables)),
   ];
 }

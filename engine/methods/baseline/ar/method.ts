@@ -2,7 +2,7 @@ import { regressorNames } from "../../../forecast/linear.ts";
 import { TARGET_ONLY_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { MARCELLINO_STOCK_WATSON } from "../references.ts";
-import { arOptions, arUpdater, estimateAr, fitAr } from "./estimate.ts";
+import { arOptions, arUpdater, estimateAr, fitAr, orderRule } from "./estimate.ts";
 import { presentAr } from "./present.ts";
 
 export const ar = defineMethod({
@@ -20,6 +20,10 @@ export const ar = defineMethod({
   forecaster: {
     fit: fitAr,
     updater: arUpdater,
-    regressors: (sample) => (sample.lags > 0 ? regressorNames(sample) : null),
+    sureRegressors(sample, options) {
+      const order = orderRule(sample, options);
+      const isComplete = typeof order === "number";
+      return { names: regressorNames({ ...sample, lags: isComplete ? order : 0 }), isComplete };
+    },
   },
 });

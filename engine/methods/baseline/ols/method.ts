@@ -21,5 +21,11 @@ export const ols = defineMethod({
   options: olsOptions,
   estimate: estimateOls,
   present: presentOls,
-  forecaster: { fit: fitOls, updater: olsUpdater, maxChunks: 4, regressors: regressorNames, isOls: true },
+  forecaster: {
+    fit: fitOls,
+    updater: olsUpdater,
+    maxChunks: 4,
+    sureRegressors: (sample) => ({ names: regressorNames(sample), isComplete: true }),
+    isOls: true,
+  },
 });
