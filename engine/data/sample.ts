@@ -58,6 +58,11 @@ export function forecastDate(sample: SeriesSet): string {
   return dateAt(sample.calendar, sample.rows - 1 + sample.horizon);
 }
 
+/** At horizon 0 there is something to forecast only if the target's last value is not known yet: a nowcast. */
+export function hasForecast({ horizon, target }: Sample): boolean {
+  return horizon > 0 || Number.isNaN(target.values.at(-1));
+}
+
 /** Reduces values for steps 1…h to the one that the job asks for: the last, their sum or their mean. */
 export function inTargetForm(path: Vector, targetForm: TargetForm): number {
   if (targetForm === "point") return path[path.length - 1];

@@ -1,5 +1,5 @@
 // Forecasts that are a linear equation in the predictors, controls and own lags.
-import { namesOf, regressorsAt, type Sample } from "../data/sample.ts";
+import { hasForecast, namesOf, regressorsAt, type Sample } from "../data/sample.ts";
 import { concatenate, dot, range, type Vector } from "../linalg/vector.ts";
 import type { Fit } from "./forecaster.ts";
 import type { Trace } from "./trace.ts";
@@ -26,7 +26,7 @@ export function linearEquation(
 
 /** The equation at the sample's last row. */
 export function linearForecast(equation: LinearEquation, sample: Sample): number {
-  if (sample.horizon === 0) return NaN;
+  if (!hasForecast(sample)) return NaN;
   const slopes = concatenate([equation.coefficients, equation.controlCoefficients]);
   return equation.intercept + dot(slopes, regressorsAt(sample));
 }

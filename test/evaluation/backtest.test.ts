@@ -109,7 +109,7 @@ describe("the scores", () => {
     models: [model],
     spa,
     mcs,
-  } = valuesOf(backtest({ investor: { cost: 0.001 } }), DATA);
+  } = valuesOf(backtest({ investor: { cost: 0.001, returnsIn: "fraction" } }), DATA);
   const [errors, benchmarkErrors] = [model, benchmark].map(({ forecasts }) =>
     actual.map((value, t) => value - forecasts[t]),
   );

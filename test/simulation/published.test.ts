@@ -44,6 +44,22 @@ test.each([
   expect(refusalOf(study([figure]), null)).toMatch(cause);
 });
 
+test("a few replications match nothing", () => {
+  const job = study([rate("5%")]);
+  const { values, blocks } = resultOf({ ...job, options: { ...job.options, replications: 2 } }, null);
+  expect(values.comparisons[0].matches).toBeNull();
+  expect(blocks[0].text).toContain("at least 30 replications are needed");
+});
+
+test("a study whose design is edited no longer bears the paper's name", () => {
+  const { job } = readStudies().find(({ id }) => id === "andersen-varneskov");
+  const options = { ...job.options, replications: 2, design: { ...job.options.design, d: 0.4 } };
+  const { values, blocks, warnings } = resultOf({ ...job, options }, null);
+  expect(values.comparisons).toBeUndefined();
+  expect(blocks[0].text).not.toContain("Andersen");
+  expect(warnings[0]).toContain("no longer the published study");
+});
+
 test.each(readStudies())("$id computes every figure that it prints", { timeout: 120_000 }, ({ job }) => {
   const { values, warnings } = resultOf({ ...job, options: { ...job.options, replications: 2 } }, null);
   expect(values.comparisons.filter(({ value }) => value === null)).toEqual([]);

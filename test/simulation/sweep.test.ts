@@ -1,9 +1,11 @@
-import { expect, test } from "vitest";
+import { readFileSync } from "node:fs";
 import { yekutieliAdjusted } from "../../engine/stats/multiple-testing.ts";
+import { packagePath } from "../../main/paths.ts";
 import { expectSound } from "../conformance/soundness.ts";
 import { expectClose } from "../support/close.ts";
-import { predictivePanel } from "../support/data.ts";
+import { datasetOf, predictivePanel } from "../support/data.ts";
 import { refusalOf, resultOf, valuesOf } from "../support/run.ts";
+import { expect, test } from "vitest";
 
 const DATA = predictivePanel({ predictors: 3 });
 const ROLES = { target: "y", predictors: ["x1"] };
@@ -88,4 +90,12 @@ test("the picture names what was varied in words", () => {
     title: "Test statistic by own lags and standard errors",
     x: { label: "Standard errors" },
   });
+});
+
+test("the manual's example refuses none of its cells", () => {
+  const page = readFileSync(packagePath("docs", "methods", "sweep.md"), "utf8");
+  const { data: _file, ...job } = JSON.parse(/```json\n(.*?)```/s.exec(page)[1]);
+  const [y, ...predictors] = predictivePanel({ rows: 600, predictors: 2 }).series;
+  const data = datasetOf({ eqp: y.values, dp: predictors[0].values, tbl: predictors[1].values }, "1950-01");
+  expect(valuesOf(job, data).cells.map(({ refusal }) => refusal)).toEqual(new Array(12).fill(null));
 });

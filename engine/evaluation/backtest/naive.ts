@@ -13,7 +13,7 @@ export interface NaiveRival {
   ratios: number[];
 }
 
-/** The random walk or the historical mean, if it does far better than the benchmark. */
+/** The random walk or the historical mean, if it does far better than the benchmark on enough dates to tell. */
 export function strongerBenchmark({ sample, origins, pairs }: Evaluation): NaiveRival | null {
   const { values } = sample.target;
   const periods = sample.targetForm === "sum" ? sample.horizon : 1;
@@ -27,7 +27,7 @@ export function strongerBenchmark({ sample, origins, pairs }: Evaluation): Naive
     return { name, ratios: pairs.map(({ forecasts }) => own / meanSquare(subtract(actual, pick(forecasts, dates)))) };
   });
   const best = rivals[argMin(rivals.map(({ ratios }) => ratios[0]))];
-  return best?.ratios[0] < WEAK ? best : null;
+  return best?.ratios[0] < WEAK && origins.length >= Math.max(30, 5 * sample.horizon) ? best : null;
 }
 
 /** The hit rate of always calling the commoner direction. */

@@ -110,7 +110,7 @@ function warnOfForecasts(result: BacktestResult, run: Run): void {
       `The benchmark is easy to beat: ${stronger.name} has ${percent(stronger.ratios[0], 0)} of its squared error. Make that the \`benchmark\`.`,
     );
   }
-  if (naiveHitRate >= 0.8) {
+  if (naiveHitRate >= 0.8 && pairs[0].actual.length >= 30) {
     run.warn(
       `Hit rates say little here: always calling the commoner direction is right ${percent(naiveHitRate, 0)} of the time. Try the other \`direction\`.`,
     );

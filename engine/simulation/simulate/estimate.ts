@@ -10,7 +10,7 @@ import { designs } from "../designs/index.ts";
 import { resolveAnalysis, type Analysis } from "./analysis.ts";
 import { resolveCells, type Cell } from "./cells.ts";
 import { analysisLabel, type SimulateOptions } from "./options.ts";
-import { compareFigures, locateFigures, type Comparison } from "./published.ts";
+import { compareFigures, locateFigures, unlessEdited, type Comparison } from "./published.ts";
 import { record, type Returned } from "./record.ts";
 import { computeScores, type Scores } from "./scores.ts";
 import { emptyTally, merged, type Tally } from "./tally.ts";
@@ -98,7 +98,13 @@ function addWarnings({ details: { tallies } }: SimulateValues, { analyses }: Sim
   });
 }
 
-export function estimateSimulation(data: SeriesSet, options: SimulateOptions, run: JobRun): SimulateValues {
+export function estimateSimulation(data: SeriesSet, given: SimulateOptions, run: JobRun): SimulateValues {
+  const options = unlessEdited(given);
+  if (options !== given) {
+    run.warn(
+      "The design or the analyses have been edited, so this is no longer the published study, and its printed figures are left out.",
+    );
+  }
   const { replications, level } = options;
   const design = designs.find(({ id }) => id === options.design.id)!;
   const cells = resolveCells(design, options, data);

@@ -51,6 +51,11 @@ const published = z.strictObject({
   subject: z.string().optional().meta({ title: "Subject", description: "What the study shows." }),
   replications: drawCount(1).optional().meta({ title: "Replications", description: "The paper's own." }),
   note: z.string().optional().meta({ title: "Note", description: "Where this study departs from the paper's." }),
+  checksum: z.int().optional().meta({
+    title: "Checksum",
+    description: "Of the paper's design and analyses. Once they are edited, its figures are no longer shown.",
+    advanced: true,
+  }),
   figures: z.array(printedFigure).min(1).max(1000).meta({
     title: "Figures",
     description: "Each has `at`, `analysis`, `score` and `printed`.",

@@ -4,7 +4,7 @@ import { counted, grouped } from "../../words.ts";
 import { settingsText } from "../grid.ts";
 import type { SimulateValues } from "./estimate.ts";
 import type { Published } from "./options.ts";
-import { readPrinted, type Comparison } from "./published.ts";
+import { FEWEST_REPLICATIONS, readPrinted, type Comparison } from "./published.ts";
 import { describeScore } from "./scores.ts";
 
 function figureCells({ printed, value, error, matches }: Comparison, text: string): Cell[] {
@@ -16,7 +16,7 @@ function figureCells({ printed, value, error, matches }: Comparison, text: strin
     { value: printed, style, digits: decimals },
     { value, style, digits },
     { value: error, style, digits },
-    Number.isNaN(value) ? "not yet" : matches ? "yes" : { value: "no", emphasis: "alert" },
+    Number.isNaN(value) || matches === null ? "not yet" : matches ? "yes" : { value: "no", emphasis: "alert" },
   ];
 }
 
@@ -24,12 +24,15 @@ export function comparisonBlocks(values: SimulateValues, published: Published, e
   const { cells, comparisons = [], details } = values;
   const { paper, table: source, replications, figures } = published;
   const matching = comparisons.filter(({ matches }) => matches).length;
+  const finding = comparisons.some(({ matches }) => matches === null)
+    ? `at least ${FEWEST_REPLICATIONS} replications are needed to compare ours with the printed figures`
+    : `ours match ${matching} of ${counted(figures.length, "printed figure")}`;
   const hasGrid = cells.length > 1;
   const errors = replications
     ? `The error is that of the difference, and counts the paper's ${grouped(replications)} replications as well as ours.`
     : "The error is ours alone.";
   return [
-    verdict(`${paper}, ${source}: ours match ${matching} of ${counted(figures.length, "printed figure")} (${effort}).`),
+    verdict(`${paper}, ${source}: ${finding} (${effort}).`),
     table({
       title: "Printed figures beside ours",
       columns: [...(hasGrid ? ["Cell"] : []), "Analysis", "Score", "Printed", "Ours", "Error", "Match"].map(

@@ -10,6 +10,7 @@ import { curves, nullDistributionPanels, type Measure } from "./charts.ts";
 import type { SimulateValues } from "./estimate.ts";
 import type { SimulateOptions } from "./options.ts";
 import { comparisonBlocks } from "./present-published.ts";
+import { unlessEdited } from "./published.ts";
 import { describeScore, estimateAt, SCORES } from "./scores.ts";
 
 const MOST_OFFERED = 200_000;
@@ -102,7 +103,8 @@ function designTable({ cells, details: { design } }: SimulateValues): Block {
   return facts(design.title, rows, design.summary);
 }
 
-export function presentSimulation(values: SimulateValues, _data: SeriesSet, options: SimulateOptions): Block[] {
+export function presentSimulation(values: SimulateValues, _data: SeriesSet, given: SimulateOptions): Block[] {
+  const options = unlessEdited(given);
   const [lead, ...others] = availableMeasures(values, options);
   const done = minimum(values.details.tallies.map(([{ runs }]) => runs));
   const effort =

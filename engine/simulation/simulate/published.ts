@@ -1,13 +1,17 @@
 // A paper's printed figures, held against the study's own.
-import type { JsonObject } from "../../output/json.ts";
+import { toJson, type Json, type JsonObject } from "../../output/json.ts";
 import { Refusal } from "../../refusal.ts";
+import { Random } from "../../stats/random.ts";
 import { quoted } from "../../words.ts";
 import type { Design } from "../design.ts";
+import { designs } from "../designs/index.ts";
 import { analysisLabel, type PrintedFigure, type SimulateOptions } from "./options.ts";
 import { describeScore, estimateAt, isScore } from "./scores.ts";
 import type { Tally } from "./tally.ts";
 
 const MOST_ERRORS = 3;
+/** On fewer, the Monte Carlo error is itself too uncertain to judge a match by. */
+export const FEWEST_REPLICATIONS = 30;
 
 export interface Comparison {
   /** Indices into `cells`, and into that cell's `analyses`. */
@@ -18,7 +22,8 @@ export interface Comparison {
   value: number;
   /** Of the difference: ours and the paper's together, where the paper gives its replications. */
   error: number;
-  matches: boolean;
+  /** Null if there are too few replications to tell. */
+  matches: boolean | null;
 }
 
 type FigureIndex = Pick<Comparison, "cell" | "analysis">;
@@ -72,7 +77,7 @@ function compared(
     printed,
     value,
     error,
-    matches: Math.abs(value - printed) <= MOST_ERRORS * error + rounding,
+    matches: tally.runs < FEWEST_REPLICATIONS ? null : Math.abs(value - printed) <= MOST_ERRORS * error + rounding,
   };
 }
 
@@ -85,4 +90,28 @@ export function compareFigures(
   return options.published?.figures.map((figure, i) =>
     compared(figure, places[i], tallies[places[i].cell][places[i].analysis], options, design),
   );
+}
+
+function withSortedKeys(value: Json): Json {
+  if (Array.isArray(value)) return value.map(withSortedKeys);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.keys(value)
+    .sort()
+    .map((key) => [key, withSortedKeys(value[key])]);
+}
+
+/** Of all that decides what a study estimates. Parameters at their defaults are left out, so that new ones can be added. */
+export function studyChecksum({ design, grid, analyses, level, benchmark }: SimulateOptions): number {
+  const defaults = designs.find(({ id }) => id === design.id)!.parameters.parse({}) as JsonObject;
+  const changed = Object.entries(design).filter(
+    ([key, value]) => JSON.stringify(value) !== JSON.stringify(defaults[key]),
+  );
+  const study = toJson({ design: Object.fromEntries(changed), grid, analyses, level, benchmark });
+  return new Random(0, JSON.stringify(withSortedKeys(study))).below(2 ** 31);
+}
+
+/** The options without the paper's figures, if the study is no longer the paper's. */
+export function unlessEdited(options: SimulateOptions): SimulateOptions {
+  const checksum = options.published?.checksum;
+  return checksum === undefined || checksum === studyChecksum(options) ? options : { ...options, published: undefined };
 }

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { align, describeMissingStart, requireObservations } from "../../../data/design.ts";
 import { RunningDesign } from "../../../data/running-design.ts";
 import { regressorsAt, type Sample } from "../../../data/sample.ts";
+import { warnOfSeasonalResiduals } from "../../../forecast/checks.ts";
 import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { choice, lagCount } from "../../../job/options.ts";
 import { columnRange, fromRows } from "../../../linalg/matrix.ts";
@@ -101,8 +102,10 @@ export function estimateAr(sample: Sample, options: ArOptions, run: Run): ArValu
   if (options.multistep === "iterated" && spectralRadius(companion(fromRows([[0, ...model.slopes]]))) >= 1) {
     run.warn("The fitted equation is explosive, so its iterated forecasts grow without bound.");
   }
-  const { x, y, nObs } = align(equation);
-  const standardErrors = standardErrorsOf(classicalCovariance(leastSquares(columnRange(x, 0, order), y)));
+  const { x, y, nObs, rows } = align(equation);
+  const fit = leastSquares(columnRange(x, 0, order), y);
+  const standardErrors = standardErrorsOf(classicalCovariance(fit));
+  warnOfSeasonalResiduals(fit.residuals, rows, { ...equation, lags: order }, run);
   return {
     forecast: toFit(model, sample, options).forecast,
     order,

@@ -8,7 +8,8 @@ import {
   type ErrorKind,
   type Inference,
 } from "../../../data/regression.ts";
-import type { Sample } from "../../../data/sample.ts";
+import { hasForecast, type Sample } from "../../../data/sample.ts";
+import { warnOfSeasonalResiduals } from "../../../forecast/checks.ts";
 import { linearEquation, linearForecast, type LinearEquation } from "../../../forecast/linear.ts";
 import { requireFeasible } from "../../../limits.ts";
 import type { Matrix } from "../../../linalg/matrix.ts";
@@ -132,7 +133,8 @@ export function estimateOls(sample: Sample, options: OlsOptions, run: Run): OlsV
 
   if (fitsExactly(fit)) run.warn(`The regression fits \`${sample.target.name}\` exactly, so there is nothing to test.`);
   warnOfMissingStart(sample, run);
-  const estimationVariance = sample.horizon === 0 ? NaN : quadraticForm(chosen, concatenate([[1], design.latest]));
+  if (sample.lags > 0) warnOfSeasonalResiduals(fit.residuals, design.rows, sample, run);
+  const estimationVariance = hasForecast(sample) ? quadraticForm(chosen, concatenate([[1], design.latest])) : NaN;
 
   return {
     nObs,

@@ -1,6 +1,6 @@
 import { targetDates } from "../../../data/design.ts";
 import type { ErrorKind } from "../../../data/regression.ts";
-import { forecastDate, namesOf, type Sample } from "../../../data/sample.ts";
+import { forecastDate, hasForecast, namesOf, type Sample } from "../../../data/sample.ts";
 import { column } from "../../../linalg/matrix.ts";
 import { mapped, maximum, minimum } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
@@ -24,7 +24,7 @@ function headline(values: OlsValues, sample: Sample, { errors }: OlsOptions): st
   const names = namesOf(sample.predictors);
   const target = sample.target.name;
   if (Number.isNaN(values.pValue)) {
-    const forecast = sample.horizon > 0 ? ` and ${forecastPhrase(sample, values.forecast)}` : "";
+    const forecast = hasForecast(sample) ? ` and ${forecastPhrase(sample, values.forecast)}` : "";
     return `The regression has no test of predictors${forecast}.`;
   }
   const verb = sample.horizon === 0 ? "explain" : "predict";
@@ -36,7 +36,9 @@ function headline(values: OlsValues, sample: Sample, { errors }: OlsOptions): st
   const plain = names.length === 1 && sample.horizon === 1 && values.controlCoefficients.length === 0;
   const share = biasShare < 0.95 ? `about ${percent(Math.round(10 * biasShare) / 10, 0)}` : "perhaps all";
   const bias = plain && biasShare >= 0.25 ? `, and ${share} of its slope is small-sample bias` : "";
-  return `${finding} (${ERROR_LABELS[errors]} ${pEquals(values.pValue)})${bias}.`;
+  const nowcast =
+    sample.horizon === 0 && hasForecast(sample) ? ` The regression ${forecastPhrase(sample, values.forecast)}.` : "";
+  return `${finding} (${ERROR_LABELS[errors]} ${pEquals(values.pValue)})${bias}.${nowcast}`;
 }
 
 function coefficientTable(values: OlsValues, sample: Sample, { errors }: OlsOptions): Block {
@@ -77,7 +79,7 @@ function fitTable(values: OlsValues, sample: Sample): Block {
     ["Wald statistic of the predictors", values.statistic],
     ["Its p-value", { value: values.pValue, style: "p" }],
     [
-      sample.horizon === 0 ? "Forecast" : `Forecast for ${forecastDate(sample)}`,
+      hasForecast(sample) ? `Forecast for ${forecastDate(sample)}` : "Forecast",
       { value: values.forecast, standardError: values.forecastSe },
     ],
   ]);

@@ -1,5 +1,5 @@
 // What every method of the family shows of its equation.
-import type { Sample } from "../../../data/sample.ts";
+import { hasForecast, type Sample } from "../../../data/sample.ts";
 import type { Equation } from "../../../forecast/linear.ts";
 import { indicesOfLargest, nonzero, pick } from "../../../linalg/vector.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
@@ -17,12 +17,12 @@ export const MAX_TABLE_ROWS = 150;
 
 /** " and forecasts eqp at …", or nothing in a same-date regression. */
 export function andForecasts(sample: Sample, forecast: number): string {
-  return sample.horizon === 0 ? "" : ` and ${forecastPhrase(sample, forecast)}`;
+  return hasForecast(sample) ? ` and ${forecastPhrase(sample, forecast)}` : "";
 }
 
 /** The same as a sentence of its own. */
 export function forecastSentence(subject: string, sample: Sample, forecast: number): string {
-  return sample.horizon === 0 ? "" : ` ${subject} ${forecastPhrase(sample, forecast)}.`;
+  return hasForecast(sample) ? ` ${subject} ${forecastPhrase(sample, forecast)}.` : "";
 }
 
 export function slopeBars(title: string, design: FwlDesign, slopes: Float64Array): Block[] {

@@ -1,4 +1,4 @@
-import type { Sample } from "../../../data/sample.ts";
+import { hasForecast, type Sample } from "../../../data/sample.ts";
 import { drawTrace } from "../../../forecast/trace-charts.ts";
 import { countTrace, type BacktestPath } from "../../../forecast/trace.ts";
 import { range } from "../../../linalg/vector.ts";
@@ -23,8 +23,9 @@ function headline(values: CsrValues, sample: Sample, options: CsrOptions): strin
   const { k, nModels, complete, forecast, rSquared } = values;
   const models = `${complete ? "the" : "a random"} ${grouped(nModels)} models of ${k} predictor${k === 1 ? "" : "s"}`;
   const single = k === 0 ? "The model without predictors" : `The one model of ${k} predictor${k === 1 ? "" : "s"}`;
-  const outcome =
-    sample.horizon === 0 ? `explains ${percent(rSquared)} of ${sample.target.name}` : forecastPhrase(sample, forecast);
+  const outcome = !hasForecast(sample)
+    ? `explains ${percent(rSquared)} of ${sample.target.name}`
+    : forecastPhrase(sample, forecast);
   const reasons = { forward: "has had the smallest past errors", risk: "has the smallest risk" };
   const reason = typeof options.k === "number" ? "" : `; k = ${k} ${reasons[options.k]}`;
   return `${nModels === 1 ? single : `Averaging ${models}`} ${outcome}${reason}.`;

@@ -1,5 +1,5 @@
 import { targetDates } from "../../../data/design.ts";
-import type { Sample } from "../../../data/sample.ts";
+import { hasForecast, type Sample } from "../../../data/sample.ts";
 import { concatenate, range, type Vector } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { chart, section, table, verdict } from "../../../output/compose.ts";
@@ -45,7 +45,7 @@ function regimeChart({ breakRows, breakIntervals, details }: BreakTestValues, sa
 
 function regimeTable(values: BreakTestValues, sample: Sample, dates: string[]): Block {
   const { breakRows, breakIntervals, nObs, details } = values;
-  const forecast = sample.horizon > 0 ? ` The last regime ${forecastPhrase(sample, values.forecast)}.` : "";
+  const forecast = hasForecast(sample) ? ` The last regime ${forecastPhrase(sample, values.forecast)}.` : "";
   return table({
     title: "Coefficients by regime",
     columns: [

@@ -1,4 +1,4 @@
-import { inTargetForm, type Sample } from "../../../data/sample.ts";
+import { hasForecast, inTargetForm, type Sample } from "../../../data/sample.ts";
 import type { Equation } from "../../../forecast/linear.ts";
 import { rowsOf, submatrix, type Matrix } from "../../../linalg/matrix.ts";
 import { range, subtract, sum, sumOfSquares, tabulate } from "../../../linalg/vector.ts";
@@ -110,7 +110,7 @@ export function estimateFunctional(sample: Sample, options: FunctionalOptions, r
   const latest = fitAtLatest(model, sample);
   const latestErrors = latest.fit ? fullRows(sandwichErrors(latest.fit.design, residuals, run))[0] : latest.terms;
   const forecastPath = options.multiStep === "iterated" ? iteratePath(model, sample, sample.horizon) : null;
-  const direct = sample.horizon === 0 ? NaN : latest.next;
+  const direct = hasForecast(sample) ? latest.next : NaN;
   const forecast = forecastPath ? inTargetForm(forecastPath, sample.targetForm) : direct;
   addWarnings(model, latest, forecast, run);
   return {

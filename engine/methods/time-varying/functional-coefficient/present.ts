@@ -1,6 +1,6 @@
 import { PERIOD_NOUN } from "../../../data/calendar.ts";
 import { targetDates } from "../../../data/design.ts";
-import type { Sample } from "../../../data/sample.ts";
+import { hasForecast, type Sample } from "../../../data/sample.ts";
 import { column, fromRows } from "../../../linalg/matrix.ts";
 import { minimum, pick, range } from "../../../linalg/vector.ts";
 import type { Block, Mark, Plot } from "../../../output/blocks.ts";
@@ -37,7 +37,7 @@ function headline(values: FunctionalValues, sample: Sample, options: FunctionalO
     : pValue <= 0.05
       ? `The coefficients change with ${state}: ${rival} is rejected (${pEquals(pValue, options.draws)}).`
       : `Letting the coefficients vary smoothly with ${state} does not clearly beat ${rival} (${pEquals(pValue, options.draws)}).`;
-  return sample.horizon > 0 ? `${claim} The fit ${forecastPhrase(sample, forecast)}.` : claim;
+  return hasForecast(sample) ? `${claim} The fit ${forecastPhrase(sample, forecast)}.` : claim;
 }
 
 function nullLine({ nullCoefficients, threshold, grid }: FunctionalValues, term: number): Mark {

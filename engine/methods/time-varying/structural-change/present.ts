@@ -1,4 +1,5 @@
 import { targetDates } from "../../../data/design.ts";
+import { hasForecast } from "../../../data/sample.ts";
 import { column } from "../../../linalg/matrix.ts";
 import type { Block, Cell } from "../../../output/blocks.ts";
 import { coefficientTable } from "../../../output/coefficients.ts";
@@ -99,7 +100,7 @@ export function presentStructuralChange(values: StructuralChangeValues): Block[]
     constancyTests(values),
     ...nullTable(values),
     chart(datedPlot("Volatility of the errors", dates, "Standard deviation", [line(values.volatility)])),
-    ...(sample.horizon > 0 ? [note(`The equation at the last date ${forecastPhrase(sample, values.forecast)}.`)] : []),
+    ...(hasForecast(sample) ? [note(`The equation at the last date ${forecastPhrase(sample, values.forecast)}.`)] : []),
     ...section("Checks", [
       bandwidthTable(values, options),
       ...nullDistributionChart(values.details.drawn, values.statistic, "F"),

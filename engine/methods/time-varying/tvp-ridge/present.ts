@@ -1,5 +1,5 @@
 import { targetDates } from "../../../data/design.ts";
-import type { Sample } from "../../../data/sample.ts";
+import { hasForecast, type Sample } from "../../../data/sample.ts";
 import { argMax, range } from "../../../linalg/vector.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { chart, section, verdict } from "../../../output/compose.ts";
@@ -73,7 +73,7 @@ function weightCharts({ driftWeights, volatilityWeights, details }: TvpRidgeValu
 export function presentTvpRidge(values: TvpRidgeValues, sample: Sample, options: TvpRidgeOptions): Block[] {
   const { design, residuals } = values.details;
   const dates = targetDates(sample, design);
-  const forecast = sample.horizon > 0 ? ` The model ${forecastPhrase(sample, values.forecast)}.` : "";
+  const forecast = hasForecast(sample) ? ` The model ${forecastPhrase(sample, values.forecast)}.` : "";
   return [
     verdict(headline(values, options) + forecast),
     coefficientPanels(values, options, dates),
