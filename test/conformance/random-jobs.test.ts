@@ -11,7 +11,8 @@ import { expectReadable, expectSound } from "./soundness.ts";
 /** How many results to check for each method. A refused job is checked too, but does not count. */
 const RUNS = Number(process.env.PORTENT_RANDOM_RUNS ?? (IS_FULL_SUITE ? 40 : 4));
 const SEED = Number(process.env.PORTENT_RANDOM_SEED ?? 1);
-const PATIENCE = 60;
+/** Seconds before a job counts as hung. `tv-three-pass` needs over a minute to try a dozen factors by BIC. */
+const PATIENCE = IS_FULL_SUITE ? 240 : 60;
 /** Some methods refuse nine random jobs in ten, as their options exclude each other. */
 const MOST_REFUSALS_PER_RESULT = 50;
 
