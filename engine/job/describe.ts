@@ -11,8 +11,21 @@ export interface MethodDescription extends MethodFacts {
 }
 
 export function describeMethod(method: Method): MethodDescription {
-  const { id, title, shortTitle, summary, family, questions, references, inputs, usualForm } = method;
+  const { id, title, shortTitle, summary, family, questions, references, inputs, usualForm, conditions } = method;
   const options = z.toJSONSchema(method.options, { io: "input" });
   const forecasts = method.forecaster !== undefined;
-  return { id, title, family, forecasts, options, shortTitle, summary, questions, references, inputs, usualForm };
+  return {
+    id,
+    title,
+    family,
+    forecasts,
+    options,
+    shortTitle,
+    summary,
+    questions,
+    references,
+    inputs,
+    usualForm,
+    conditions,
+  };
 }

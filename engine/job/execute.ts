@@ -8,9 +8,10 @@ import { warning } from "../output/compose.ts";
 import { toJson, type JsonObject } from "../output/json.ts";
 import { Refusal } from "../refusal.ts";
 import { inSequence, type Scheduler } from "../run/run.ts";
+import { unmetOptions } from "./conditions.ts";
 import { rowsUsed, type Coverage } from "./coverage.ts";
 import { checkInputs } from "./inputs.ts";
-import { findMethod, JobRun, type Method } from "./method.ts";
+import { findMethod, idleOptionWarnings, JobRun, type Method } from "./method.ts";
 import { requireJobShape } from "./parse.ts";
 import { numberAt, valueAt } from "./paths.ts";
 import { describeRealignment, endAtTarget, realignEnds } from "./ragged-edge.ts";
@@ -39,7 +40,7 @@ export interface Prepared {
   method: Method;
   options: unknown;
   sample: SeriesSet;
-  /** On what was done to the sample. */
+  /** On idle options, and on what was done to the sample. */
   warnings: string[];
 }
 
@@ -52,7 +53,7 @@ export function prepare(input: unknown, dataset: Dataset | null, methods: readon
   if (!dataset && (method.family !== "simulation" || job.target !== undefined)) {
     throw new Refusal(`\`${method.id}\` needs data: name a file under \`data\`.`, "data");
   }
-  const warnings: string[] = [];
+  const warnings = idleOptionWarnings(method, options);
   const sink = { warn: (text: string): void => void warnings.push(text) };
   const reserved = method.reserved?.(options);
   let sample = checkInputs(method, selectSample(job, dataset ?? NO_DATA, reserved, sink));
@@ -122,6 +123,15 @@ export function estimate({ method, sample, options }: Prepared, run: JobRun): ob
   const values = method.estimate(sample, options, run);
   const implausible = hasTarget(sample) && describeImplausible(sample, numberAt(values, "forecast"));
   if (implausible) run.warn(`The forecast is ${implausible}`);
+  const chosen = toJson(options) as JsonObject;
+  for (const [limit, [rule, key]] of Object.entries(method.searchLimits ?? {})) {
+    const isSearched =
+      typeof chosen[rule] === "string" && unmetOptions(method.conditions?.[limit], chosen).length === 0;
+    if (!isSearched || valueAt(values, key) !== chosen[limit]) continue;
+    run.warn(
+      `The search stopped at \`${limit}\`, which is ${Number(chosen[limit])}. Raise it to see whether more would be chosen.`,
+    );
+  }
   return values;
 }
 

@@ -3,9 +3,10 @@ import type { Dataset } from "../data/dataset.ts";
 import type { Sample, SeriesSet, TargetForm } from "../data/sample.ts";
 import type { Forecaster } from "../forecast/forecaster.ts";
 import type { Block } from "../output/blocks.ts";
-import type { JsonObject } from "../output/json.ts";
+import { toJson, type Json, type JsonObject } from "../output/json.ts";
 import { Refusal } from "../refusal.ts";
 import { Run, type Scheduler } from "../run/run.ts";
+import { describeIdleOptions, type Conditions } from "./conditions.ts";
 import type { Coverage } from "./coverage.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Reference } from "./reference.ts";
@@ -37,6 +38,8 @@ export interface MethodFacts {
   questions: readonly Question[];
   references: readonly Reference[];
   inputs: Inputs;
+  /** For an option that has an effect only while others have certain values. */
+  conditions?: Conditions;
   /** The form of the target that the window starts from. A job that names none still has `point`. */
   usualForm?: TargetForm;
 }
@@ -55,6 +58,8 @@ export interface Method<
 > extends MethodFacts {
   /** Each option has a `title` and a `description` in its `meta`. */
   options: z.ZodType<Options>;
+  /** For each option that limits a search: the option that names the search's rule, and the key of its choice in `values`. */
+  searchLimits?: Record<string, [rule: string, chosen: string]>;
   /** Columns with a role of their own, which `predictors: "*"` leaves out. */
   reserved?(options: Options): readonly string[];
   /**
@@ -112,4 +117,13 @@ export class JobRun extends Run {
   override child(seed: number = this.seed): JobRun {
     return new JobRun(this.context, seed, undefined, this);
   }
+}
+
+/** Warnings of the options that are set to no effect. */
+export function idleOptionWarnings({ conditions, options: schema }: Method, options: unknown): string[] {
+  const defaultOf = (name: string): Json | undefined => {
+    const parsed = ((schema as z.ZodObject).shape[name] as z.ZodType).safeParse(undefined).data;
+    return parsed === undefined ? undefined : toJson(parsed);
+  };
+  return describeIdleOptions(conditions, toJson(options) as JsonObject, defaultOf);
 }

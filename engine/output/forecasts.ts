@@ -1,6 +1,6 @@
 // How a forecast is put into words and drawn.
 import { dateAt, datesOf } from "../data/calendar.ts";
-import { forecastDate, outcomeAt, type Sample } from "../data/sample.ts";
+import { forecastDate, outcomeAt, type Sample, type TargetForm } from "../data/sample.ts";
 import { range, tabulate } from "../linalg/vector.ts";
 import type { ChartBlock } from "./blocks.ts";
 import { chart } from "./compose.ts";
@@ -38,4 +38,9 @@ export function forecastChart(sample: Sample, forecast: number): ChartBlock {
       points([forecast], { label: "Forecast", x: [rows - 1 + horizon] }),
     ],
   });
+}
+
+/** The title of a table by horizon, which says what is explained at each. */
+export function byHorizonTitle(name: string, targetForm: TargetForm): string {
+  return `By horizon h: ${targetForm === "point" ? `${name} in the single period t + h` : `the ${targetForm} of ${name} over h periods`}`;
 }

@@ -41,9 +41,9 @@ export function percent(fraction: Figure, decimals: number = 1): string {
   return isFigure(fraction) ? `${fixed(100 * fraction, decimals)}%` : NO_VALUE;
 }
 
-/** What a p-value too small to write is said to lie below. A share of 0 among few `draws` shows only p < 1/draws. */
+/** What a p-value too small to write is said to lie below. A share of 0 among few `draws` shows only p < 1/draws, which is rounded as a share of 1 would be. */
 export function pBound(draws: number): number {
-  return Math.max(Math.ceil(1000 / draws), 1) / 1000;
+  return Math.max(Math.round(1000 / draws), 1) / 1000;
 }
 
 /** For a sentence: "p = 0.22", "p = 0.002", "p < 0.001". Give `draws` where the p-value is a share of so many. */

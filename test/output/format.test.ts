@@ -5,7 +5,8 @@ import { pEquals } from "../../engine/output/format.ts";
 const shown = (pValue, draws) => cellText(shareOfDraws(pValue, draws), { label: "p" }).text;
 
 test.each([
-  [99, "0.011"],
+  [99, "0.01"],
+  [199, "0.005"],
   [200, "0.005"],
   [1000, "0.001"],
   [50_000, "0.001"],

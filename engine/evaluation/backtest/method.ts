@@ -17,6 +17,7 @@ export const backtest = defineMethod({
   references: [WELCH_GOYAL, ...BACKTEST_REFERENCES],
   inputs: { ...REGRESSION_INPUTS, horizon: "ahead" },
   options: backtestOptions,
+  conditions: { window: { scheme: ["rolling", "fixed"] }, refitEvery: { scheme: ["recursive", "rolling"] } },
   headline: { show: "models.0.r2Oos", test: "models.0.pValue" },
   commonOptions: commonFirstForecast,
   coverage: ({ details: { sample, origins } }) => ({

@@ -3,6 +3,7 @@ import { describeGaps } from "../../data/gaps.ts";
 import { namesOf, outcomes, seriesUsed, sliceSample } from "../../data/sample.ts";
 import { describeImplausible, describeSeasonalErrors, OutcomeRange } from "../../forecast/checks.ts";
 import { forecastOrigins } from "../../forecast/schedule.ts";
+import { idleOptionWarnings } from "../../job/method.ts";
 import { argMin, range, subtract } from "../../linalg/vector.ts";
 import { percent } from "../../output/format.ts";
 import type { Run } from "../../run/run.ts";
@@ -62,6 +63,9 @@ function warnOfModels({ sample, models, cells }: BacktestResult, run: Run): void
     run.warn(
       `${quotedLabels(refitted)} had to be estimated at every origin: old estimates cannot be applied to new data.`,
     );
+  }
+  for (const model of models.flatMap(estimatedModels)) {
+    for (const text of idleOptionWarnings(model.method, model.options)) run.warn(`In "${model.label}", ${text}`);
   }
   const constant = [...new Set(cells.flatMap((cell) => cell.constantControls))];
   if (constant.length > 0) {

@@ -73,6 +73,7 @@ export const combination = defineMethod({
   references: [RAPACH_STRAUSS_ZHOU],
   inputs: { ...REGRESSION_INPUTS, horizon: "ahead" },
   options: combinationOptions,
+  conditions: { trim: { rule: ["trimmed"] }, discount: { rule: ["dmsfe"] }, errorsFrom: { rule: ["dmsfe"] } },
   estimate: estimateCombination,
   present,
   forecaster: "combination",

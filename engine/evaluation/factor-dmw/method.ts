@@ -1,3 +1,4 @@
+import { GIVEN } from "../../job/conditions.ts";
 import { REGRESSION_INPUTS } from "../../job/inputs.ts";
 import { defineMethod } from "../../job/method.ts";
 import { FOSTEN } from "../../methods/factors/references.ts";
@@ -15,6 +16,7 @@ export const factorDmw = defineMethod({
   references: [FOSTEN],
   inputs: { ...REGRESSION_INPUTS, predictors: "some", horizon: "ahead" },
   options: factorDmwOptions,
+  conditions: { window: { scheme: ["rolling"] }, rivalFactors: { rivalPanel: GIVEN } },
   estimate: estimateFactorDmw,
   present: presentFactorDmw,
 });

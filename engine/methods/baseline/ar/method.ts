@@ -15,6 +15,7 @@ export const ar = defineMethod({
   references: [MARCELLINO_STOCK_WATSON],
   inputs: { ...TARGET_ONLY_INPUTS, lags: "allowed" },
   options: arOptions,
+  conditions: { maxOrder: { order: ["aic", "bic", null] } },
   estimate: estimateAr,
   present: presentAr,
   forecaster: {

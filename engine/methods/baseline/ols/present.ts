@@ -6,7 +6,7 @@ import { mapped, maximum, minimum } from "../../../linalg/vector.ts";
 import type { Block, Plot } from "../../../output/blocks.ts";
 import { whole } from "../../../output/cells.ts";
 import { chart, facts, panels, section, table, verdict } from "../../../output/compose.ts";
-import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
+import { byHorizonTitle, forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { pEquals, percent } from "../../../output/format.ts";
 import { level, line, points } from "../../../output/marks.ts";
 import { fittedPlot } from "../../../output/plots.ts";
@@ -118,7 +118,7 @@ function horizonBlocks(values: OlsValues, sample: Sample): Block[] {
   });
   return [
     table({
-      title: "By horizon",
+      title: byHorizonTitle(sample.target.name, sample.targetForm),
       columns: [
         { label: "Horizon", style: "integer" },
         { label: "n", style: "integer" },

@@ -1,4 +1,5 @@
 import { defineMethod } from "../../../job/method.ts";
+import { RULES } from "../options.ts";
 import { FAN_MASINI_MEDEIROS } from "../references.ts";
 import { estimateCovarianceTest } from "./estimate.ts";
 import { covarianceTestOptions } from "./options.ts";
@@ -14,6 +15,7 @@ export const covarianceTest = defineMethod({
   references: [FAN_MASINI_MEDEIROS],
   inputs: { target: "optional", predictors: "some", controls: "allowed", lags: "allowed", horizon: "ignored" },
   options: covarianceTestOptions,
+  conditions: { maxFactors: { factors: RULES }, maxSelected: { test: ["partial"] } },
   estimate: estimateCovarianceTest,
   present: presentCovarianceTest,
 });

@@ -1,5 +1,6 @@
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
+import { RULES } from "../options.ts";
 import { GONCALVES_PERRON } from "../references.ts";
 import { estimateFactorBootstrap, factorBootstrapUpdater, fitFactorBootstrap } from "./estimate.ts";
 import { factorBootstrapOptions } from "./options.ts";
@@ -15,6 +16,7 @@ export const factorBootstrap = defineMethod({
   references: [GONCALVES_PERRON],
   inputs: { ...REGRESSION_INPUTS, predictors: "some" },
   options: factorBootstrapOptions,
+  conditions: { maxFactors: { factors: RULES }, thresholdConstant: { bootstrap: ["csd"] } },
   estimate: estimateFactorBootstrap,
   present: presentFactorBootstrap,
   forecaster: { fit: fitFactorBootstrap, updater: factorBootstrapUpdater, maxChunks: 4 },

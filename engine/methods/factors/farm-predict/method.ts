@@ -16,6 +16,7 @@ export const farmPredict = defineMethod({
   references: [FAN_MASINI_MEDEIROS],
   inputs: { ...REGRESSION_INPUTS, predictors: "some" },
   options: farmOptions,
+  conditions: { maxSelected: { penalty: ["bic"] } },
   estimate: estimateFarm,
   present: presentFarm,
   forecaster: {

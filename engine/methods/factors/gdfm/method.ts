@@ -1,6 +1,7 @@
 import { countTrace } from "../../../forecast/trace.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
+import { RULES } from "../options.ts";
 import { FORNI_HALLIN_LIPPI_REICHLIN, HALLIN_LISKA } from "../references.ts";
 import { estimateGdfm, fitGdfm, gdfmUpdater } from "./estimate.ts";
 import { gdfmOptions } from "./options.ts";
@@ -16,6 +17,7 @@ export const gdfm = defineMethod({
   references: [FORNI_HALLIN_LIPPI_REICHLIN, HALLIN_LISKA],
   inputs: { ...REGRESSION_INPUTS, target: "optional", predictors: "some" },
   options: gdfmOptions,
+  conditions: { maxFactors: { factors: RULES }, maxDynamicFactors: { dynamicFactors: ["hl", "er"] } },
   estimate: estimateGdfm,
   present: presentGdfm,
   forecaster: {

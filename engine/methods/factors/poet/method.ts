@@ -1,3 +1,4 @@
+import { GIVEN } from "../../../job/conditions.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { FAN_LIAO_MINCHEVA } from "../references.ts";
 import { estimatePoet } from "./estimate.ts";
@@ -14,6 +15,7 @@ export const poet = defineMethod({
   references: [FAN_LIAO_MINCHEVA],
   inputs: { target: "ignored", predictors: "some", controls: "allowed", lags: "ignored", horizon: "ignored" },
   options: poetOptions,
+  conditions: { hold: { window: GIVEN } },
   estimate: estimatePoet,
   present: presentPoet,
 });

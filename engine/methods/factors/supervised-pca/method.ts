@@ -16,6 +16,12 @@ export const supervisedPca = defineMethod({
   references: [GIGLIO_XIU_ZHANG],
   inputs: { ...REGRESSION_INPUTS, predictors: "some" },
   options: supervisedOptions,
+  conditions: {
+    subsetSize: { variant: ["spca"] },
+    threshold: { factors: ["threshold"] },
+    maxFactors: { factors: ["cv", "threshold"] },
+  },
+  searchLimits: { maxFactors: ["factors", "nFactors"] },
   reserved: ({ extraTargets }) => extraTargets,
   estimate: estimateSpca,
   present: presentSpca,

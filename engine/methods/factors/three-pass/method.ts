@@ -1,4 +1,5 @@
 import { countTrace } from "../../../forecast/trace.ts";
+import { GIVEN, LEFT_OUT } from "../../../job/conditions.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { DENDRAMIS_KAPETANIOS_MARCELLINO, KELLY_PRUITT } from "../references.ts";
@@ -16,6 +17,12 @@ export const threePass = defineMethod({
   references: [KELLY_PRUITT, DENDRAMIS_KAPETANIOS_MARCELLINO],
   inputs: { ...REGRESSION_INPUTS, predictors: "some" },
   options: threePassOptions,
+  conditions: {
+    factors: { proxies: LEFT_OUT },
+    maxFactors: { factors: ["bic"], proxies: LEFT_OUT },
+    proxyDate: { proxies: GIVEN },
+  },
+  searchLimits: { maxFactors: ["factors", "nFactors"] },
   estimate: estimateThreePass,
   present: presentThreePass,
   forecaster: {

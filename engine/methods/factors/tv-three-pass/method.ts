@@ -1,4 +1,5 @@
 import { countTrace } from "../../../forecast/trace.ts";
+import { GIVEN, LEFT_OUT } from "../../../job/conditions.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { DENDRAMIS_KAPETANIOS_MARCELLINO, KELLY_PRUITT } from "../references.ts";
@@ -16,6 +17,13 @@ export const tvThreePass = defineMethod({
   references: [DENDRAMIS_KAPETANIOS_MARCELLINO, KELLY_PRUITT],
   inputs: { ...REGRESSION_INPUTS, predictors: "some", horizon: "ahead" },
   options: tvThreePassOptions,
+  conditions: {
+    factors: { proxies: LEFT_OUT },
+    maxFactors: { factors: ["auto"], proxies: LEFT_OUT },
+    proxyDate: { proxies: GIVEN },
+    validation: { select: ["cv"] },
+  },
+  searchLimits: { maxFactors: ["factors", "nFactors"] },
   estimate: estimateTvThreePass,
   present: presentTvThreePass,
   forecaster: {

@@ -18,6 +18,7 @@ export const bma = defineMethod({
   references: [FERNANDEZ_LEY_STEEL, ELLIOTT_GARGANO_TIMMERMANN],
   inputs: MANY_PREDICTOR_INPUTS,
   options: bmaOptions,
+  conditions: { draws: { search: ["auto", "mcmc"] } },
   estimate: estimateBma,
   present: presentBma,
   forecaster: {

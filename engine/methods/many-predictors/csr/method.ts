@@ -15,6 +15,8 @@ export const csr = defineMethod({
   references: [ELLIOTT_GARGANO_TIMMERMANN],
   inputs: MANY_PREDICTOR_INPUTS,
   options: csrOptions,
+  conditions: { minTrain: { k: ["forward"] }, signal: { k: ["risk"] } },
+  searchLimits: { maxK: ["k", "k"] },
   estimate: estimateCsr,
   present: presentCsr,
   forecaster: { fit: fitCsr, batchUpdater: csrUpdater, present: presentCsrPaths },

@@ -16,6 +16,14 @@ export const regularizedRegression = defineMethod({
   references: [DENDRAMIS_GIRAITIS_KAPETANIOS],
   inputs: MANY_PREDICTOR_INPUTS,
   options: thresholdedOptions,
+  conditions: {
+    folds: { kappa: ["cv", "forward"] },
+    gap: { kappa: ["cv"] },
+    minTrain: { kappa: ["forward"] },
+    nKappa: { kappa: ["cv", "forward"] },
+    standardize: { threshold: ["universal"] },
+    minEigenvalue: { repair: ["shrink"] },
+  },
   estimate: estimateThresholded,
   present: presentThresholded,
   forecaster: {

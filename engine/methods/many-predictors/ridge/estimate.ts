@@ -74,6 +74,9 @@ function tuneRidge(design: FwlDesign, rule: TuningRule, options: RidgeOptions, r
   if (index > 0 && index === lambdas.length - 1) {
     run.warn("The lightest penalty on the grid wins, so a lighter one may be better still. Extend `grid` downwards.");
   }
+  if (index === 0 && options.grid && lambdas.length > 1) {
+    run.warn("The heaviest penalty on the grid wins, so a heavier one may be better still. Extend `grid` upwards.");
+  }
   return tuning;
 }
 

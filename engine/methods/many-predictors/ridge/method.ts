@@ -16,6 +16,12 @@ export const ridge = defineMethod({
   references: [HOERL_KENNARD, ELLIOTT_GARGANO_TIMMERMANN],
   inputs: MANY_PREDICTOR_INPUTS,
   options: ridgeOptions,
+  conditions: {
+    folds: { lambda: ["cv", "forward"] },
+    gap: { lambda: ["cv"] },
+    minTrain: { lambda: ["forward"] },
+    grid: { lambda: ["cv", "forward", "gcv", "bic"] },
+  },
   estimate: estimateRidge,
   present: presentRidge,
   forecaster: {

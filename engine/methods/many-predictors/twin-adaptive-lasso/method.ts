@@ -16,6 +16,11 @@ export const twinAdaptiveLasso = defineMethod({
   references: [LEE_SHI_GAO],
   inputs: MANY_PREDICTOR_INPUTS,
   options: twinOptions,
+  conditions: {
+    folds: [{ lambda: ["cv", "forward"] }, { secondLambda: ["cv", "forward"] }],
+    gap: [{ lambda: ["cv"] }, { secondLambda: ["cv"] }],
+    minTrain: [{ lambda: ["forward"] }, { secondLambda: ["forward"] }],
+  },
   estimate: estimateTwin,
   present: presentTwin,
   forecaster: {

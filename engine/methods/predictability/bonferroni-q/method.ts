@@ -15,6 +15,7 @@ export const bonferroniQ = defineMethod({
   references: [CAMPBELL_YOGO],
   inputs: ONE_PREDICTOR_INPUTS,
   options: bonferroniOptions,
+  conditions: { maxOrder: { order: ["bic"] } },
   estimate: estimateBonferroni,
   present: presentBonferroni,
 });

@@ -26,7 +26,7 @@ function rootTable(values: BonferroniValues, name: string): Block {
       { label: "Order", style: "integer" },
       { label: "δ", style: "fixed", digits: 3, hint: "The correlation of its shocks with the target's" },
       { label: "DF-GLS", style: "fixed", digits: 3 },
-      { label: "Root, 95%" },
+      { label: "Largest root by DF-GLS, 95%" },
       { label: "c, 95%", hint: "The root is 1 + c/(T − 1)" },
       { label: "Root, as the test bounds it" },
     ],

@@ -1,3 +1,4 @@
+import { LEFT_OUT } from "../../../job/conditions.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { ONE_PREDICTOR_INPUTS } from "../inputs.ts";
 import { CAI_CHANG } from "../references.ts";
@@ -16,6 +17,7 @@ export const elBreak = defineMethod({
   references: [CAI_CHANG],
   inputs: ONE_PREDICTOR_INPUTS,
   options: elBreakOptions,
+  conditions: { breaks: { breakDates: LEFT_OUT }, trim: { breakDates: LEFT_OUT } },
   estimate: estimateElBreak,
   present: presentElBreak,
   forecaster: { fit: fitElBreak },

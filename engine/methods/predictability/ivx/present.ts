@@ -2,6 +2,7 @@ import { PERIOD_NOUN } from "../../../data/calendar.ts";
 import { namesOf, regressors, type Sample } from "../../../data/sample.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { chart, facts, table, verdict, warning } from "../../../output/compose.ts";
+import { byHorizonTitle } from "../../../output/forecasts.ts";
 import { fixed, pEquals } from "../../../output/format.ts";
 import { level, line, points } from "../../../output/marks.ts";
 import { chiSquareQuantile } from "../../../stats/distributions.ts";
@@ -33,7 +34,12 @@ function slopeTable(values: IvxValues, { robust }: IvxOptions): Block {
       { label: "IVX slope" },
       { label: "Wald", style: "fixed", digits: 3 },
       { label: "p", style: "p" },
-      { label: "Root", style: "fixed", digits: 3 },
+      {
+        label: "Root, no intercept",
+        style: "fixed",
+        digits: 3,
+        hint: "Its slope on its own last value, without an intercept",
+      },
       { label: "δ", style: "fixed", digits: 3, hint: "The correlation of its shocks with the target's" },
     ],
     rows: namesOf(regressors(values.details.span)).map((name, j) => {
@@ -69,7 +75,7 @@ function horizonBlocks(values: IvxValues, sample: Sample): Block[] {
       ],
     }),
     table({
-      title: "By horizon",
+      title: byHorizonTitle(sample.target.name, "sum"),
       columns: [
         { label: "Horizon", style: "integer" },
         { label: "n", style: "integer" },

@@ -16,6 +16,7 @@ export const lcm = defineMethod({
   references: [ANDERSEN_VARNESKOV],
   inputs: { ...REGRESSION_INPUTS, predictors: "some", lags: "refused" },
   options: lcmOptions,
+  conditions: { memoryBandwidth: { memory: ["elw"] }, arOrder: { memory: ["arfima"] } },
   estimate: estimateLcm,
   present: presentLcm,
   forecaster: { fit: fitLcm },

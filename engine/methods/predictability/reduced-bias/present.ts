@@ -94,8 +94,8 @@ export function presentReducedBias(
     rootChart(values, rhoBound),
     facts("The predictor and the forecast", [
       ...spanRows(span, values.nObs),
-      ["Estimated root ρ", values.rho],
-      ["Corrected root", values.rhoCorrected],
+      ["AR(1) root ρ", values.rho],
+      ["The same, corrected for bias", values.rhoCorrected],
       ["Slope φ of the target's shocks on the predictor's", values.phi],
       ["Intercept", values.intercept],
       ...forecastRows(span, values.forecast),

@@ -3,7 +3,7 @@ import { dateAt } from "../../../data/calendar.ts";
 import { namesOf, type Sample } from "../../../data/sample.ts";
 import type { Block, Cell, JobChange, TableColumn } from "../../../output/blocks.ts";
 import { table } from "../../../output/compose.ts";
-import { percent } from "../../../output/format.ts";
+import { pEquals, percent } from "../../../output/format.ts";
 import { grouped } from "../../../words.ts";
 import { flooredPValue } from "../bonferroni-q/present.ts";
 import type { ScreenValues } from "./estimate.ts";
@@ -57,6 +57,8 @@ function gridCell(name: TestName, subject: Hypothesis, measure: Measure, { draws
     return { value, hint, emphasis: value > TOLERABLE_SIZE ? "alert" : undefined };
   }
   const emphasis = value <= LEVEL ? "strong" : undefined;
+  // The test's own job shows its own p-value, so only that cell leads to it.
+  if (measure === "calibratedPValue") return { value, emphasis, hint: `The test's own ${pEquals(outcome.pValue)}` };
   if (measure === "pValue" && name === "fqgls" && value === 0)
     return { value: "≈ 0", opens, emphasis, hint: "No block was as extreme" };
   return { value: measure === "pValue" && name === "bonferroniQ" ? flooredPValue(value) : value, opens, emphasis };

@@ -24,6 +24,7 @@ export const predictability = defineMethod({
   ],
   inputs: { ...REGRESSION_INPUTS, predictors: "some", horizon: "ahead" },
   options: screenOptions,
+  conditions: { shocks: { draws: { not: [0] } } },
   estimate: estimateScreen,
   present: presentScreen,
 });

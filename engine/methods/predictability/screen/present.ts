@@ -2,7 +2,7 @@ import { spanOf } from "../../../data/calendar.ts";
 import type { Sample } from "../../../data/sample.ts";
 import type { Block } from "../../../output/blocks.ts";
 import { chart, note, section, table, verdict, warning } from "../../../output/compose.ts";
-import { fixed } from "../../../output/format.ts";
+import { fixed, pEquals } from "../../../output/format.ts";
 import { bars, level, points } from "../../../output/marks.ts";
 import { counted, listed } from "../../../words.ts";
 import { between, MOST_PLOTTED } from "../wording.ts";
@@ -29,8 +29,8 @@ function predictorTable({ predictors, lead, nObs, details: { span } }: ScreenVal
       { label: "Slope", digits: 3, hint: "By IVX, per period" },
       { label: "Adjusted p", style: "p", hint: "The lead test's, allowing for the number of predictors" },
       { label: "Cross-checks", hint: "How many agree, of those that ran" },
-      { label: "Root", style: "fixed", digits: 3, hint: "Its slope on its own last value" },
-      { label: "Largest root, 95%", hint: "A 95% interval from DF-GLS, which allows for more lags" },
+      { label: "AR(1) root", style: "fixed", digits: 3, hint: "Its slope on its own last value" },
+      { label: "Largest root by DF-GLS, 95%", hint: "A 95% interval from DF-GLS, which allows for more lags" },
       { label: "δ", style: "fixed", hint: "The correlation of its shocks with the target's" },
     ],
     rows: predictors.map(
@@ -40,6 +40,10 @@ function predictorTable({ predictors, lead, nObs, details: { span } }: ScreenVal
           value: verdict,
           emphasis: EMPHASIS[verdict],
           opens: verdict === "untested" ? undefined : testJob(lead, [name], span),
+          hint:
+            verdict === "untested"
+              ? undefined
+              : `Opens the lead test, whose own ${pEquals(tests[lead]!.pValue)} is neither calibrated nor adjusted`,
         },
         coefficient,
         tests[lead]!.adjustedPValue,
@@ -49,7 +53,7 @@ function predictorTable({ predictors, lead, nObs, details: { span } }: ScreenVal
         delta,
       ],
     ),
-    note: `${counted(nObs, "observation")}, from the rows ${spanOf(span.calendar)}. A root near 1 with a δ far from 0 is what misleads least squares.`,
+    note: `${counted(nObs, "observation")}, from the rows ${spanOf(span.calendar)}. The interval is for an autoregression with more lags, and allows for bias, so it need not hold the AR(1) root. A root near 1 with a δ far from 0 is what misleads least squares.`,
   });
 }
 

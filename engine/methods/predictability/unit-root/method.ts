@@ -15,6 +15,7 @@ export const unitRoot = defineMethod({
   references: [SAID_DICKEY, ELLIOTT_ROTHENBERG_STOCK, PHILLIPS_PERRON, KPSS, MACKINNON],
   inputs: EACH_SERIES_INPUTS,
   options: unitRootOptions,
+  conditions: { maxOrder: { order: ["aic", "bic"] } },
   estimate: estimateUnitRoot,
   present: presentUnitRoot,
 });

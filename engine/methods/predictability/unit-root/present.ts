@@ -37,9 +37,9 @@ function findingsTable(series: readonly SeriesTests[]): Block {
       { label: "Series" },
       { label: "Finding" },
       ...["ADF", "DF-GLS", "PP", "KPSS"].map((name) => ({ label: `${name} p`, style: "p" as const })),
-      { label: "Root", style: "fixed", digits: 3, hint: "The slope on its own last value" },
+      { label: "AR(1) root", style: "fixed", digits: 3, hint: "The slope on its own last value" },
       {
-        label: "Largest root, 95%",
+        label: "Largest root by DF-GLS, 95%",
         hint: "A 95% interval from DF-GLS, which allows for more lags and is meant for roots near 1",
       },
     ],

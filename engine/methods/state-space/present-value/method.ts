@@ -1,4 +1,5 @@
 import { estimateTrace } from "../../../forecast/trace.ts";
+import { GIVEN } from "../../../job/conditions.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { PIATTI_TROJANI } from "../references.ts";
 import { estimatePresentValue, fitPresentValue } from "./estimate.ts";
@@ -16,6 +17,7 @@ export const presentValue = defineMethod({
   references: [PIATTI_TROJANI],
   inputs: { target: "required", predictors: "atMostOne", controls: "refused", lags: "refused", horizon: "ahead" },
   options: presentValueOptions,
+  conditions: { oosReplications: { oosFrom: GIVEN } },
   reserved: ({ dividendGrowth, priceDividend }) => [dividendGrowth, priceDividend],
   estimate: estimatePresentValue,
   present: presentPresentValue,

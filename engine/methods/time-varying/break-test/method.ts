@@ -17,6 +17,7 @@ export const breakTest = defineMethod({
   references: [ANDREWS, BAI_PERRON, BROWN_DURBIN_EVANS],
   inputs: REGRESSION_INPUTS,
   options: breakTestOptions,
+  searchLimits: { maxBreaks: ["breaks", "nBreaks"] },
   estimate: estimateBreakTest,
   present: presentBreakTest,
   forecaster: {

@@ -18,6 +18,7 @@ export const functionalCoefficient = defineMethod({
   references: [CAI_FAN_YAO],
   inputs: REGRESSION_INPUTS,
   options: functionalOptions,
+  conditions: { threshold: { null: ["threshold"] } },
   estimate: estimateFunctional,
   present: presentFunctional,
   forecaster: { fit: fitFunctional, traces: [SLOPE_PANELS, BANDWIDTH_TRACE] },

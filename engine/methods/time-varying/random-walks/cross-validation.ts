@@ -8,10 +8,17 @@ import type { Run } from "../../../run/run.ts";
 import { dualSolvers, requireSolved, type Regressors, type Variances } from "./fit.ts";
 import type { TvpOptions } from "./options.ts";
 
+const DEFAULT_GRID = tabulate(19, (i) => Math.exp(i - 2));
 const RIDGE_GRID = tabulate(11, (i) => 10 ** (i / 2 - 1));
 
+/** What the λ that cross-validation chose says. The top of a grid means no drift only if it is high enough to allow none. */
+export function driftFinding(grid: Float64Array, lambda: number): "some" | "none found" | "undecided" {
+  if (grid.length === 1 || lambda !== grid.at(-1)) return "some";
+  return lambda >= DEFAULT_GRID.at(-1)! ? "none found" : "undecided";
+}
+
 export function lambdaGrid({ lambda }: TvpOptions): Float64Array {
-  if (lambda === "cv") return tabulate(19, (i) => Math.exp(i - 2));
+  if (lambda === "cv") return DEFAULT_GRID.slice();
   const grid = Float64Array.from([lambda].flat());
   if (grid.every((value, i) => i === 0 || value > grid[i - 1])) return grid;
   throw new Refusal("A list for `lambda` must be ascending.", "options.lambda");

@@ -14,6 +14,7 @@ import type { Pairs } from "../pairs.ts";
 import {
   chooseRidge,
   crossValidate,
+  driftFinding,
   interleavedFolds,
   lambdaGrid,
   ridgeWithout,
@@ -108,6 +109,11 @@ export function warnOfPenalties({ grid }: TvpSystem, lambdas: Vector, sample: Se
   if (grid.length > 1 && Array.from(lambdas).includes(grid[0])) {
     run.warn(
       "Cross-validation stops at the lowest λ tried, where the paths follow the noise. Serially correlated errors do this: raise `blockSize`, or add own lags.",
+    );
+  }
+  if (Array.from(lambdas).some((lambda) => driftFinding(grid, lambda) === "undecided")) {
+    run.warn(
+      "Cross-validation stops at the highest λ tried, so the paths may drift more than the data ask for. Add heavier penalties to `lambda`.",
     );
   }
   const isFar = (values: Float64Array): boolean => Math.abs(mean(values)) > 10 * standardDeviation(values);

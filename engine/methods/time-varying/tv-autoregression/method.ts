@@ -1,4 +1,5 @@
 import { estimateTrace } from "../../../forecast/trace.ts";
+import { LEFT_OUT } from "../../../job/conditions.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { CAI_FAN_YAO, YU } from "../references.ts";
@@ -15,6 +16,7 @@ export const tvAutoregression = defineMethod({
   references: [YU, CAI_FAN_YAO],
   inputs: { ...REGRESSION_INPUTS, controls: "refused", horizon: "ahead" },
   options: tvAutoregressionOptions,
+  conditions: { bandwidthScale: { bandwidth: LEFT_OUT } },
   estimate: estimateTvAutoregression,
   present: presentTvAutoregression,
   forecaster: {

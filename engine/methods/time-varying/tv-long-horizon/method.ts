@@ -1,3 +1,4 @@
+import { LEFT_OUT } from "../../../job/conditions.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { SLOPE_PANELS } from "../plots.ts";
@@ -18,6 +19,7 @@ export const tvLongHorizon = defineMethod({
   inputs: { ...REGRESSION_INPUTS, horizon: "ahead" },
   usualForm: "sum",
   options: tvLongHorizonOptions,
+  conditions: { bandwidthScale: { bandwidth: LEFT_OUT } },
   estimate: estimateTvLongHorizon,
   present: presentTvLongHorizon,
   forecaster: { fit: fitTvLongHorizon, updater: tvLongHorizonUpdater, maxChunks: 4, traces: [SLOPE_PANELS] },

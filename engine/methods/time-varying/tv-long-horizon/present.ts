@@ -6,7 +6,7 @@ import { sum, tabulate, type Vector } from "../../../linalg/vector.ts";
 import type { Block, JobChange } from "../../../output/blocks.ts";
 import { coefficientTable } from "../../../output/coefficients.ts";
 import { action, chart, facts, note, section, table, verdict } from "../../../output/compose.ts";
-import { forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
+import { byHorizonTitle, forecastPhrase, outcomeLabel } from "../../../output/forecasts.ts";
 import { significant } from "../../../output/format.ts";
 import { toJson } from "../../../output/json.ts";
 import { band, level, line, whiskers } from "../../../output/marks.ts";
@@ -78,7 +78,7 @@ function horizonBlocks(values: TvLongHorizonValues, sample: Sample): Block[] {
       ...slopes,
     ]),
     table({
-      title: "By horizon",
+      title: byHorizonTitle(sample.target.name, sample.targetForm),
       columns: [
         { label: "Horizon", style: "integer" },
         ...forecasts.map(([label]) => ({ label })),

@@ -1,3 +1,4 @@
+import { LEFT_OUT } from "../../../job/conditions.ts";
 import { REGRESSION_INPUTS } from "../../../job/inputs.ts";
 import { defineMethod } from "../../../job/method.ts";
 import { SLOPE_PANELS } from "../plots.ts";
@@ -16,6 +17,7 @@ export const tvPredictive = defineMethod({
   references: [YU, CAI_FAN_YAO],
   inputs: { ...REGRESSION_INPUTS, predictors: "some", horizon: "one" },
   options: tvPredictiveOptions,
+  conditions: { bandwidthScale: { bandwidth: LEFT_OUT }, bandDraws: { bands: ["bootstrap"] } },
   estimate: estimateTvPredictive,
   present: presentTvPredictive,
   forecaster: { fit: fitTvPredictive, traces: [SLOPE_PANELS] },

@@ -15,6 +15,11 @@ export const tvpLocalProjections = defineMethod({
   references: [GOULET_COULOMBE],
   inputs: { ...REGRESSION_INPUTS, predictors: "one", horizon: "ignored" },
   options: projectionOptions,
+  conditions: {
+    driftPower: { model: { not: ["ridge"] } },
+    volatilityPower: { model: { not: ["ridge"] } },
+    level: { bands: ["posterior"] },
+  },
   estimate: estimateProjections,
   present: presentProjections,
 });

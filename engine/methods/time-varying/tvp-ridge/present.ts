@@ -9,6 +9,7 @@ import { bars, line, marker } from "../../../output/marks.ts";
 import { datedPlot, pathPanels } from "../../../output/paths.ts";
 import { fittedPlot } from "../../../output/plots.ts";
 import { decimal, fitTable } from "../../../output/tables.ts";
+import { driftFinding } from "../random-walks/cross-validation.ts";
 import { termNames } from "../terms.ts";
 import type { TvpRidgeValues } from "./estimate.ts";
 import type { TvpRidgeOptions } from "./options.ts";
@@ -17,7 +18,10 @@ const MOST_BARS = 30;
 
 function headline(values: TvpRidgeValues, { model }: TvpRidgeOptions): string {
   const { lambda, cvCurve, driftWeights, varying, details } = values;
-  if (cvCurve && lambda === details.grid.at(-1)) return "Cross-validation finds no drift.";
+  const finding = driftFinding(details.grid, lambda);
+  if (finding === "none found") return "Cross-validation finds no drift.";
+  if (finding === "undecided")
+    return `Cross-validation picks the heaviest penalty tried (λ = ${significant(lambda)}), which does not show whether the coefficients drift.`;
   const fastest = termNames(details.design)[argMax(driftWeights)];
   const subject = fastest === "intercept" ? "the intercept" : `that of ${fastest}`;
   const most = model === "ridge" ? "" : `; ${subject} ${varying.length === 1 ? "alone moves" : "moves most"}`;

@@ -5,7 +5,7 @@ import { inTargetForm, namesOf, type Sample, type SeriesSet } from "../../../dat
 import { iteratedFit, type Fit } from "../../../forecast/forecaster.ts";
 import { requireFeasible } from "../../../limits.ts";
 import { column, matrixOf, row, type Matrix } from "../../../linalg/matrix.ts";
-import { maximum, range } from "../../../linalg/vector.ts";
+import { range } from "../../../linalg/vector.ts";
 import { significant } from "../../../output/format.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Run } from "../../../run/run.ts";
@@ -30,7 +30,7 @@ export interface TvpVarValues {
   responses: Matrix[];
   forecasts: Matrix;
   forecast: number;
-  details: { rows: readonly number[]; shock: number; rSquared: number[]; highestLambda: number };
+  details: { rows: readonly number[]; shock: number; rSquared: number[]; grid: Float64Array };
 }
 
 function endogenousSeries({ target, predictors }: SeriesSet): readonly Series[] {
@@ -142,7 +142,7 @@ export function estimateTvpVar(sample: SeriesSet, options: TvpVarOptions, run: R
       rows,
       shock,
       rSquared: equations.map(({ residuals }, j) => centredRSquared(column(pairs.outcomes, j), residuals)),
-      highestLambda: system.grid.length > 1 ? maximum(system.grid) : NaN,
+      grid: system.grid,
     },
   };
   warnOfPenalties(system, values.lambdas, sample, run);

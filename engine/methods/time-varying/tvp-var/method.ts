@@ -15,6 +15,7 @@ export const tvpVar = defineMethod({
   references: [GOULET_COULOMBE],
   inputs: { target: "optional", predictors: "any", controls: "refused", lags: "refused", horizon: "any" },
   options: tvpVarOptions,
+  conditions: { driftPower: { model: { not: ["ridge"] } }, volatilityPower: { model: { not: ["ridge"] } } },
   estimate: estimateTvpVar,
   present: presentTvpVar,
   forecaster: { fit: fitTvpVar, traces: [LOG_PENALTY_TRACE] },

@@ -10,6 +10,7 @@ import { level, line, span } from "../../../output/marks.ts";
 import { datedPlot, smallMultiples } from "../../../output/paths.ts";
 import { counted, listed } from "../../../words.ts";
 import { slicesByDate, slicesByHorizon, surfaceMap, withOptions, type Surface } from "../plots.ts";
+import { driftFinding } from "../random-walks/cross-validation.ts";
 import type { TvpVarValues } from "./estimate.ts";
 import type { TvpVarOptions } from "./options.ts";
 
@@ -66,12 +67,7 @@ function equationTable({ variables, lambdas, nObs, nParameters, startPenalty, de
   return table({
     title: "Equations",
     columns: [{ label: "Series" }, { label: "λ" }, { label: "In-sample R²", style: "percent" }, { label: "Drift" }],
-    rows: variables.map((name, j) => [
-      name,
-      lambdas[j],
-      details.rSquared[j],
-      lambdas[j] === details.highestLambda ? "none found" : "some",
-    ]),
+    rows: variables.map((name, j) => [name, lambdas[j], details.rSquared[j], driftFinding(details.grid, lambdas[j])]),
     note: `${counted(nObs, "observation")}, ${counted(nParameters, "drifting coefficient")}, start penalty ${significant(startPenalty)}. The order of the series identifies the shock.`,
   });
 }
