@@ -1,4 +1,4 @@
-import { DARK, LIGHT, type Theme } from "../../engine/output/chart/index.ts";
+import { DARK, LIGHT, type Look } from "../../engine/output/chart/index.ts";
 import { app } from "../shell/app.svelte.ts";
 import { rem } from "../shell/scale.ts";
 import { theme } from "../shell/theme.svelte.ts";
@@ -8,6 +8,6 @@ const shading = $derived(JSON.stringify(app.project?.shading ?? []));
 const fontSize = $derived(rem(0.9));
 
 /** Reactive: it follows the theme, the window's size and the project's shaded periods. */
-export function presentLook(): Theme {
-  return { ...(theme.name === "dark" ? DARK : LIGHT), fontSize, shading: JSON.parse(shading) as Theme["shading"] };
+export function presentLook(): Look {
+  return { ...(theme.name === "dark" ? DARK : LIGHT), fontSize, shading: JSON.parse(shading) as Look["shading"] };
 }

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { simulateOptions } from "../../engine/simulation/simulate/options.ts";
+import { studyChecksum } from "../../engine/simulation/simulate/published.ts";
 import { packagePath } from "../../main/paths.ts";
 import { readStudies } from "../../main/service/studies.ts";
 import { expectClose } from "../support/close.ts";
@@ -79,3 +81,7 @@ test.each(readStudies().filter(({ id }) => IS_FULL_SUITE || QUICK_STUDIES.includ
     expect(valuesOf(job, null).comparisons.map(({ matches }) => matches)).toEqual(documented);
   },
 );
+
+test.each(readStudies())("$id bears the checksum of its own design", ({ job }) => {
+  expect(job.options.published.checksum).toBe(studyChecksum(simulateOptions.parse(job.options)));
+});
