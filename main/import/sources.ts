@@ -75,6 +75,11 @@ const readingKeys = {
     description: "True if 01/02/2021 is 1 February.",
     placeholder: INFERRED,
   }),
+  timeZone: name.optional().meta({
+    title: "Time zone",
+    description: "Where the timestamps of a Parquet file get their day, such as Europe/Berlin or +09:00.",
+    placeholder: "the file's, or UTC",
+  }),
   frequency: z
     .enum(["annual", "quarterly", "monthly", "weekly", "daily"])
     .optional()

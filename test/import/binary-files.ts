@@ -20,12 +20,17 @@ export function workbook(sheets, bookType = "xlsx", date1904 = false) {
   return XLSX.write(book, { type: "buffer", bookType });
 }
 
-/** 2000-01 to 2000-03 as %tm, and a double `x` of 1.5, missing, 3. */
+/** 2000-01 to 2000-03 as %tm, and a double `x` of 1.5, missing, 3. From format 120, an alias `other` too. */
 export function stata(release) {
   const data = [1.5, 2 ** 1023, 3].map((x, i) => bytes(Float64Array.of(x), Int16Array.of(480 + i)));
   const [nameLength, formatLength] = release > 117 ? [129, 57] : [33, release === 113 ? 12 : 49];
-  const names = field("x", nameLength) + field("t", nameLength);
-  const formats = field("%9.0g", formatLength) + field("%tm", formatLength);
+  const variables = [
+    ["x", "%9.0g", 65_526],
+    ["t", "%tm", 65_529],
+    ...(release >= 120 ? [["other", "%9.0g", 65_525]] : []),
+  ];
+  const names = variables.map(([name]) => field(name, nameLength)).join("");
+  const formats = variables.map(([, format]) => field(format, formatLength)).join("");
   if (release < 117) {
     const head = bytes(
       Uint8Array.of(release, 2, 1, 0),
@@ -38,11 +43,11 @@ export function stata(release) {
   }
   return bytes(
     `<stata_dta><header><release>${release}</release><byteorder>LSF</byteorder><K>`,
-    (release === 119 ? Uint32Array : Uint16Array).of(2),
+    ([119, 121].includes(release) ? Uint32Array : Uint16Array).of(variables.length),
     "</K><N>",
     release === 117 ? Uint32Array.of(3) : BigUint64Array.of(3n),
     "</N></header><variable_types>",
-    Uint16Array.of(65_526, 65_529),
+    Uint16Array.from(variables, ([, , type]) => Number(type)),
     `</variable_types><varnames>${names}</varnames><formats>${formats}</formats><characteristics></characteristics><data>`,
     ...data,
     "</data></stata_dta>",
@@ -50,13 +55,16 @@ export function stata(release) {
 }
 
 /** Each variable is a list of columns. */
-export function matlab(variables, compressed) {
+export function matlab(variables, compressed, single = false) {
   const element = (type, content) =>
     bytes(Uint32Array.of(type, content.length), content, field("", -content.length & 7));
   const matrices = Object.entries(variables).map(([name, columns]) => {
     const shape = element(5, bytes(Int32Array.of(columns[0].length, columns.length)));
-    const values = element(9, bytes(Float64Array.from(columns.flat())));
-    const matrix = element(14, bytes(element(6, bytes(Uint32Array.of(6, 0))), shape, element(1, bytes(name)), values));
+    const values = element(single ? 7 : 9, bytes((single ? Float32Array : Float64Array).from(columns.flat())));
+    const matrix = element(
+      14,
+      bytes(element(6, bytes(Uint32Array.of(single ? 7 : 6, 0))), shape, element(1, bytes(name)), values),
+    );
     return compressed ? bytes(Uint32Array.of(15, deflateSync(matrix).length), deflateSync(matrix)) : matrix;
   });
   return bytes("MATLAB 5.0 MAT-file".padEnd(124), Uint16Array.of(0x100), "IM", ...matrices);

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { datesOf } from "../../engine/data/calendar.ts";
 import { toJson } from "../../engine/output/json.ts";
 import { loadData, tryLoading } from "../../main/import/load.ts";
@@ -31,3 +32,12 @@ export const lines = (...rows) => `${rows.join("\n")}\n`;
 
 /** A file of one series that counts the rows under the given dates. */
 export const dated = (dates, heading = "date") => lines(`${heading};x`, ...dates.map((date, i) => `${date};${i}`));
+
+/** A file of `files/`. All of them hold made-up numbers. */
+export const fixture = (name) => readFileSync(new URL(`files/${name}`, import.meta.url));
+
+/** All that the reader says of a file. */
+export async function said(content, keys = {}) {
+  const { notes, warnings } = await load(content, keys);
+  return [...notes, ...warnings].join("\n");
+}

@@ -16,6 +16,16 @@ export function sizeOf(type: NumberType): number {
   return NUMBER_TYPES[type];
 }
 
+/** A single-precision number as it was typed: 2001.02 is stored as 2001.02001953125. */
+export function shortestDecimal(single: number): number {
+  if (Number.isInteger(single)) return single;
+  for (let digits = 6; digits <= 9; digits++) {
+    const decimal = Number(single.toPrecision(digits));
+    if (Math.fround(decimal) === single) return decimal;
+  }
+  return single;
+}
+
 /** Reads a binary file from front to back. Reading past its end throws. */
 export class Cursor {
   at = 0;
@@ -36,7 +46,7 @@ export class Cursor {
   number(type: NumberType): number {
     const value = this.view[`get${type}`](this.at, this.littleEndian);
     this.at += sizeOf(type);
-    return Number(value);
+    return type === "Float32" ? shortestDecimal(Number(value)) : Number(value);
   }
 
   take(length: number): Buffer {

@@ -51,7 +51,7 @@ export async function decodeText(bytes: Buffer, given: string | undefined, { dec
   const text = await decoded(bytes, encoding);
   if (text.startsWith("%PDF") || /[^\P{Cc}\s\x80-\x9f]/u.test(text.slice(0, 2000))) {
     throw new Refusal(
-      "This is not a data file that Portent reads. Use CSV or other text, xlsx, xls, ods, dta, mat or Parquet.",
+      "This is not a data file that Portent reads. Use CSV or other text, xlsx, xls, ods, dta, mat, gdt or Parquet.",
     );
   }
   decisions.push({

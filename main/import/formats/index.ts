@@ -35,17 +35,28 @@ export async function sheetsOf(
     const inner = await unlessDamaged("workbook or archive", async () => (await import("./archive.ts")).unpack(bytes));
     return inner ? sheetsOf(inner, source, reading, depth + 1) : workbook();
   }
+  if (/^(?:\xef\xbb\xbf)?\s*<.*gretldata/s.test(start)) {
+    return unlessDamaged("gretl file", async () => [(await import("./gretl.ts")).readGretl(bytes, reading)]);
+  }
+  if (
+    /^(?:\xef\xbb\xbf)?\s*<\?xml/.test(start) &&
+    !/<(?:\w+:)?(?:workbook|table)\b/i.test(bytes.toString("latin1", 0, 2 ** 20))
+  ) {
+    throw new Refusal("The file is XML, and neither a workbook nor gretl's. Download it as CSV.");
+  }
   if (start.startsWith("\xd0\xcf\x11\xe0") || /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype html|html|table)/i.test(start)) {
     return workbook();
   }
   if (start.startsWith("<stata_dta>") || (bytes[0] >= 102 && bytes[0] <= 115 && bytes[1] <= 2 && bytes[2] === 1)) {
-    return unlessDamaged("Stata file", async () => [(await import("./stata.ts")).readStata(bytes)]);
+    return unlessDamaged("Stata file", async () => [(await import("./stata.ts")).readStata(bytes, reading)]);
   }
   if (/^MATLAB \d\.\d MAT-file/.test(start)) {
     return unlessDamaged("MATLAB file", async () => (await import("./matlab.ts")).readMatlab(bytes, reading));
   }
   if (start.startsWith("PAR1") && !/^PAR1[\w,;\t ]/.test(start)) {
-    return unlessDamaged("Parquet file", async () => [await (await import("./parquet.ts")).readParquet(bytes)]);
+    return unlessDamaged("Parquet file", async () => [
+      await (await import("./parquet.ts")).readParquet(bytes, source, reading),
+    ]);
   }
   return [await (await import("./text.ts")).readText(bytes, source, reading)];
 }

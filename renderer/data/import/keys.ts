@@ -10,6 +10,7 @@ export const READING_KEYS = [
   "table",
   "dateColumn",
   "dayFirst",
+  "timeZone",
   "frequency",
   "start",
   "layout",
