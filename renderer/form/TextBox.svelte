@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { HTMLAttributes } from "svelte/elements";
   import { kindOf, type Editing } from "./schema.ts";
-  import { textOfValue, valueOfText } from "./typed.ts";
+  import { textOfValue, valueOfText } from "./box-text.ts";
 
   const { schema, value, onchange, ...rest }: Omit<Editing, "path"> & Omit<HTMLAttributes<HTMLElement>, "onchange"> =
     $props();

@@ -5,9 +5,9 @@ import { describeMethod } from "../../engine/job/describe.ts";
 import { checkedTitle } from "../../engine/job/execute.ts";
 import { methods } from "../../engine/registry.ts";
 import { rolesFor } from "../../renderer/analysis/roles.ts";
+import { textOfValue, valueOfText } from "../../renderer/form/box-text.ts";
 import { firstValue } from "../../renderer/form/first-value.ts";
 import { kindOf } from "../../renderer/form/schema.ts";
-import { textOfValue, valueOfText } from "../../renderer/form/typed.ts";
 import { variantIndex, variantsOf } from "../../renderer/form/variants.ts";
 import { atPoint } from "../../renderer/result/decimal.ts";
 import { predictivePanel } from "../support/data.ts";
@@ -73,11 +73,11 @@ test("tuples, records and lists of objects each have an editor, and only a shape
 });
 
 test("what is typed is never misread as a number", () => {
-  const typed = ["1e-3", "−2", "1,5", "0x10", "1e999", " "];
+  const typed = ["1e-3", "−2", "1,500", "0x10", "1e999", " "];
   expect(typed.map((text) => valueOfText({ type: "number" }, text))).toEqual([
     0.001,
     -2,
-    "1,5",
+    "1,500",
     "0x10",
     "1e999",
     undefined,
