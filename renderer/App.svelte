@@ -2,12 +2,16 @@
   import Unplug from "@lucide/svelte/icons/unplug";
   import type { Component } from "svelte";
   import { Refusal } from "../engine/refusal.ts";
+  import { autosaveDrafts } from "./analysis/drafts.svelte.ts";
   import Button from "./components/Button.svelte";
   import EmptyState from "./components/EmptyState.svelte";
   import { app } from "./shell/app.svelte.ts";
+  import { onState, rememberScreen } from "./shell/arrival.ts";
   import { dialogs } from "./shell/dialogs.svelte.ts";
   import DropZone from "./shell/DropZone.svelte";
-  import { onKey, onServiceEvent } from "./shell/events.ts";
+  import { onClick, onKey, onServiceEvent } from "./shell/events.ts";
+  import FailedSaves from "./shell/FailedSaves.svelte";
+  import { trackFocus } from "./shell/keys.ts";
   import { navigation } from "./shell/navigation.svelte.ts";
   import { screens } from "./shell/screens.ts";
   import { listen } from "./shell/service.ts";
@@ -17,6 +21,9 @@
   import Toasts from "./shell/Toasts.svelte";
   import { toast } from "./shell/toasts.svelte.ts";
 
+  app.onState = onState;
+  $effect(autosaveDrafts);
+  $effect(rememberScreen);
   $effect(() => listen(onServiceEvent, () => void app.refresh()));
   $effect(() => void (document.documentElement.dataset.theme = theme.name));
   $effect(() => void (document.title = app.project ? `${app.project.name} – Portent` : "Portent"));
@@ -28,10 +35,17 @@
   }
 </script>
 
-<svelte:window onkeydown={onKey} onunhandledrejection={onRejection} />
+<svelte:window
+  onkeydown={onKey}
+  onclickcapture={onClick}
+  onfocusin={trackFocus}
+  onpointerdown={trackFocus}
+  onunhandledrejection={onRejection}
+/>
 
 {#if app.trouble}
   <main class="whole">
+    <FailedSaves />
     <EmptyState icon={Unplug} title="The window has lost Portent" text="{app.trouble} Finished work is already saved.">
       <Button onclick={() => app.refresh()}>Try again</Button>
     </EmptyState>
@@ -40,6 +54,7 @@
   <div class="workspace">
     <Sidebar project={app.project} />
     <main>
+      <FailedSaves />
       {#each [navigation.place] as place (place)}
         {@const Screen = screens[place.name] as Component<object>}
         <svelte:boundary onerror={(error) => console.error(error)}>
@@ -56,6 +71,7 @@
     </main>
   </div>
 {:else if app.state}
+  <FailedSaves />
   <Start shell={app.state} />
 {/if}
 

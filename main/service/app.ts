@@ -6,7 +6,7 @@ import { validate } from "../../engine/job/validate.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { MOST_FILE_BYTES } from "../import/sources.ts";
 import type { Command } from "./command.ts";
-import { commands } from "./commands/index.ts";
+import { commands, FOR_ANY_PROJECT } from "./commands/index.ts";
 import { CONTENT_POLICY, page } from "./pages.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -30,6 +30,8 @@ async function obey(context: Context, workspace: Workspace): Promise<Response> {
   const body = await context.req.json<unknown>().catch(() => {
     throw new Refusal("The request is not JSON.");
   });
+  const madeFor = context.req.header("Portent-Project");
+  if (madeFor && !FOR_ANY_PROJECT.has(name)) workspace.requireProject(madeFor);
   try {
     return context.json((await command.run(validate(command.input, body), workspace)) ?? null);
   } finally {

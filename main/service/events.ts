@@ -3,7 +3,17 @@ import type { Progress } from "../jobs/messages.ts";
 
 /** What the desktop menus ask of the window. */
 export type MenuCommand =
-  "new" | "open" | "saveAs" | "close" | "import" | "openJob" | "exportReport" | "newAnalysis" | "palette" | "help";
+  | "new"
+  | "open"
+  | "save"
+  | "saveAs"
+  | "close"
+  | "import"
+  | "openJob"
+  | "exportReport"
+  | "newAnalysis"
+  | "palette"
+  | "help";
 
 export interface RunProgress extends Progress {
   secondsLeft: number | null;

@@ -1,3 +1,5 @@
+import { randomUUID } from "node:crypto";
+import { basename } from "node:path";
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import { attempt, Refusal } from "../../engine/refusal.ts";
 import { Pool } from "../jobs/pool.ts";
@@ -10,6 +12,8 @@ import { Transfers } from "./transfers.ts";
 import { UntitledProjects } from "./untitled.ts";
 
 interface Opened {
+  /** By which a command names the project that it was made for. It outlasts Save As, and opening the project again. */
+  key: string;
   project: Project;
   runner: Runner;
   /** What an untitled project held before the user touched it. If that is all it holds, it is not kept. */
@@ -18,7 +22,7 @@ interface Opened {
 
 function contentsOf({ datasets, runs, documents }: Project): string {
   const named = runs.list().map(({ id, title, notes }) => [id, title, notes]);
-  return JSON.stringify([datasets.list(), named, documents.names("report")]);
+  return JSON.stringify([datasets.list(), named, documents.names("report"), documents.names("draft")]);
 }
 
 /** The running application: at most one open project, and the workers. */
@@ -32,6 +36,7 @@ export class Workspace {
   readonly untitled: UntitledProjects;
   opened: Opened | null = null;
   private readonly latest = new Map<string, AbortController>();
+  private readonly keysByPath = new Map<string, string>();
   private described: MethodDescription[] | undefined;
 
   constructor(host: Host, pool: Pool = new Pool()) {
@@ -55,13 +60,24 @@ export class Workspace {
     return (this.described ??= await this.pool.call("methods", null));
   }
 
+  /** Rows are numbered within a project, so a command that was made for another would hit the wrong ones. */
+  requireProject(key: string): void {
+    if (key === this.opened?.key) return;
+    const since = this.opened ? `${basename(this.opened.project.path)} has been opened in its place` : "it is closed";
+    throw new Refusal(
+      `Nothing was changed: this was meant for a project that another window has left, and ${since}. Open it again there, and then try again here.`,
+    );
+  }
+
   /** The present project stays open if the other is refused. */
   async open(path: string): Promise<void> {
     if (path !== this.opened?.project.path) await this.adopt(Project.open(path));
   }
 
   async create(name: string = "Untitled"): Promise<void> {
-    await this.adopt(Project.openOrCreate(this.untitled.newPath(name)));
+    const project = Project.openOrCreate(this.untitled.newPath(name));
+    this.keysByPath.delete(project.path);
+    await this.adopt(project);
     this.markUntouched();
   }
 
@@ -70,9 +86,11 @@ export class Workspace {
   }
 
   saveAs(path: string): void {
-    const { project, runner } = this.requireOpen();
+    const { key, project, runner } = this.requireOpen();
     const before = project.path;
     project.saveAs(path);
+    this.keysByPath.delete(before);
+    this.keysByPath.set(project.path, key);
     if (project.path !== before) this.untitled.discard(before);
     this.recent.add(project.path);
     runner.retryWrites();
@@ -104,7 +122,9 @@ export class Workspace {
 
   private async adopt(project: Project): Promise<void> {
     await this.closeProject();
-    this.opened = { project, runner: new Runner(project, this.pool, this.events) };
+    const key = this.keysByPath.get(project.path) ?? randomUUID();
+    this.keysByPath.set(project.path, key);
+    this.opened = { key, project, runner: new Runner(project, this.pool, this.events) };
     if (!this.untitled.holds(project.path)) this.recent.add(project.path);
     this.events.emit({ type: "changed" });
   }

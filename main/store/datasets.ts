@@ -100,6 +100,35 @@ export class Datasets {
     });
   }
 
+  /** Refuses a change that was made for another version than the present one, or than one made in the same way. */
+  requireVersion(id: number, versionId: number): void {
+    const { name, versionId: present } = this.current(id);
+    const making = (version: number): string =>
+      JSON.stringify([
+        this.file.first("SELECT dataset_id, sources, formulas FROM versions WHERE id = ?", version),
+        this.file.all("SELECT name, blob FROM version_files WHERE version_id = ? ORDER BY name", version),
+      ]);
+    if (versionId !== present && making(versionId) !== making(present))
+      throw new Refusal(`“${name}” has been changed in the meantime, so this was not done.`, "versionId");
+  }
+
+  /** Makes an earlier version the present one, as a copy: a dataset's latest version is always its current one. */
+  restore(id: number, earlierId: number): DatasetSummary {
+    const { file } = this;
+    if (this.version(earlierId).id !== id) throw new Refusal("That is a version of another dataset.");
+    return file.atomically(() => {
+      const copy = (table: string, columns: string, key: string, first: number | null): number =>
+        file.change(`INSERT INTO ${table} SELECT ?, ${columns} FROM ${table} WHERE ${key} = ?`, first, earlierId);
+      const described =
+        "dataset_id, data_hash, frequency, row_count, span, periods, sources, formulas, notes, warnings";
+      const versionId = copy("versions", described, "id", null);
+      copy("version_files", "name, blob", "version_id", versionId);
+      copy("version_columns", "position, name, full_sample, blob", "version_id", versionId);
+      markOutOfDate(file, id, versionId);
+      return this.version(versionId);
+    });
+  }
+
   rename(id: number, name: string): void {
     this.file.change("UPDATE datasets SET name = ? WHERE id = ?", name, id);
   }

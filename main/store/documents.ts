@@ -2,9 +2,9 @@ import type * as z from "zod";
 import type { Connection } from "./connection.ts";
 import { parseStored } from "./faults.ts";
 
-type Kind = "report" | "setting";
+type Kind = "report" | "setting" | "draft";
 
-/** Small JSON documents: report outlines and the project's settings. */
+/** Small JSON documents: report outlines, drafts of analyses and the project's settings. */
 export class Documents {
   private readonly file: Connection;
 

@@ -66,7 +66,9 @@ export class Project {
     const { file } = this;
     const unusedVersions = `FROM versions WHERE id NOT IN (SELECT max(id) FROM versions GROUP BY dataset_id)
       AND id NOT IN (SELECT version_id FROM runs WHERE version_id IS NOT NULL)`;
-    const waste = ["FROM runs WHERE deleted", "FROM datasets WHERE deleted", unusedVersions];
+    const orphanedDrafts = `FROM documents WHERE kind = 'draft'
+      AND iif(json_valid(body), body ->> 'datasetId', NULL) IN (SELECT id FROM datasets WHERE deleted)`;
+    const waste = [orphanedDrafts, "FROM runs WHERE deleted", "FROM datasets WHERE deleted", unusedVersions];
     attempt(() => {
       if (!waste.some((rows) => file.first(`SELECT 1 ${rows}`))) return;
       file.atomically(() => {

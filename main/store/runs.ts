@@ -174,6 +174,13 @@ export class Runs {
     this.file.change("UPDATE runs SET title = ?, named = 1 WHERE id = ?", title, id);
   }
 
+  /** Of a deleted run too, which may be brought back. */
+  notes(id: number): string {
+    const row = this.file.first<{ notes: string }>("SELECT notes FROM runs WHERE id = ?", id);
+    if (!row) throw new Refusal("That run is no longer in the project.");
+    return row.notes;
+  }
+
   annotate(id: number, notes: string): void {
     this.file.change("UPDATE runs SET notes = ? WHERE id = ?", notes, id);
   }

@@ -13,7 +13,7 @@ import { askForName } from "../shell/dialogs.svelte.ts";
 import { receive } from "../shell/files.ts";
 import { goHome, show } from "../shell/navigation.svelte.ts";
 import { call } from "../shell/service.ts";
-import { offerUndo } from "../shell/toasts.svelte.ts";
+import { offerUndo } from "../shell/undo.svelte.ts";
 import { joinFile, prepareDataset, replaceFile } from "./import/start.ts";
 import { writeFormula } from "./prepare/actions.ts";
 
@@ -25,12 +25,16 @@ async function renameDataset(id: number): Promise<void> {
 async function deleteDataset(id: number): Promise<void> {
   const runs = app.runs.filter(({ datasetId }) => datasetId === id).length;
   const text = `Deleted “${app.dataset(id)?.name}”${runs > 0 ? ` and its ${counted(runs, "run")}` : ""}.`;
-  await change("deleteDataset", { id });
-  goHome();
-  offerUndo(text, async () => {
+  const remove = async (): Promise<void> => {
+    await change("deleteDataset", { id });
+    goHome();
+  };
+  const restore = async (): Promise<void> => {
     await change("restoreDataset", { id });
     show("dataset", { id });
-  });
+  };
+  await remove();
+  offerUndo(text, restore, remove);
 }
 
 async function exportDataset(id: number, format: "csv" | "xlsx"): Promise<void> {

@@ -14,6 +14,7 @@
   import Fold from "../components/Fold.svelte";
   import Menu from "../components/Menu.svelte";
   import ScreenHeader from "../components/ScreenHeader.svelte";
+  import { autosaved } from "../shell/autosaved.svelte.ts";
   import { call } from "../shell/service.ts";
   import { deleteReport, duplicateReport, renameReport } from "./actions.ts";
   import { exportOutline, OTHER_FORMATS } from "./exports.ts";
@@ -22,31 +23,12 @@
 
   const { name, saved }: { name: string; saved: Outline } = $props();
 
-  const first = untrack(() => ({ name, text: JSON.stringify(saved) }));
-  const outline: Outline = $state(JSON.parse(first.text));
+  const [address, first] = untrack(() => [{ name }, saved] as const);
+  const edited = autosaved({ command: "saveReport", address }, first, () => call("report", address));
+  const outline = $derived(edited.value);
   const text = $derived(JSON.stringify(outline));
   const nRuns = $derived(outline.items.filter(({ type }) => type === "run").length);
-  let [stored, isSaving] = [first.text, false];
   let isExporting = $state(false);
-
-  /** One request at a time, so that an earlier outline never lands after a later one. */
-  async function save(): Promise<void> {
-    if (isSaving) return;
-    isSaving = true;
-    try {
-      while (stored !== JSON.stringify(outline)) {
-        const latest = JSON.stringify(outline);
-        await call("saveReport", { name: first.name, outline: JSON.parse(latest) });
-        stored = latest;
-      }
-    } finally {
-      isSaving = false;
-    }
-  }
-
-  $effect(() => {
-    if (text !== stored) void save();
-  });
 
   async function exportAs(format: ExportFormat): Promise<void> {
     isExporting = true;

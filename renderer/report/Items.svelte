@@ -10,8 +10,8 @@
   import Button from "../components/Button.svelte";
   import Menu from "../components/Menu.svelte";
   import { app } from "../shell/app.svelte.ts";
-  import { offerUndo } from "../shell/toasts.svelte.ts";
-  import { restoreItem } from "./actions.ts";
+  import { offerUndo } from "../shell/undo.svelte.ts";
+  import { changeItems } from "./actions.ts";
   import RunItem from "./RunItem.svelte";
 
   let { report, items = $bindable() }: { report: string; items: OutlineItem[] } = $props();
@@ -52,7 +52,12 @@
   function remove(index: number): void {
     const [name, item] = [report, $state.snapshot(items.splice(index, 1)[0])];
     if (item.type !== "run" && !item.text) return;
-    offerUndo(`Took ${nameOf(item)} out of the report.`, () => restoreItem(name, index, item));
+    const isIt = (other: OutlineItem): boolean => JSON.stringify(other) === JSON.stringify(item);
+    offerUndo(
+      `Took ${nameOf(item)} out of the report.`,
+      () => changeItems(name, (all) => all.toSpliced(index, 0, item)),
+      () => changeItems(name, (all) => all.filter((_, i) => i !== (isIt(all[index]) ? index : all.findIndex(isIt)))),
+    );
   }
 </script>
 

@@ -13,7 +13,8 @@ import { askForName } from "../shell/dialogs.svelte.ts";
 import { shownId } from "../shell/home.ts";
 import { goHome, show, shown } from "../shell/navigation.svelte.ts";
 import { call } from "../shell/service.ts";
-import { offerUndo, toast } from "../shell/toasts.svelte.ts";
+import { toast } from "../shell/toasts.svelte.ts";
+import { offerUndo } from "../shell/undo.svelte.ts";
 
 const POLL_MS = 50;
 
@@ -40,12 +41,16 @@ async function copyJob(id: number): Promise<void> {
 
 async function deleteRuns(ids: number[]): Promise<void> {
   const what = ids.length === 1 ? `“${app.run(ids[0])?.title}”` : counted(ids.length, "run");
-  await change("deleteRuns", { ids });
-  if (shown("compare") || ids.includes(shown("run")?.id ?? 0)) goHome();
-  offerUndo(`Deleted ${what}.`, async () => {
+  const remove = async (): Promise<void> => {
+    await change("deleteRuns", { ids });
+    if (shown("compare") || ids.includes(shown("run")?.id ?? 0)) goHome();
+  };
+  const restore = async (): Promise<void> => {
     await change("restoreRuns", { ids });
     if (app.run(ids[0])) show("run", { id: ids[0] });
-  });
+  };
+  await remove();
+  offerUndo(`Deleted ${what}.`, restore, remove);
 }
 
 export async function acceptOffer(runId: number, block: number): Promise<void> {

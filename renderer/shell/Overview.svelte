@@ -10,7 +10,7 @@
   import { homeItem } from "./home.ts";
 
   const item = $derived(homeItem());
-  const key = $derived(`${item?.name} ${item?.id} ${app.project?.path}`);
+  const key = $derived(`${item?.name} ${item?.id} ${app.project?.key}`);
 </script>
 
 {#key key}

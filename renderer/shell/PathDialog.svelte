@@ -11,6 +11,7 @@
   import Field from "../components/Field.svelte";
   import Notice from "../components/Notice.svelte";
   import { answerTo } from "./answer.svelte.ts";
+  import { app } from "./app.svelte.ts";
   import { askToConfirm } from "./dialogs.svelte.ts";
   import { call } from "./service.ts";
 
@@ -39,7 +40,7 @@
     const file = !extension || base.endsWith(`.${extension}`) ? base : `${base}.${extension}`;
     const existing = entries.find((entry) => entry.name.toLowerCase() === file.toLowerCase());
     if (!base) return void ([wanted, name] = [folder, suggested ?? ""]);
-    if (purpose === "save" && existing) {
+    if (purpose === "save" && existing && existing.path !== app.project?.path) {
       const text = `${existing.name} is already in that folder. What it holds will be lost.`;
       if (!(await askToConfirm("Replace the file?", text, "Replace"))) return;
     }

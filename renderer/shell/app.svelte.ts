@@ -7,7 +7,8 @@ import type { AppState, ProjectView } from "../../main/service/commands/projects
 import type { RunProgress } from "../../main/service/events.ts";
 import type { DatasetSummary } from "../../main/store/datasets.ts";
 import type { RunSummary } from "../../main/store/runs.ts";
-import { call } from "./service.ts";
+import { flush } from "./autosave.svelte.ts";
+import { addressee, call } from "./service.ts";
 
 class App {
   state = $state.raw<AppState | null>(null);
@@ -17,6 +18,10 @@ class App {
   /** By run. A run that is queued has no entry. */
   readonly progress = new SvelteMap<number, RunProgress | null>();
   readonly partials = new SvelteMap<number, Result>();
+  /** Called with each state, before it is drawn. */
+  onState: ((isAnotherProject: boolean) => void) | undefined;
+  private nQuestions = 0;
+  private isBehind = false;
   private asked = 0;
   private answered = 0;
 
@@ -45,12 +50,27 @@ class App {
     return this.methods.find((method) => method.id === id);
   }
 
+  /** The window stays with its project while it asks the user something, so that the answer reaches no other. */
+  async whileAsking<T>(question: Promise<T>): Promise<T> {
+    this.nQuestions++;
+    try {
+      return await question;
+    } finally {
+      this.nQuestions--;
+      if (this.isBehind) void this.refresh();
+    }
+  }
+
   async refresh(): Promise<void> {
     const turn = ++this.asked;
     try {
       const state = await call("state", {});
       if (turn < this.answered) return;
-      [this.answered, this.state, this.trouble] = [turn, state, null];
+      const isAnotherProject = state.project?.key !== this.project?.key;
+      this.isBehind = isAnotherProject && this.project !== null && this.nQuestions > 0;
+      if (this.isBehind) return;
+      [this.answered, this.state, this.trouble, addressee.project] = [turn, state, null, state.project];
+      this.onState?.(isAnotherProject);
       for (const live of [this.progress, this.partials])
         for (const id of live.keys()) if (turn === this.asked && this.run(id)?.status !== "running") live.delete(id);
       if (this.methods.length === 0) this.methods = await call("methods", {});
@@ -62,12 +82,24 @@ class App {
 
 export const app = new App();
 
-/** Calls a command that changes something, and returns once `app` shows the change. */
-export async function change<Name extends CommandName>(
-  name: Name,
-  input: CommandInput<Name>,
-): Promise<CommandOutput<Name>> {
-  const output = await call(name, input);
-  await app.refresh();
-  return output;
+const underWay = new SvelteMap<string, Promise<unknown>>();
+
+/**
+ * Calls a command that changes something, after all that was typed before it, and returns once `app` shows the change.
+ * A command that is asked for again while it is under way is obeyed once.
+ */
+export function change<Name extends CommandName>(name: Name, input: CommandInput<Name>): Promise<CommandOutput<Name>> {
+  const key = JSON.stringify([name, input]);
+  const obey = async (): Promise<unknown> => {
+    await flush();
+    const output = await call(name, input);
+    await app.refresh();
+    return output;
+  };
+  if (!underWay.has(key))
+    underWay.set(
+      key,
+      obey().finally(() => underWay.delete(key)),
+    );
+  return underWay.get(key) as Promise<CommandOutput<Name>>;
 }

@@ -10,6 +10,7 @@ import Import from "@lucide/svelte/icons/import";
 import Monitor from "@lucide/svelte/icons/monitor";
 import Moon from "@lucide/svelte/icons/moon";
 import Plus from "@lucide/svelte/icons/plus";
+import Redo from "@lucide/svelte/icons/redo-2";
 import Save from "@lucide/svelte/icons/save";
 import Sun from "@lucide/svelte/icons/sun";
 import Undo from "@lucide/svelte/icons/undo-2";
@@ -24,15 +25,17 @@ import { shadePeriods } from "../shading/choice.ts";
 import { importFromCluster, publishedStudies } from "../studies/actions.ts";
 import { app } from "./app.svelte.ts";
 import { openPalette } from "./palette.ts";
-import { closeProject, newProject, openProject, saveProjectAs } from "./projects.ts";
+import { closeProject, newProject, openProject, saveProject, saveProjectAs } from "./projects.ts";
 import { theme } from "./theme.svelte.ts";
-import { toasts } from "./toasts.svelte.ts";
+import { stepping } from "./undo.svelte.ts";
 
 export interface Command extends Choice {
   /** The desktop's menus have a shortcut for it, and take the keys there. */
   inDesktopMenu?: boolean;
   /** Its keys mean something else in a text field. */
   notWhileTyping?: boolean;
+  /** False where its keys must do nothing, though the command can be chosen. */
+  takesKeys?: () => boolean;
 }
 
 const hasProject = (): boolean => app.project !== null;
@@ -43,10 +46,11 @@ export const commands = {
   paste: { label: "Paste a table…", icon: Paste, aliases: "clipboard", run: pasteTable },
   new: { label: "New project", icon: FilePlus, run: newProject },
   open: { label: "Open project…", icon: FolderOpen, keys: "Mod+O", inDesktopMenu: true, run: () => openProject() },
+  save: { label: "Save", icon: Save, keys: "Mod+S", inDesktopMenu: true, enabled: hasProject, run: saveProject },
   saveAs: {
     label: "Save as…",
     icon: Save,
-    keys: "Mod+S",
+    keys: "Mod+Shift+S",
     inDesktopMenu: true,
     enabled: hasProject,
     run: saveProjectAs,
@@ -82,14 +86,9 @@ export const commands = {
   light: { label: "Light theme", icon: Sun, run: () => theme.choose("light") },
   dark: { label: "Dark theme", icon: Moon, run: () => theme.choose("dark") },
   system: { label: "The system's theme", icon: Monitor, run: () => theme.choose("system") },
-  undo: {
-    label: "Undo delete",
-    icon: Undo,
-    keys: "Mod+Z",
-    notWhileTyping: true,
-    enabled: () => toasts.undoable.length > 0,
-    run: () => toasts.undoable.at(-1)?.action?.run(),
-  },
+  undo: { label: "Undo", icon: Undo, keys: "Mod+Z", notWhileTyping: true, ...stepping("undo") },
+  redo: { label: "Redo", icon: Redo, keys: "Mod+Shift+Z", notWhileTyping: true, ...stepping("redo") },
+  redoAsOnWindows: { label: "Redo", keys: "Mod+Y", notWhileTyping: true, ...stepping("redo") },
 } satisfies Record<string, Command>;
 
 /** The menu under the project's name. Null is a rule. */

@@ -1,5 +1,6 @@
 import type { Component } from "svelte";
 import Question from "../components/Question.svelte";
+import { app } from "./app.svelte.ts";
 
 interface Closable<Outcome> {
   close: (outcome?: Outcome) => void;
@@ -19,7 +20,7 @@ export function openDialog<Props extends Closable<never>>(
   component: Component<Props>,
   props: Omit<Props, "close">,
 ): Promise<Parameters<Props["close"]>[0]> {
-  return new Promise((resolve) => {
+  const outcome = new Promise<Parameters<Props["close"]>[0]>((resolve) => {
     const close = (outcome?: never): void => {
       dialogs.open = dialogs.open.filter((other) => other !== dialog);
       resolve(outcome);
@@ -27,6 +28,7 @@ export function openDialog<Props extends Closable<never>>(
     const dialog = { component, props: { ...props, close } } as unknown as OpenDialog;
     dialogs.open = [...dialogs.open, dialog];
   });
+  return app.whileAsking(outcome);
 }
 
 /** `verb` names the button that agrees. */

@@ -29,8 +29,16 @@ export function onKey(event: KeyboardEvent): void {
   const command = [...Object.values<Command>(commands), ...(inView as Command[])].find(
     ({ keys }) => keys && isPressed(keys, event),
   );
-  if (!command || event.defaultPrevented) return;
+  if (!command || event.defaultPrevented || command.takesKeys?.() === false) return;
   if ((command.inDesktopMenu && app.state?.desktop) || (command.notWhileTyping && isTyping(event))) return;
   event.preventDefault();
-  obey(command);
+  if (!event.repeat) obey(command);
+}
+
+/** A double click presses a button once. Switches, and the buttons that edit a form, count every click. */
+export function onClick(event: MouseEvent): void {
+  const button = event.target instanceof Element ? event.target.closest("button, [role=menuitem]") : null;
+  if (event.detail < 2 || !button || button.matches("form [type=button], [aria-expanded], [aria-pressed]")) return;
+  event.preventDefault();
+  event.stopPropagation();
 }

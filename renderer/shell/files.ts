@@ -15,11 +15,12 @@ export async function choosePath(request: PathRequest): Promise<string | null> {
 
 /** Files to upload; none if the user cancels. */
 export function chooseFiles(): Promise<File[]> {
-  return new Promise((resolve) => {
+  const files = new Promise<File[]>((resolve) => {
     const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });
+  return app.whileAsking(files);
 }
 
 /** Finishes an export: a browser downloads it, and the desktop says where it went. */

@@ -20,3 +20,15 @@ export function isPressed(keys: string, event: KeyboardEvent): boolean {
 export function isTyping({ target }: Event): boolean {
   return target instanceof Element && target.closest("input, textarea, select, [role=dialog]") !== null;
 }
+
+let latestForm: Element | null = null;
+
+/** A menu or a picker floats outside the form that opened it. */
+export function trackFocus({ target }: Event): void {
+  if (target instanceof Element && !target.closest("[role=dialog], [role=menu]")) latestForm = target.closest("form");
+}
+
+/** A form keeps the focus when the control that had it is removed. */
+export function focusedForm(): Element | null {
+  return latestForm?.isConnected ? latestForm : null;
+}

@@ -1,11 +1,11 @@
 // Opening, saving and closing projects.
-import { forgetDrafts } from "../analysis/drafts.svelte.ts";
 import { counted } from "../../engine/words.ts";
 import { app, change } from "./app.svelte.ts";
+import { failedSaves } from "./autosave.svelte.ts";
 import { askToConfirm } from "./dialogs.svelte.ts";
 import { choosePath } from "./files.ts";
 import { goHome, show, shown } from "./navigation.svelte.ts";
-import { forgetToasts, toast } from "./toasts.svelte.ts";
+import { toast } from "./toasts.svelte.ts";
 
 export const PROJECT_EXTENSION = "portent";
 
@@ -20,8 +20,6 @@ async function leaveBy(leave: () => Promise<unknown>): Promise<void> {
   if (!(await mayLeave())) return;
   goHome();
   await leave();
-  forgetDrafts();
-  forgetToasts();
 }
 
 export function newProject(): Promise<void> {
@@ -42,6 +40,12 @@ export function openExample(id: string): Promise<void> {
     const first = await change("openExample", { id });
     if (shown("overview")) show("run", { id: first });
   });
+}
+
+export async function saveProject(): Promise<void> {
+  if (app.project?.untitled) return saveProjectAs();
+  await change("saveProject", {});
+  if (failedSaves().length === 0) toast(`${app.project?.name} is saved. Every change is written as you make it.`);
 }
 
 export async function saveProjectAs(): Promise<void> {

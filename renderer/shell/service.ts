@@ -1,6 +1,7 @@
 // The window's one way to the service.
 import type { Failure } from "../../main/service/app.ts";
 import type { CommandInput, CommandName, CommandOutput } from "../../main/service/commands/index.ts";
+import type { ProjectView } from "../../main/service/commands/projects.ts";
 import type { ServiceEvent } from "../../main/service/events.ts";
 import { Refusal } from "../../engine/refusal.ts";
 
@@ -21,12 +22,22 @@ export function addressOf(path: string): string {
   return token ? `${path}?token=${encodeURIComponent(token)}` : path;
 }
 
+/** No answer came, so the command may or may not have been obeyed. */
+export class Unanswered extends Refusal {}
+
+/** The project that the window shows. Every command names it, and is refused if another is open. */
+export const addressee: { project: Pick<ProjectView, "key" | "path"> | null } = { project: null };
+
 async function post<T>(path: string, body: string | ArrayBuffer): Promise<T> {
-  const headers = token ? { Authorization: `Bearer ${token}` } : undefined;
-  const response = await fetch(path, { method: "POST", headers, body }).catch(() => {
-    throw new Refusal("Portent is not answering. If it has been stopped, start it again.");
-  });
-  const answer: unknown = await response.json();
+  const headers = {
+    ...(token && { Authorization: `Bearer ${token}` }),
+    ...(addressee.project && { "Portent-Project": addressee.project.key }),
+  };
+  const lost = (): never => {
+    throw new Unanswered("Portent is not answering. If it has been stopped, start it again.");
+  };
+  const response = await fetch(path, { method: "POST", headers, body }).catch(lost);
+  const answer: unknown = await response.json().catch(lost);
   if (response.ok) return answer as T;
   const { message, field } = answer as Failure;
   throw new Refusal(message, field);

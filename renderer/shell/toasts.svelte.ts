@@ -9,8 +9,6 @@ const MOST_SHOWN = 3;
 
 export const toasts = new (class {
   shown = $state.raw<Toast[]>([]);
-  /** What can be undone, oldest first. It outlasts its toast. */
-  undoable = $state.raw<Toast[]>([]);
 })();
 
 export function dismiss(entry: Toast): void {
@@ -24,17 +22,6 @@ export function toast(text: string, extras: Omit<Toast, "text"> = {}): Toast {
   return entry;
 }
 
-export function offerUndo(text: string, undo: () => unknown): void {
-  const run = (): unknown => {
-    dismiss(entry);
-    toasts.undoable = toasts.undoable.filter((other) => other !== entry);
-    return undo();
-  };
-  const entry = toast(text, { action: { label: "Undo", run } });
-  toasts.undoable = [...toasts.undoable, entry];
-}
-
-/** An undo belongs to one project, and must not reach the next. */
 export function forgetToasts(): void {
-  [toasts.shown, toasts.undoable] = [[], []];
+  toasts.shown = [];
 }

@@ -1,10 +1,16 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { datesOf } from "../../engine/data/calendar.ts";
 import { packagePath } from "../../main/paths.ts";
 import { subjects } from "../conformance/profile.ts";
+import { PORTENT, RETURNS, serving, writeJob } from "../support/command.ts";
+import { scratchFolder } from "../support/folder.ts";
 import { IS_FULL_SUITE } from "../support/full-suite.ts";
+import { LONG_JOB } from "../support/service.ts";
 
 /** The Node that started npm if it is Node 20. Otherwise the full suite fetches one. */
 function node20() {
@@ -50,3 +56,26 @@ test.runIf(command)(
     expect(verdicts.filter(Boolean)).toHaveLength(jobs.length);
   },
 );
+
+// A child's streams close only when every process that shares them has ended, the bundled Node too.
+const killing = test.runIf(command && process.platform !== "win32");
+const binary = () =>
+  execFileSync(command[0], [...command.slice(1), "-p", "process.execPath"], { encoding: "utf8" }).trim();
+
+killing("SIGKILL of the command on Node 20 frees its port", async () => {
+  const { child, ended, url } = await serving(["serve"], { PORTENT_HOME: scratchFolder() }, [binary(), PORTENT]);
+  child.kill("SIGKILL");
+  await ended;
+  await expect(fetch(url)).rejects.toMatchObject({ cause: { code: "ECONNREFUSED" } });
+});
+
+killing("SIGKILL of the command on Node 20 ends its run", async () => {
+  const folder = scratchFolder();
+  const [job, project] = [writeJob(folder, { ...LONG_JOB, data: RETURNS }), join(folder, "a.portent")];
+  const child = spawn(binary(), [PORTENT, "run", job, "--project", project]);
+  await expect.poll(() => existsSync(project), { timeout: 20_000 }).toBe(true);
+  child.kill("SIGKILL");
+  const killed = performance.now();
+  await once(child, "close");
+  expect(performance.now() - killed).toBeLessThan(5000);
+});

@@ -53,5 +53,10 @@ export const datasetCommands = {
     );
     project.datasets.setDeleted(id, true);
   }),
+  /** Undoes or redoes a change. `versionId` is the version that the change left. */
+  restoreVersion: change({ id: rowId, versionId: rowId, to: rowId }, ({ id, versionId, to }, { project }) => {
+    project.datasets.requireVersion(id, versionId);
+    return project.datasets.restore(id, to);
+  }),
   restoreDataset: change({ id: rowId }, ({ id }, { project }) => project.datasets.setDeleted(id, false)),
 };

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { autosaveCommands } from "./autosave.ts";
 import { clusterCommands } from "./cluster.ts";
 import { datasetCommands } from "./datasets.ts";
 import { exportCommands } from "./exports.ts";
@@ -20,12 +21,20 @@ export const commands = {
   ...prepareCommands,
   ...runCommands,
   ...reportCommands,
+  ...autosaveCommands,
   ...exportCommands,
   ...offerCommands,
   ...jobCommands,
   ...shadingCommands,
   ...clusterCommands,
 };
+
+/** Every other command is refused if the window names a project that is not the open one. */
+export const FOR_ANY_PROJECT: ReadonlySet<string> = new Set([
+  ...Object.keys(pathCommands),
+  ...(["state", "methods", "studies", "sourceSchema", "dropTrial"] satisfies CommandName[]),
+  ...(["newProject", "openProject", "openExample", "forgetRecent", "discardUnsaved"] satisfies CommandName[]),
+]);
 
 export type CommandName = keyof typeof commands;
 export type CommandInput<Name extends CommandName> = z.input<(typeof commands)[Name]["input"]>;

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { DateRange } from "../../../engine/data/date-ranges.ts";
 import { VERSION } from "../../paths.ts";
 import type { DatasetSummary } from "../../store/datasets.ts";
+import { draftsOf, type StoredDraft } from "../../store/drafts.ts";
 import type { RunSummary } from "../../store/runs.ts";
 import { shadingOf } from "../../store/shading.ts";
 import { change, filePath, query, shortText } from "../command.ts";
@@ -11,6 +12,8 @@ import { EXTENSION } from "../untitled.ts";
 import type { Workspace } from "../workspace.ts";
 
 export interface ProjectView {
+  /** The window sends it with every command. */
+  key: string;
   name: string;
   path: string;
   /** It has no place of the user's choosing yet. */
@@ -18,6 +21,7 @@ export interface ProjectView {
   datasets: DatasetSummary[];
   runs: RunSummary[];
   reports: string[];
+  drafts: { name: string; draft: StoredDraft }[];
   shading: DateRange[];
 }
 
@@ -36,10 +40,22 @@ function projectName(path: string): string {
   return basename(path, EXTENSION);
 }
 
-function projectView({ project, untitled }: Workspace): ProjectView {
+function projectView({ project, untitled }: Workspace, key: string): ProjectView {
   const { path, datasets, runs, documents } = project;
-  const contents = { datasets: datasets.list(), runs: runs.list(), reports: documents.names("report") };
-  return { name: projectName(path), path, untitled: untitled.holds(path), shading: shadingOf(project), ...contents };
+  const contents = {
+    datasets: datasets.list(),
+    runs: runs.list(),
+    reports: documents.names("report"),
+    drafts: draftsOf(documents),
+  };
+  return {
+    key,
+    name: projectName(path),
+    path,
+    untitled: untitled.holds(path),
+    shading: shadingOf(project),
+    ...contents,
+  };
 }
 
 function stateOf(workspace: Workspace): AppState {
@@ -51,7 +67,7 @@ function stateOf(workspace: Workspace): AppState {
     recent: recent.list().map((path) => ({ name: projectName(path), path })),
     unsaved: unsaved.map((entry) => ({ name: projectName(entry.path), ...entry })),
     examples: listExamples(),
-    project: opened && projectView(workspace),
+    project: opened && projectView(workspace, opened.key),
   };
 }
 
@@ -63,6 +79,8 @@ export const projectCommands = {
   openProject: change({ path: filePath }, ({ path }, workspace) => workspace.open(path)),
   /** Answers with the id of its first run, once that has finished. */
   openExample: change({ id: shortText }, ({ id }, workspace) => openExample(workspace, id)),
+  /** Every change is in the file already, so this writes only if the file has gone. */
+  saveProject: change({}, (_, workspace) => workspace.saveAs(workspace.project.path)),
   saveProjectAs: change({ path: filePath }, ({ path }, workspace) =>
     workspace.saveAs(path.endsWith(EXTENSION) ? path : path + EXTENSION),
   ),

@@ -75,9 +75,6 @@ export const reportCommands = {
     ({ name, outline }, { project }) => addReport(project, name, outline ?? wholeProject(project)),
   ),
   report: query({ name: reportName }, ({ name }, { project }) => savedOutline(project, name)),
-  saveReport: query({ name: reportName, outline: outlineSchema }, ({ name, outline }, { project: { documents } }) => {
-    if (documents.names("report").includes(name)) documents.put("report", name, outline);
-  }),
   renameReport: change({ name: reportName, to: shortText }, ({ name, to }, { project }) =>
     renameReport(project, name, to),
   ),

@@ -75,9 +75,6 @@ export const runCommands = {
   cancelRun: change({ id: rowId }, ({ id }, { runner }) => runner.halt([id], "stopped")),
   resumeRun: change({ id: rowId }, ({ id }, { runner }) => runner.resume(id)),
   renameRun: change({ id: rowId, title: shortText }, ({ id, title }, { project }) => project.runs.rename(id, title)),
-  annotateRun: change({ id: rowId, notes: z.string().max(100_000) }, ({ id, notes }, { project }) =>
-    project.runs.annotate(id, notes),
-  ),
   deleteRuns: change({ ids }, async ({ ids }, { project, runner }) => {
     await runner.halt(ids, "stopped");
     project.runs.setDeleted(ids, true);

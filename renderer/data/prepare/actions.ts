@@ -1,26 +1,21 @@
 // Changes to one series of a dataset.
-import { Refusal } from "../../../engine/refusal.ts";
 import type { DatasetView } from "../../../main/service/commands/datasets.ts";
 import { change } from "../../shell/app.svelte.ts";
 import { openDialog } from "../../shell/dialogs.svelte.ts";
+import { show } from "../../shell/navigation.svelte.ts";
 import { call } from "../../shell/service.ts";
-import { offerUndo } from "../../shell/toasts.svelte.ts";
+import { offerUndo } from "../../shell/undo.svelte.ts";
 import { withEntry } from "../import/draft.ts";
 import FormulaDialog from "./FormulaDialog.svelte";
 import ValueDialog from "./ValueDialog.svelte";
 
-/** Going back is refused once the dataset has been changed in some other way, which it would throw away. */
-async function offerToGoBack(text: string, { id, sources, series }: DatasetView): Promise<void> {
-  const described = async (): Promise<string> => {
-    const now = await call("dataset", { id });
-    return JSON.stringify([now.sources, now.series]);
+async function offerToGoBack(text: string, { id, versionId: before }: DatasetView): Promise<void> {
+  const after = (await call("dataset", { id })).versionId;
+  const move = (versionId: number, to: number) => async () => {
+    await change("restoreVersion", { id, versionId, to });
+    show("dataset", { id });
   };
-  const after = await described();
-  offerUndo(text, async () => {
-    if ((await described()) !== after)
-      throw new Refusal("The dataset has been changed since, so that cannot be undone.");
-    await change("reviseDataset", { datasetId: id, data: sources, series });
-  });
+  offerUndo(text, move(after, before), move(before, after));
 }
 
 /** Adds a formula, or changes the one named. Resolves to the series' name. */
