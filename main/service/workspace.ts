@@ -63,9 +63,9 @@ export class Workspace {
   /** Rows are numbered within a project, so a command that was made for another would hit the wrong ones. */
   requireProject(key: string): void {
     if (key === this.opened?.key) return;
-    const since = this.opened ? `${basename(this.opened.project.path)} has been opened in its place` : "it is closed";
+    const since = this.opened ? `opened ${basename(this.opened.project.path)}` : "closed the project";
     throw new Refusal(
-      `Nothing was changed: this was meant for a project that another window has left, and ${since}. Open it again there, and then try again here.`,
+      `Another window has ${since}, so this was not done. Open this project again there, and try once more.`,
     );
   }
 

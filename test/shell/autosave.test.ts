@@ -19,7 +19,7 @@ test("a command made for one project is refused in another, and obeyed once its 
 
   await ask("newProject");
   expect((await importData()).id).toBe(id);
-  await expect(tab.ask("renameDataset", { id, name: "mine" })).rejects.toThrow("Untitled.portent has been opened");
+  await expect(tab.ask("renameDataset", { id, name: "mine" })).rejects.toThrow("has opened Untitled.portent");
   expect((await tab.ask("state")).project.datasets[0].name).toBe("returns");
   await ask("openProject", { path: join(folder, "first.portent") });
   await tab.ask("renameDataset", { id, name: "mine" });
@@ -30,7 +30,7 @@ test("a note that another window has changed is not overwritten, and both can be
   const { ask, importData, finish } = startService();
   const { id } = await finish((await importData()).id, QUICK_JOB);
   await ask("annotateRun", { id, notes: "theirs", over: [""] });
-  await expect(ask("annotateRun", { id, notes: "mine", over: [""] })).rejects.toThrow("another window");
+  await expect(ask("annotateRun", { id, notes: "mine", over: [""] })).rejects.toThrow("Another window");
   expect(await ask("notes", { id })).toBe("theirs");
   await ask("annotateRun", { id, notes: "mine", over: [""], keepBoth: true });
   expect(await ask("notes", { id })).toBe("theirs\n\nmine");
@@ -52,12 +52,12 @@ test("a report that another window has changed or deleted is refused, and can be
   const first = await ask("report", { name });
   const mine = { name, outline: { ...first, abstract: "mine" }, over: [first] };
   await ask("saveReport", { name, outline: { ...first, abstract: "theirs" }, over: [first] });
-  await expect(ask("saveReport", mine)).rejects.toThrow("another window");
+  await expect(ask("saveReport", mine)).rejects.toThrow("Another window");
   await ask("saveReport", { ...mine, keepBoth: true });
   expect((await ask("report", { name })).abstract).toBe("theirs");
   expect((await ask("report", { name: "Report 2" })).abstract).toBe("mine");
   await ask("deleteReport", { name });
-  await expect(ask("saveReport", mine)).rejects.toThrow("another window");
+  await expect(ask("saveReport", mine)).rejects.toThrow("Another window");
 });
 
 test("a draft that two windows edit becomes two", async () => {

@@ -87,7 +87,7 @@ test("a note follows another window's, and when both write at once both are kept
   await notes.fill("Mine");
   await portent.call("annotateRun", { id: 1, notes: "Theirs" });
   await relent();
-  await expect(page.getByRole("alert")).toContainText("changed in another window");
+  await expect(page.getByRole("alert")).toContainText("Another window has changed it");
   await portent.picture("overtaken");
   await portent.button("Keep both").click();
   await expect(notes).toHaveValue("Theirs\n\nMine");
@@ -105,7 +105,7 @@ test("a dialog that was opened in one project changes nothing in the next", asyn
   const { id } = await portent.call("importData", { name: "theirs", data: "b.csv", uploads });
 
   await portent.button("Add", portent.dialog).click();
-  await expect(page.getByText(/meant for a project that another window has left/)).toBeVisible();
+  await expect(page.getByText("Another window has opened Untitled 2.portent")).toBeVisible();
   await portent.picture("other-project");
   expect((await portent.call("dataset", { id })).series).toEqual({});
   await portent.call("openProject", { path });

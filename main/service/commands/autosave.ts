@@ -17,8 +17,8 @@ function mayReplace<T>(stored: T, next: T, over: T[] | undefined): boolean {
   return !over || [next, ...over].some((known) => isDeepStrictEqual(known, stored));
 }
 
-function overtaken(what: string): Refusal {
-  return new Refusal(`${what} has been changed in another window.`, "over");
+function overtaken(): Refusal {
+  return new Refusal("Another window has changed it in the meantime.", "over");
 }
 
 export const autosaveCommands = {
@@ -30,7 +30,7 @@ export const autosaveCommands = {
       const stored = runs.notes(id);
       if (mayReplace(stored, notes, over)) runs.annotate(id, notes);
       else if (keepBoth) runs.annotate(id, `${stored}\n\n${notes}`.trim());
-      else throw overtaken("The note");
+      else throw overtaken();
     },
   ),
   /** `keepBoth` makes a second report. */
@@ -40,7 +40,7 @@ export const autosaveCommands = {
       const stored = documents.get("report", name, outlineSchema);
       if (stored && mayReplace(stored, outline, over)) documents.put("report", name, outline);
       else if (keepBoth) documents.put("report", unusedName(name, documents.names("report")), outline);
-      else if (over) throw overtaken("The report");
+      else if (over) throw overtaken();
     },
   ),
   /** Null discards it. What another window has made of it stays, as a draft of its own. */
