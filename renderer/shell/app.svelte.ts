@@ -61,13 +61,14 @@ class App {
     }
   }
 
-  async refresh(): Promise<void> {
+  /** After a change of its own, the window follows to another project at once. */
+  async refresh(isOwnChange: boolean = false): Promise<void> {
     const turn = ++this.asked;
     try {
       const state = await call("state", {});
       if (turn < this.answered) return;
       const isAnotherProject = state.project?.key !== this.project?.key;
-      this.isBehind = isAnotherProject && this.project !== null && this.nQuestions > 0;
+      this.isBehind = isAnotherProject && !isOwnChange && this.project !== null && this.nQuestions > 0;
       if (this.isBehind) return;
       [this.answered, this.state, this.trouble, addressee.project] = [turn, state, null, state.project];
       this.onState?.(isAnotherProject);
@@ -93,7 +94,7 @@ export function change<Name extends CommandName>(name: Name, input: CommandInput
   const obey = async (): Promise<unknown> => {
     await flush();
     const output = await call(name, input);
-    await app.refresh();
+    await app.refresh(true);
     return output;
   };
   if (!underWay.has(key))

@@ -15,13 +15,18 @@ function obey(command: Command | undefined): void {
   if (command && isEnabled(command) && dialogs.open.length === 0) void command.run();
 }
 
+function openWhenFree(path: string): void {
+  if (dialogs.open.length === 0) void openProject(path);
+  else toast("Close the dialog first, and then open that project again.", { isError: true });
+}
+
 export function onServiceEvent(event: ServiceEvent): void {
   if (event.type === "changed") void app.refresh();
   else if (event.type === "progress") app.progress.set(event.runId, event.progress);
   else if (event.type === "partial") app.partials.set(event.runId, event.result);
   else if (event.type === "notice") toast(event.text, { isError: true });
   else if (event.type === "menu") obey(byName[event.command]);
-  else if (event.type === "open") void openProject(event.path);
+  else if (event.type === "open") openWhenFree(event.path);
 }
 
 export function onKey(event: KeyboardEvent): void {
