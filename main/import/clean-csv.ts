@@ -3,6 +3,8 @@
 import { parsePeriod, undatedCalendar, type Calendar } from "../../engine/data/calendar.ts";
 import type { Dataset } from "../../engine/data/dataset.ts";
 import { atOwnFrequency } from "../../engine/data/frequency.ts";
+import { isRegular } from "./dates/regular.ts";
+import { isDateHeading } from "./dates/spellings.ts";
 import { requireRoom } from "./limits.ts";
 import { suspectCodes } from "./numbers/cell.ts";
 
@@ -51,7 +53,9 @@ function calendarOf(texts: readonly string[]): Calendar | null {
     if (!date || date.frequency !== frequency) return null;
     periods[row] = date.period;
   }
-  const calendar = atOwnFrequency({ frequency: frequency!, periods });
+  const written = { frequency: frequency!, periods };
+  if (!isRegular(written)) return null;
+  const calendar = atOwnFrequency(written);
   const rising = calendar.periods.every((period, row, all) => row === 0 || period > all[row - 1]);
   // Months that never pass April may be quarters.
   return rising && !(frequency === "monthly" && periods.every((month) => month % 12 < 4)) ? calendar : null;
@@ -65,6 +69,7 @@ export function readCleanCsv(file: Uint8Array): Dataset | null {
   if (!header.every((name) => NAME.test(name)) || new Set(header).size < header.length) return null;
   const dated = header[0].toLowerCase() === "date";
   const names = header.slice(Number(dated));
+  if (!dated && names.some(isDateHeading)) return null;
 
   const starts: number[] = [];
   for (let at = headerEnd + 1; at < bytes.length; at = bytes.indexOf(LINE_FEED, at) + 1 || Infinity) {

@@ -2,6 +2,8 @@
 import { counted, listed } from "../../engine/words.ts";
 import { sheetsOf } from "./formats/index.ts";
 import { assemble, type FileData } from "./layout/assemble.ts";
+import { withDashesAsZero } from "./layout/nil.ts";
+import { withoutStrayRows } from "./layout/stray-rows.ts";
 import { chooseTable, tablesIn } from "./layout/tables.ts";
 import { CORNER, type Reading } from "./reading.ts";
 import { isBlank, type Sheet } from "./sheet.ts";
@@ -29,5 +31,6 @@ export async function readTable(bytes: Uint8Array, source: Source, reading: Read
     const text = `Read the table "${table.name}". The file also has ${listed(others, 8)}.`;
     reading.decisions.unshift({ key: "table", value: table.name, text, choices });
   }
-  return assemble(table, source, reading);
+  const regular = withoutStrayRows(table, source, reading);
+  return assemble(withDashesAsZero(regular, sheets, source, reading), source, reading);
 }

@@ -64,6 +64,19 @@ test("a comma that could be either mark is asked about", async () => {
   expect((await read(column(["1,234", "5,678"]), { decimal: "," })).columns.x).toEqual([1.234, 5.678]);
 });
 
+test("a point that could be either mark is asked about", async () => {
+  const pasted = lines("2020;83.155;1.250", "2021;83.237;987", "2022;84.359;12.400");
+  expect(await refusal(pasted)).toMatchObject({ field: "data.decimal", message: expect.stringContaining('"83.155"') });
+  expect((await refusal(pasted.replaceAll(";", "\t"))).field).toBe("data.decimal");
+  expect((await read(pasted, { decimal: "," })).columns.column3).toEqual([1250, 987, 12_400]);
+});
+
+test("three decimals are decimals where nothing speaks for thousands", async () => {
+  expect((await read(column(["1.250", "2.375"]))).columns.x).toEqual([1.25, 2.375]);
+  expect((await read(lines("year;x", "2000;1.250", "2001;0.987"))).columns.x).toEqual([1.25, 0.987]);
+  expect((await read(lines("year,x", "2000,1.250", "2001,987"))).columns.x).toEqual([1.25, 987]);
+});
+
 test("a recurring -999 is a gap, unless the codes are given", async () => {
   const file = column([1, -999, -999, -999, 7]);
   expect((await read(file)).columns.x).toEqual([1, null, null, null, 7]);

@@ -1,13 +1,11 @@
 // Turns the chosen table into a dataset, oldest row first.
-import { formatPeriod, parsePeriod, undatedCalendar } from "../../../engine/data/calendar.ts";
-import type { Dataset, Series } from "../../../engine/data/dataset.ts";
-import { distinctRising, type Dating } from "../../../engine/data/frequency.ts";
+import { parsePeriod, undatedCalendar } from "../../../engine/data/calendar.ts";
+import type { Dataset } from "../../../engine/data/dataset.ts";
+import type { Dating } from "../../../engine/data/frequency.ts";
 import { range, tabulate } from "../../../engine/linalg/vector.ts";
 import { Refusal } from "../../../engine/refusal.ts";
-import { countBelow } from "../../../engine/stats/quantiles.ts";
 import { counted, quoted } from "../../../engine/words.ts";
 import { decideDates } from "../dates/decide.ts";
-import { requireRoom } from "../limits.ts";
 import { isNumber } from "../numbers/cell.ts";
 import { readNumbers, type Column } from "../numbers/columns.ts";
 import type { Reading } from "../reading.ts";
@@ -15,7 +13,9 @@ import { excerpt, filled, textAt, widthOf } from "../sheet.ts";
 import type { Source } from "../sources.ts";
 import { partOfYear } from "./axis.ts";
 import { columnsOf, type Columns } from "./columns.ts";
+import { withoutFootnotes } from "./footnotes.ts";
 import { longLayout } from "./long.ts";
+import { spread } from "./spread.ts";
 import type { Table } from "./tables.ts";
 
 /** A dataset as its file has it, with the transformation code that its header gives each series, if any. */
@@ -53,38 +53,6 @@ function noteDateColumn({ axis, head, body, turned }: Table, { decisions }: Read
     choices: [...columns, { value: false, label: "No dates" }],
     routine: (numbers?.length ?? 1) === 1,
   });
-}
-
-/** Puts each row at its date, in one series for each key and column. A date that a series has twice is refused. */
-function spread(
-  dating: Dating,
-  keys: readonly string[] | null,
-  columns: readonly Series[],
-  place: (row: number) => string,
-): Dataset {
-  const periods = distinctRising(dating.periods);
-  const groups = Map.groupBy(dating.periods.keys(), (row) => keys?.[row] ?? "");
-  requireRoom(periods.length, groups.size * columns.length);
-  const series = [...groups].flatMap(([key, rows]) => {
-    const from = new Int32Array(periods.length).fill(-1);
-    for (const row of rows) {
-      const at = countBelow(periods, dating.periods[row]);
-      if (from[at] >= 0) {
-        const date = formatPeriod(dating.frequency, periods[at]) + (keys ? ` of \`${key}\`` : "");
-        throw new Refusal(
-          `The date ${date} is repeated, in ${place(from[at])} and ${place(row)}. Correct one, or leave it out with \`skipRows\`.`,
-          "skipRows",
-        );
-      }
-      from[at] = row;
-    }
-    return columns.map(({ name, values }) => ({
-      name: !keys ? name : columns.length === 1 ? key : `${key} ${name}`,
-      values: tabulate(periods.length, (at) => (from[at] < 0 ? NaN : values[from[at]])),
-    }));
-  });
-  const present = series.filter(({ values }) => values.some(Number.isFinite));
-  return { calendar: { frequency: dating.frequency, periods }, series: present };
 }
 
 /** A row a year and a column a month, or a quarter, is one series. Null for any other table. */
@@ -141,10 +109,9 @@ export function assemble(table: Table, source: Source, reading: Reading): FileDa
   const around = [...notes, ...table.head.map((row) => row.join(" "))];
   const values = readNumbers({ body, notes: around, separator: sheet.separator, place }, used, source, reading);
   const dataset = spread(
-    dating,
-    long?.keys ?? null,
+    { dating, keys: long?.keys ? withoutFootnotes(long.keys, sheet, reading) : null, place },
     used.map(({ name }, j) => ({ name, values: values[j] })),
-    place,
+    reading,
   );
   if (dataset.series.length === 0) throw new Refusal("The table has no column of numbers.", "table");
   if (layout === "down" && dating.periods[0] > dating.periods.at(-1)!)

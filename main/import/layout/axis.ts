@@ -3,7 +3,8 @@ import { range } from "../../../engine/linalg/vector.ts";
 import { fitsOf } from "../dates/column.ts";
 import { isDateHeading, monthNamed, quarterNamed, spellingOf } from "../dates/spellings.ts";
 import { isNumber } from "../numbers/cell.ts";
-import { isBlank, shapeOf, textAt, type Row } from "../sheet.ts";
+import { isBlank, shapeOf, textAt, type Cell, type Row } from "../sheet.ts";
+import { DISTRIBUTION } from "./spread.ts";
 
 export interface Axis {
   /** One column of dates, or the year's, then the month's or quarter's, then perhaps the day's. */
@@ -13,14 +14,20 @@ export interface Axis {
 }
 
 const ROWS_TRIED = 400;
-const HEADER_DEPTH = 12;
+export const HEADER_DEPTH = 12;
 const YEAR = /^[12]\d{3}(?:\.0+)?$/;
 const PART_HEADINGS = {
-  month: /^(?:months?|mon|mo|mm|m|monat|mois|mes)$/i,
+  month: /^(?:months?|mon|mo|mm|m|monat|mois|mes|月)$/i,
   quarter: /^(?:quarter|qtr|qq?|quartal|trimestre)$/i,
   period: /^(?:period|per)$/i,
-  day: /^(?:day|dd?|tag|jour|d[ií]a)$/i,
+  day: /^(?:day|dd?|tag|jour|d[ií]a|日)$/i,
 };
+/** The Bureau of Labor Statistics' codes for a year's mean, beside months, quarters, half-years or nothing. */
+const WHOLE_YEAR_CODE = /^(?:M13|Q0?5|S03|A01)$/i;
+const WHOLE_YEAR_WORD = /^(?:annual(?: average)?|year|total|jahr|insgesamt|)$/i;
+const HALF_YEAR = /^(?:(?:S0?|H|Half ?)([12])|([12])(?:st|nd|\.) ?(?:half(?:-year)?|Halbjahr))$/i;
+/** `2020 1)` and `2020¹` are the year with a footnote's mark. */
+const YEAR_MARK = /(?<=^\d{4})(?: \d\d?\)|[¹²³⁴-⁹]⁾?|\*+)$/;
 
 /** "Q1" or "03", from the ways of naming a part of a year; "" for anything else. */
 export function partOfYear(text: string, quarters: boolean = false): string {
@@ -35,17 +42,28 @@ export function dateReader({ columns: [first, part, day], quarters }: Axis): (ro
   if (part === undefined) return (row) => textAt(row, first);
   let year = "";
   return (row) => {
-    const own = textAt(row, first);
+    const own = textAt(row, first).replace(YEAR_MARK, "");
     if (YEAR.test(own)) year = own.slice(0, 4);
     else if (own !== "" || textAt(row, part) === "") return own;
     const [label, dayText] = [textAt(row, part), day === undefined ? "" : `-${parseInt(textAt(row, day))}`];
-    if (/^(?:M13|Q0?5|annual|year|total|)$/i.test(label)) return year;
+    if (WHOLE_YEAR_CODE.test(label) || WHOLE_YEAR_WORD.test(label)) return year;
+    if (HALF_YEAR.test(label)) return `${year}-${label.replace(HALF_YEAR, "H$1$2")}`;
     return `${year}-${partOfYear(label, quarters) || label}${dayText}`;
   };
 }
 
+/** In such a row, "Month" and "Quarter" are no headings. */
+function statesFrequencies([label, ...cells]: Row): boolean {
+  const isFrequency = (cell: Cell): boolean =>
+    /^(?:|(?:day|week|month|quarter|year)(?:ly)?|daily|\w*annual)$/i.test(String(cell));
+  return /^frequency:?$/i.test(String(label)) && cells.every(isFrequency);
+}
+
 function headingsOf(rows: readonly Row[], start: number, column: number): string[] {
-  return rows.slice(Math.max(start - HEADER_DEPTH, 0), start).map((row) => textAt(row, column));
+  return rows
+    .slice(Math.max(start - HEADER_DEPTH, 0), start)
+    .filter((row) => !statesFrequencies(row))
+    .map((row) => textAt(row, column));
 }
 
 /** The axis of columns that the user or the headings name. */
@@ -57,15 +75,25 @@ export function axisOf(rows: readonly Row[], start: number, columns: number[]): 
   return { columns, quarters };
 }
 
+function isPeriodCode(text: string): boolean {
+  return HALF_YEAR.test(text) || WHOLE_YEAR_CODE.test(text);
+}
+
 /** A column of years together with the columns that divide them, if there are any. */
 function withParts(rows: readonly Row[], start: number, column: number): Axis {
   const row = rows[start];
-  if (!YEAR.test(textAt(row, column))) return { columns: [column] };
+  if (!YEAR.test(textAt(row, column).replace(YEAR_MARK, ""))) return { columns: [column] };
   const near = range(Math.max(column - 4, 0), Math.min(column + 5, row.length)).filter((other) => other !== column);
   const headed = (pattern: RegExp): number[] =>
     near.filter((other) => headingsOf(rows, start, other).some((text) => pattern.test(text)));
   const divides = (other: number): boolean =>
-    [row, rows[start + 1]].some((one) => partOfYear(textAt(one, other)) !== "");
+    [row, rows[start + 1]]
+      .map((one) => textAt(one, other))
+      .some(
+        (text) =>
+          partOfYear(text) !== "" ||
+          (isPeriodCode(text) && (/\p{L}{4}/u.test(text) || headed(PART_HEADINGS.period).includes(other))),
+      );
   const unheaded = headingsOf(rows, start, column + 1).every((text) => text === "");
   const yearRepeats = [1, 2].some(
     (step) => textAt(rows[start + step], column) === textAt(rows[start + step - 1], column),
@@ -111,7 +139,9 @@ function merit(rows: readonly Row[], start: number, axis: Axis): number {
   const texts = runFrom(rows, start, axis);
   const headed = headingsOf(rows, start, column).some(isDateHeading);
   if (texts.length < (headed ? 1 : 2)) return 0;
-  const spelt = !spellingOf(texts[0])!.numeric;
+  // Years may open a column that goes on with quarters and months.
+  const yearsLead = YEAR.test(texts[0]) && (YEAR.test(texts[1]) || rows[start].filter(isNumber).length > 1);
+  const spelt = !spellingOf(texts[yearsLead ? texts.length - 1 : 0])!.numeric;
   const hasValues = rows
     .slice(start, start + texts.length)
     .some((row) => row.some((cell, j) => !axis.columns.includes(j) && isNumber(cell)));
@@ -128,11 +158,13 @@ function merit(rows: readonly Row[], start: number, axis: Axis): number {
   return stepsLikeDates(alike) ? 1000 + distinct : 0;
 }
 
-/** Every axis that starts in a row, the most convincing first. */
+/** Every axis that starts in a row, the most convincing first. The dates of dividends are the last resort. */
 export function axesAt(rows: readonly Row[], start: number): Axis[] {
+  const ceiling = ({ columns }: Axis): number =>
+    headingsOf(rows, start, columns[0]).some((text) => DISTRIBUTION.test(text)) ? 1 : Infinity;
   return rows[start]
     .flatMap((cell, column) => (spellingOf(String(cell)) ? [withParts(rows, start, column)] : []))
-    .map((axis) => ({ axis, merit: merit(rows, start, axis) }))
+    .map((axis) => ({ axis, merit: Math.min(merit(rows, start, axis), ceiling(axis)) }))
     .filter((candidate) => candidate.merit > 0)
     .sort((a, b) => b.merit - a.merit)
     .map(({ axis }) => axis);

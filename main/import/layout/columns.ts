@@ -7,10 +7,12 @@ import { requireRoom } from "../limits.ts";
 import { isNumber } from "../numbers/cell.ts";
 import { contentOf, type Column } from "../numbers/columns.ts";
 import type { Reading } from "../reading.ts";
-import { excerpt, textAt, widthOf, type Row } from "../sheet.ts";
+import { textAt, widthOf, type Row } from "../sheet.ts";
 import type { Source } from "../sources.ts";
+import { withoutFootnotes } from "./footnotes.ts";
 import { distinctNames, namesFromHead, namesFromLabels, tellingLabels, tidy } from "./names.ts";
 import type { Table } from "./tables.ts";
+import { accountForNoDates } from "./undated.ts";
 
 export interface Columns {
   numbers: Column[];
@@ -69,7 +71,7 @@ function labelsOf({ head, axis }: Table, columns: readonly number[], source: Sou
     throw new Refusal(`\`nameColumns\` has ${JSON.stringify(wanted)}, which is no column of labels.`, "nameColumns");
   });
   const wordy = all.filter(({ cells }) => cells.some((cell) => cell !== "" && !isNumber(cell)));
-  const telling = chosen ?? tellingLabels(wordy, new Int32Array(columns.length)).labels;
+  const telling = chosen ?? tellingLabels(wordy, new Int32Array(columns.length));
   const labels = telling.length > 0 ? telling : [...wordy, ...all].slice(0, 1);
   if (labels.length === 0) return columns.map(() => "");
   const words = ({ heading, number }: (typeof all)[number]): string => heading || `column ${number}`;
@@ -95,27 +97,14 @@ function headingsOf(
       ? { names: columns.map((j) => tidy(textAt(head[given], j))), rows: [given] }
       : namesFromHead(head, columns, table.axis?.columns[0] ?? -1);
   const numbers = rows.map((row) => table.headAt[row] + 1);
-  const place = numbers.length > 1 ? `rows ${numbers[0]} to ${numbers.at(-1)}` : `row ${numbers[0]}`;
+  const span = `${numbers[0]} ${numbers.length > 2 ? "to" : "and"} ${numbers.at(-1)}`;
+  const place = numbers.length > 1 ? `rows ${span}` : `row ${numbers[0]}`;
   const text = rows.length === 0 ? "No row names the series." : `The names are in ${place}.`;
   reading.decisions.push({ key: "headerRow", value: numbers.at(-1) ?? null, text, routine: head.length === 1 });
   const unused = table.headAt.filter((_, row) => !rows.includes(row)).map((at) => String(at + 1));
   if (unused.length > 0)
     reading.remarks.push(`Left out of the header: ${unused.length > 1 ? "rows" : "row"} ${listed(unused)}.`);
   return names;
-}
-
-/** An undated table whose heading promises dates would lose them without a word. */
-function requireNoLostDates(
-  { axis, body, bodyAt }: Table,
-  text: readonly Column[],
-  { dateColumn, start }: Source,
-): void {
-  const lost = axis || dateColumn === false || start ? undefined : text.find(({ name }) => isDateHeading(name));
-  if (!lost) return;
-  throw new Refusal(
-    `The dates in \`${lost.name}\` cannot be read, starting with ${excerpt(textAt(body[0], lost.index))} in row ${bodyAt[0] + 1}. Write them as 1952, 1952-Q1, 1952-01 or 1952-01-31, or set \`dateColumn\` to false.`,
-    "dateColumn",
-  );
 }
 
 export function columnsOf(table: Table, source: Source, reading: Reading): Columns {
@@ -135,7 +124,10 @@ export function columnsOf(table: Table, source: Source, reading: Reading): Colum
   });
   const { numbers = [], text = [], empty = [], stray: strays = [] } = kinds;
 
-  const found = turned ? labelsOf(table, numbers, source, reading) : headingsOf(table, head, numbers, source, reading);
+  const written = turned
+    ? labelsOf(table, numbers, source, reading)
+    : headingsOf(table, head, numbers, source, reading);
+  const found = withoutFootnotes(written, table.sheet, reading);
   const names = distinctNames(
     found.map((name, k) => name || `${turned ? "series" : "column"}${numbers[k] + Number(!turned)}`),
   );
@@ -149,6 +141,7 @@ export function columnsOf(table: Table, source: Source, reading: Reading): Colum
   for (const [why, columns] of Object.entries(leftOut)) {
     if (columns.length > 0) reading.remarks.push(`Left out ${why}: ${quoted(columns.map((j) => named(j).name))}.`);
   }
-  requireNoLostDates(table, text.map(named), source);
-  return { numbers: numbers.map((index, k) => ({ index, name: names[k] })), text: text.map(named), head };
+  const columns = { numbers: numbers.map((index, k) => ({ index, name: names[k] })), text: text.map(named), head };
+  accountForNoDates(table, columns, source, reading);
+  return columns;
 }

@@ -10,6 +10,7 @@ import type { Source } from "../sources.ts";
 import type { Columns } from "./columns.ts";
 import { namesFromLabels, tellingLabels } from "./names.ts";
 import { columnCalled } from "./scan.ts";
+import { DISTRIBUTION } from "./spread.ts";
 
 export interface LongLayout {
   /** For each row, the series that it belongs to. Null where the table holds only one. */
@@ -60,11 +61,11 @@ export function longLayout(
     named.length > 0 ? !named.includes(column) : IDENTIFIER.test(column.name),
   );
   const candidates = [...columns.text, ...codes.filter(({ name }) => IDENTIFIER.test(name))]
-    .filter(({ name }) => !REMARK.test(name) && !isDateHeading(name))
+    .filter(({ name }) => !REMARK.test(name) && !DISTRIBUTION.test(name) && !isDateHeading(name))
     .map(withCells)
     .filter(({ cells }) => forced || new Set(cells).size <= body.length / 2);
   const given = chosen(columns, source, "nameColumns")?.map(withCells);
-  const telling = given ?? tellingLabels(candidates, periods).labels;
+  const telling = given ?? tellingLabels(candidates, periods);
   const labels = telling.length > 0 || !forced ? telling : candidates.slice(0, 1);
   if (labels.length === 0) {
     if (forced) throw new Refusal("No column names the series of a long layout. Set `nameColumns`.", "nameColumns");

@@ -73,6 +73,11 @@ export function namesFromHead(head: readonly Row[], columns: readonly number[], 
   const marked = lines.findLast(({ corner, cells }) => isDateHeading(corner) && !isUnits(cells));
   const usable = wordy.length > 0 ? wordy : lines.slice(0, 1);
   if (usable.length === 0) return { names: columns.map(() => ""), rows: [] };
+  // The Australian Bureau of Statistics gives a series' variants one description, and tells them apart by an ID.
+  const [top, ids] = [usable[0], usable.find(({ corner }) => /^series id$/i.test(corner))];
+  if (ids && top.corner === "" && lines.some(({ corner }) => /^series type$/i.test(corner))) {
+    return { names: top.cells.map((words, j) => tidy(`${words} ${ids.cells[j]}`)), rows: [top.at, ids.at] };
+  }
   const telling = usable.filter(({ cells }) => allDistinct(cells));
   const single =
     marked && allDistinct(marked.cells) ? marked : (telling.find(({ corner }) => corner === "") ?? telling[0]);
@@ -101,20 +106,23 @@ export function namesFromLabels(labels: readonly { heading: string; cells: reado
 
 /**
  * The fewest of the candidate labels, tried in order, that tell apart the items which share a group. If all of them
- * together do not, those that help.
+ * together do not, the fewest that do as well.
  */
 export function tellingLabels<Label extends { cells: readonly string[] }>(
   candidates: readonly Label[],
   groups: ArrayLike<number>,
-): { labels: Label[]; complete: boolean } {
+): Label[] {
   const countOf = (labels: readonly Label[]): number =>
     new Set(Array.from(groups, (group, i) => `${group}\0${labels.map(({ cells }) => cells[i]).join("\0")}`)).size;
-  const alone = candidates.find((label) => !label.cells.includes("") && countOf([label]) === groups.length);
-  if (alone) return { labels: [alone], complete: true };
+  const aloneReaching = (most: number): Label | undefined =>
+    candidates.find((label) => !label.cells.includes("") && countOf([label]) === most);
+  const alone = aloneReaching(groups.length);
+  if (alone) return [alone];
   let [labels, count]: [Label[], number] = [[], countOf([])];
   for (const candidate of candidates) {
     const withIt = count < groups.length ? countOf([...labels, candidate]) : count;
     if (withIt > count) [labels, count] = [[...labels, candidate], withIt];
   }
-  return { labels, complete: count === groups.length };
+  const asGood = labels.length > 1 && count < groups.length ? aloneReaching(count) : undefined;
+  return asGood ? [asGood] : labels;
 }

@@ -3,10 +3,10 @@ import { range } from "../../../engine/linalg/vector.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import { spellingOf } from "../dates/spellings.ts";
 import { requireFewCells } from "../limits.ts";
-import { isNumber } from "../numbers/cell.ts";
-import { filled, isBlank, textAt, widthOf, type Row } from "../sheet.ts";
+import { isNumber, isWord } from "../numbers/cell.ts";
+import { filled, isBlank, textAt, widthOf, type Cell, type Row } from "../sheet.ts";
 import type { Source } from "../sources.ts";
-import { axesAt, axisOf, dateReader, startOfDatesAcross, type Axis } from "./axis.ts";
+import { axesAt, axisOf, dateReader, HEADER_DEPTH, startOfDatesAcross, type Axis } from "./axis.ts";
 import { datedBlock, isMostlyNumbers, undatedBlock, type Block } from "./block.ts";
 
 /** After so many rows of numbers without a date, the search rests until the next empty row. */
@@ -59,6 +59,20 @@ function besideAt(rows: readonly Row[], at: number, axes: readonly Axis[]): numb
   return others.find(apart) ?? -1;
 }
 
+/** Whether a row such as "Series Start" gives a date for each series, above a table whose dates run down. */
+function describesSeries(rows: readonly Row[], at: number): boolean {
+  const column = rows[at].findIndex((cell) => cell !== "");
+  const [label, ...cells] = filled(rows[at]);
+  const isDate = (cell: Cell): boolean => spellingOf(String(cell)) !== undefined;
+  if (!isWord(label) || isDate(label) || cells.some((cell) => isNumber(cell) && !isDate(cell))) return false;
+  if (!cells.some(isDate)) return false;
+  for (let below = at + 1; below < Math.min(at + HEADER_DEPTH, rows.length); below++) {
+    if (isBlank(rows[below]) && rows[below - 1].some(isNumber)) return false;
+    if (isDate(textAt(rows[below], column))) return axesAt(rows, below)[0]?.columns[0] === column;
+  }
+  return false;
+}
+
 function datedBlocks(rows: readonly Row[], { layout, dateColumn, headerRow }: Source): Block[] {
   const blocks: Block[] = [];
   const chosen = dateColumn ? [dateColumn].flat() : null;
@@ -70,6 +84,7 @@ function datedBlocks(rows: readonly Row[], { layout, dateColumn, headerRow }: So
   for (let at = 0, floor = 0, misses = 0; at < rows.length && blocks.length < MOST_TABLES; at++) {
     if (isBlank(rows[at])) misses = 0;
     if (misses > MOST_UNDATED_ROWS || isBlank(rows[at])) continue;
+    if (!chosen && layout !== "across" && describesSeries(rows, at)) continue;
     const axes = axesIn(floor, at);
     const cut = besideAt(rows, at, axes);
     if (cut > 0) {

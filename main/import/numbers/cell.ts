@@ -5,6 +5,9 @@ export type Decimal = "." | ",";
 
 const PLAIN = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const PLAIN_WITH_COMMA = /^-?\d+(?:,\d+)?$/;
+/** Agencies' codes for a value that is withheld: `(D)`, `[c]`, `..C`, `np`. */
+const SUPPRESSED =
+  /^(?:\((?:[A-Z]|N[AMD]|\*)\)|\[(?:[a-z]{1,2}|low)\]|\.\.[A-Z]|n\.?p\.?|n\.y\.a\.?|[·•×－―]|suppressed|confidential|withheld)$/i;
 const GAP =
   /^(?:[-–—.…:*?/_]*|\.[a-z]|: ?[a-z]{1,3}|x|#?n\.? ?\/?[acdm]\.?|#N\/A.*|[(<]na[)>]|-?nan|nat|null|none|nil|missing)$/i;
 
@@ -15,7 +18,7 @@ const CURRENCY = String.raw`(?:(?:US|R|A|C)?\p{Sc} ?)?`;
 const DRESSED = new RegExp(
   String.raw`^(?<open>\()?(?<sign>[-+])? ?${CURRENCY}(?<innerSign>-)?(?<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*)` +
     String.raw`(?<exponent>[eED][-+]?\d+)?(?<scale>[kKMBT]|bn|mn)?(?<percent> ?%)?(?: ?\p{Sc})?(?<close>\))?(?<minus>-)?` +
-    String.raw`(?<flag> [a-z]{1,3}| ?[eprEPR]| [A-F]| ?[*†‡]+| ?\([a-zA-Z]{1,2}\)| ?\[\w{1,3}\])?$`,
+    String.raw`(?<flag> [a-z]{1,3}| ?[eprEPR]| [A-F]| ?[*†‡]+| ?\([a-zA-Z]{1,2}\)| ?\[(?:\w{1,3}|note \d+)\]| \d\))?$`,
   "u",
 );
 const POWERS: Record<string, number> = { k: 3, K: 3, M: 6, mn: 6, B: 9, bn: 9, T: 12 };
@@ -25,7 +28,7 @@ const DIGITS: Record<Decimal, RegExp> = {
 };
 
 export function isGap(cell: Cell): boolean {
-  return typeof cell === "number" ? Number.isNaN(cell) : GAP.test(cell);
+  return typeof cell === "number" ? Number.isNaN(cell) : GAP.test(cell) || SUPPRESSED.test(cell);
 }
 
 export function isPlainNumber(cell: Cell): boolean {

@@ -41,8 +41,10 @@ export function contentOf(
   let [numbers, words] = tally(Math.ceil(cells.length / 500));
   if (numbers + words.length < 20) [numbers, words] = tally(1);
   if (numbers === 0) return words.length === 0 ? "empty" : "text";
-  // One word over and over among numbers is somebody's code for a gap.
-  return numbers >= words.length || (numbers >= 5 && new Set(words).size === 1) ? "numbers" : "text";
+  // One word over and over among numbers is somebody's code for a gap, and so are a few single letters.
+  const codes = [...new Set(words)];
+  const lettered = codes.length <= 3 && codes.every((code) => /^[a-z]$/i.test(code));
+  return numbers >= words.length || lettered || (numbers >= 5 && codes.length === 1) ? "numbers" : "text";
 }
 
 /** The codes that the notes announce, or that recur far below every other value of their columns. */
