@@ -27,7 +27,7 @@ export const gdfmOptions = z.strictObject({
     .int()
     .min(1)
     .max(2001)
-    .refine((count) => count % 2 === 1, "must be an odd number")
+    .refine((count) => count % 2 === 1, "an odd number")
     .default(101)
     .meta({
       title: "Frequencies on the grid",
