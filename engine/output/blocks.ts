@@ -49,7 +49,13 @@ const listAxis = z.union([dateAxis, categoryAxis]);
 const tone = z.union([z.int().min(0), z.enum(["ink", "muted", "alert"])]);
 
 /** A mark with a label is in the legend. Without `x`, its values stand at 0, 1, 2, …. */
-const series = { label: z.string().optional(), tone: tone.optional(), x: figures.optional() };
+const series = {
+  label: z.string().optional(),
+  tone: tone.optional(),
+  x: figures.optional(),
+  /** Switched off in the legend, and left out of print. */
+  hidden: z.boolean().optional(),
+};
 const mark = z.discriminatedUnion("mark", [
   z.object({
     mark: z.literal("line"),
@@ -57,8 +63,6 @@ const mark = z.discriminatedUnion("mark", [
     y: figures,
     dashed: z.boolean().optional(),
     stepped: z.boolean().optional(),
-    /** Off until it is switched on in the legend, and left out of print. */
-    hidden: z.boolean().optional(),
   }),
   z.object({ mark: z.literal("points"), ...series, y: figures }),
   /** On a number axis bars touch, as in a histogram. */
@@ -77,6 +81,9 @@ const mark = z.discriminatedUnion("mark", [
   z.object({ mark: z.literal("span"), from: z.number(), to: z.number(), label: z.string().optional() }),
 ]);
 
+/** The part of the x axis that is in view, as positions. */
+const zoom = z.tuple([z.number(), z.number()]).optional();
+
 const plot = z.object({
   title: z.string(),
   x: z.union([dateAxis, categoryAxis, numberAxis]),
@@ -85,6 +92,7 @@ const plot = z.object({
   /** Turns the plot so that categories run down the side. */
   horizontal: z.boolean().optional(),
   stacked: z.boolean().optional(),
+  zoom,
   /** A click reruns the job with this dotted path, such as `options.bandwidth`, set to the nearest plotted x. */
   sets: z.string().optional(),
 });
@@ -111,6 +119,7 @@ const heatmap = z.object({
   marked: z.array(z.tuple([z.int(), z.int()])).optional(),
   /** Adds a slider over `x`, with the chosen column drawn as a line. */
   slices: z.boolean().optional(),
+  zoom,
   /** The job behind each cell, laid out like `values`. */
   opens: z.array(z.array(jobChange.nullable())).optional(),
 });

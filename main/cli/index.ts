@@ -29,6 +29,8 @@ program
   .option("--threads <n>", "how many threads to use (default: one a core)", wholeNumber(1, 512))
   .option("--project <file>", "add the data and the run to a project, which is made if absent")
   .option("--report <file>", "write a report of the run, as .pdf, .tex or .xlsx")
+  .option("--title-file <file>", "name the project's run by the first line of this file")
+  .option("--compare <file>", "compare the result with the values in this JSON file")
   .action(run);
 
 program

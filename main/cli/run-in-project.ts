@@ -1,9 +1,9 @@
 import type { Result } from "../../engine/job/execute.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
 import { attempt, Refusal } from "../../engine/refusal.ts";
+import type { ReadData } from "../import/job-data.ts";
 import type { Chunks } from "../jobs/messages.ts";
 import type { JobRequest, Pool } from "../jobs/pool.ts";
-import type { ReadData } from "../import/job-data.ts";
 import { keepData } from "../store/keep-data.ts";
 import { Project } from "../store/project.ts";
 
@@ -19,6 +19,7 @@ export async function runInProject(
   path: string,
   request: JobRequest & { job: JsonObject },
   read: ReadData | null,
+  givenTitle?: string,
 ): Promise<Result> {
   const { job, dataset } = request;
   const title = await pool.call("title", { job, dataset });
@@ -28,7 +29,7 @@ export async function runInProject(
     const versionId = read && keepData(project, read);
     const earlier = leftUnfinished(project, versionId, job);
     const known = earlier === undefined ? undefined : runs.resume(earlier);
-    const id = earlier ?? runs.begin(versionId, job, title, false);
+    const id = earlier ?? runs.begin(versionId, job, givenTitle ?? title, givenTitle !== undefined);
     const started = performance.now();
     const onChunks = (chunks: Chunks): unknown => attempt(() => runs.keepChunks(id, chunks));
     const result = await pool.run({ ...request, known, onChunks }).catch((error: unknown) => {

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Result } from "../../engine/job/execute.ts";
+import { readBytes } from "../files.ts";
 import { readJob } from "../import/job-file.ts";
 import { Pool } from "../jobs/pool.ts";
 import { withProgressBar } from "./progress-bar.ts";
@@ -9,6 +10,8 @@ export interface RunFlags {
   threads?: number;
   project?: string;
   report?: string;
+  titleFile?: string;
+  compare?: string;
 }
 
 /** In pieces, because one letter beyond Latin-1 makes V8 hold a whole string at two bytes a letter, and halves its speed. */
@@ -39,8 +42,16 @@ export async function withPool<T>(threads: number | undefined, work: (pool: Pool
   }
 }
 
+function readTitle(path: string): string | undefined {
+  const [line] = new TextDecoder().decode(readBytes(path, 100_000)).split(/\r?\n/);
+  return line.trim().slice(0, 300) || undefined;
+}
+
 export async function run(path: string, flags: RunFlags): Promise<void> {
   const job = readJob(path);
+  const title = flags.titleFile === undefined ? undefined : readTitle(flags.titleFile);
+  const comparing = flags.compare === undefined ? null : await import("./compare-values.ts");
+  const expected = comparing?.readValues(flags.compare!);
   await withPool(flags.threads, async (pool) => {
     if (flags.report) (await import("./report.ts")).prepareReport(flags.report);
     const reading = pool.call("read", { job, folder: dirname(path) });
@@ -49,9 +60,16 @@ export async function run(path: string, flags: RunFlags): Promise<void> {
     const request = { job, dataset: read?.loaded.dataset ?? null, warnings: read?.loaded.warnings };
     const result = await withProgressBar(async (onProgress) => {
       if (!flags.project) return pool.run({ ...request, onProgress });
-      return (await import("./run-in-project.ts")).runInProject(pool, flags.project, { ...request, onProgress }, read);
+      return (await import("./run-in-project.ts")).runInProject(
+        pool,
+        flags.project,
+        { ...request, onProgress },
+        read,
+        title,
+      );
     });
     await printResult(result, flags.json);
+    comparing?.reportAgreement(result.values, expected, flags.compare!);
     if (flags.report) await (await import("./report.ts")).reportResult(result, read, flags.report);
   });
 }

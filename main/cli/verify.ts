@@ -1,18 +1,16 @@
-import { firstDifference, firstDifferenceBeyondChance, type Tolerance } from "../../engine/comparison/difference.ts";
+import { firstDifference, firstDifferenceBeyondChance } from "../../engine/comparison/difference.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { counted } from "../../engine/words.ts";
 import type { Pool } from "../jobs/pool.ts";
 import type { Project } from "../store/project.ts";
 import { THIS_ENGINE, type RunSummary } from "../store/runs.ts";
+import { EXACT, ROUNDING } from "./compare-values.ts";
 import { withProgressBar } from "./progress-bar.ts";
 import { withPool } from "./run.ts";
 import { withProject } from "./runs.ts";
 import { printable } from "./terminal.ts";
 
-const EXACT: Tolerance = { rel: 0, abs: 0 };
-/** Another V8 or processor rounds exp and log differently in the last bit. */
-const ROUNDING: Tolerance = { rel: 1e-6, abs: 1e-9 };
 const OTHER_SEEDS = 4;
 
 interface Finding {

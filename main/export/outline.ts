@@ -5,7 +5,13 @@ const prose = z.string().max(100_000);
 
 const item = z.discriminatedUnion("type", [
   /** `leftOut` holds places among the run's blocks, which never change. */
-  z.strictObject({ type: z.literal("run"), id: z.int().min(1), leftOut: z.array(z.int().min(0)).default([]) }),
+  z.strictObject({
+    type: z.literal("run"),
+    id: z.int().min(1),
+    leftOut: z.array(z.int().min(0)).default([]),
+    /** It ends the section of the heading before it, as do the runs that follow. */
+    endsSection: z.boolean().optional(),
+  }),
   z.strictObject({ type: z.literal("heading"), text: line }),
   z.strictObject({ type: z.literal("text"), text: prose }),
 ]);

@@ -49,14 +49,23 @@
   lines.join(linebreak())
 }
 
-#let table-part(columns, gap) = table(
+// Stands in a table's heading, which is repeated, and speaks from the table's second page on.
+#let continued(number, part) = {
+  let pages = counter("pages of table " + number + "." + str(part))
+  pages.step()
+  context if pages.get().first() > 1 {
+    place(top + left, dy: -2.3em, box(width: 200pt, text(10pt)[#text(weight: 600)[Table #number] (continued)]))
+  }
+}
+
+#let table-part(columns, gap, mark) = table(
   columns: columns.map(column => (column.width + gap) * 1em),
   align: (x, y) => (if columns.at(x).isNumeric { center } else { left }) + (if y == 0 { bottom } else { top }),
   inset: (x: gap * 0.5em, y: 0.36em),
   stroke: none,
   table.header(
     table.hline(stroke: 0.8pt),
-    ..columns.map(column => table.cell(inset: (x: gap * 0.5em, y: 0.55em), column.label)),
+    ..columns.enumerate().map(((j, column)) => table.cell(inset: (x: gap * 0.5em, y: 0.55em), column.label + if j == 0 { mark })),
     table.hline(stroke: 0.4pt),
   ),
   ..range(columns.first().cells.len())
@@ -74,7 +83,7 @@
     {
       set text(part.size * 1pt, kerning: false)
       set par(justify: false, leading: 0.5em)
-      table-part(columns, report.gap)
+      table-part(columns, report.gap, continued(str(part.number), i))
     }
     if i == part.parts.len() - 1 { remark(part.note) }
   }))

@@ -14,20 +14,45 @@ export interface ReplicationRequest {
   data: Map<number, DataRequest>;
 }
 
-const GUIDE = `Install Portent, and in this folder run \`sh rerun.sh\` (on Windows, \`rerun.cmd\`). That runs every job into the new project \`rerun.portent\`, and writes its report as \`rerun.pdf\`.
+const GUIDE = `You need the \`portent\` command, in the version that the table below gives. Portent is free software under the MIT licence. Ask the sender for its package, \`portent-<version>.tgz\`, and with Node 20 or later run \`npm install --global portent-<version>.tgz\`. From Portent's source, \`npm ci\` and then \`npm pack\` make that package. The desktop app has the command too, in its folder \`resources/command\`.
 
-\`data/\` has the files as they were imported, \`jobs/\` the jobs, and \`results/\` the values that they gave. The same version of Portent on the same kind of machine gives the same digits.`;
+Then in this folder run \`sh rerun.sh\` (on Windows, \`rerun.cmd\`). That runs every job into the new project \`rerun.portent\`, says whether its values agree with those in \`results/\`, and writes the report \`rerun.pdf\`. It fails if any value differs within its first six digits.
+
+\`data/\` has the files as they were imported, \`jobs/\` the jobs, \`titles/\` the runs' names, and \`results/\` the values that they gave. The same version of Portent on the same kind of machine gives the same digits. On another kind, a Markov chain may differ as if it had another seed.`;
+
+function titleFile(jobFile: string): string {
+  return jobFile.replace(/json$/, "txt");
+}
 
 /** They hold no name that a user chose. */
 function scripts(names: readonly string[]): [string, string][] {
   const commands = [
-    ...names.map((name) => `portent run jobs/${name} --project rerun.portent`),
+    ...names.map(
+      (name) =>
+        `portent run jobs/${name} --project rerun.portent --title-file titles/${titleFile(name)} --compare results/${name}`,
+    ),
     "portent report rerun.portent -o rerun.pdf",
   ];
-  const windows = ["@echo off", 'cd /d "%~dp0"', "if exist rerun.portent del rerun.portent"];
+  const windows = ["@echo off", 'cd /d "%~dp0"', "if exist rerun.portent del rerun.portent", "set status=0"];
   return [
-    ["rerun.sh", ["#!/bin/sh", "set -e", 'cd "$(dirname "$0")"', "rm -f rerun.portent", ...commands, ""].join("\n")],
-    ["rerun.cmd", [...windows, ...commands.map((command) => `call ${command} || exit /b 1`), ""].join("\r\n")],
+    [
+      "rerun.sh",
+      [
+        "#!/bin/sh",
+        'cd "$(dirname "$0")" || exit',
+        "rm -f rerun.portent",
+        "status=0",
+        ...commands.map((command) => `${command} || status=1`),
+        "exit $status",
+        "",
+      ].join("\n"),
+    ],
+    [
+      "rerun.cmd",
+      [...windows, ...commands.map((command) => `call ${command} || set status=1`), "exit /b %status%", ""].join(
+        "\r\n",
+      ),
+    ],
   ];
 }
 
@@ -54,6 +79,7 @@ export function replicationFiles({ source, data }: ReplicationRequest): Files {
   const rows = records.map(({ result, data: origin, versionId, title, portent }, i) => {
     const job = portableJob({ result, data: origin && { ...origin, sources: sourcesByVersion.get(versionId)! } });
     add(`jobs/${names[i]}`, `${jsonText(job)}\n`);
+    add(`titles/${titleFile(names[i])}`, `${title}\n`);
     add(`results/${names[i]}`, `${jsonText(result.values)}\n`);
     return `| ${[names[i], title, origin?.hash ?? "no data", portent].map(escapeMarkdown).join(" | ")} |`;
   });

@@ -1,6 +1,7 @@
 // A report as a flat list of parts, which the PDF, the LaTeX and the workbook each set in their own way.
 import type { Block, ChartBlock, HeatmapBlock, PanelsBlock, TableBlock } from "../../engine/output/blocks.ts";
 import type { RunRecord } from "../store/project.ts";
+import { withoutAdvice } from "./advice.ts";
 import { citedInText, entryText, referenceList, type Cited } from "./citations.ts";
 import { recordsOf, type MissingRun, type ReportSource } from "./gather.ts";
 import { jsonText, portableJob } from "./job-text.ts";
@@ -18,8 +19,7 @@ export type Part =
   | { type: "figure"; number: number; block: FigureBlock }
   | { type: "reference"; entry: ReturnType<typeof entryText> };
 
-const OUT_OF_DATE =
-  "Out of date: the data has been changed since this run. Its figures come from the earlier data. Run it again to bring them up to date.";
+const OUT_OF_DATE = "Out of date: the data has been changed since this run. Its figures come from the earlier data.";
 
 const HOW_TO_REPEAT =
   "Save a job below as `job.json` beside its data, and run `portent run job.json`. The hash is that of the data as it was read. The same versions give the same digits on any number of threads.";
@@ -47,6 +47,7 @@ class Draft {
 
   block(block: Block): void {
     if (block.type === "table") this.parts.push({ type: "table", number: ++this.tables, block });
+    else if (block.type === "warning") this.parts.push({ type: "warning", text: withoutAdvice(block.text) });
     else if ("text" in block) this.parts.push({ type: block.type, text: block.text });
     else if ("title" in block && (block.type !== "panels" || block.plots.length > 0))
       this.parts.push({ type: "figure", number: ++this.figures, block });
@@ -99,6 +100,7 @@ export function partsOf(source: ReportSource): Part[] {
       runLevel = 2;
     }
     if (item.type !== "run") continue;
+    if (item.endsSection) runLevel = 1;
     const run = runs.get(item.id)!;
     // A report of one run goes under that run's title, which need not be said twice.
     const number = draft.heading(runLevel, runs.size === 1 && titleOf(run) === outline.title ? "Result" : titleOf(run));

@@ -2,6 +2,8 @@
 <script lang="ts">
   import ArrowDown from "@lucide/svelte/icons/arrow-down";
   import ArrowUp from "@lucide/svelte/icons/arrow-up";
+  import Indent from "@lucide/svelte/icons/list-indent-increase";
+  import Outdent from "@lucide/svelte/icons/list-indent-decrease";
   import Plus from "@lucide/svelte/icons/plus";
   import X from "@lucide/svelte/icons/x";
   import { tick } from "svelte";
@@ -29,6 +31,14 @@
 
   function nameOf(item: OutlineItem): string {
     return item.type === "run" ? (app.run(item.id)?.title ?? "a deleted run") : `the ${item.type}`;
+  }
+
+  /** Whether the section of a heading is still open at this place. */
+  function followsHeading(index: number): boolean {
+    const latest = items
+      .slice(0, index)
+      .findLast((item) => item.type === "heading" || (item.type === "run" && item.endsSection));
+    return latest?.type === "heading";
   }
 
   function addRuns(runs: { id: number }[]): void {
@@ -65,9 +75,9 @@
 <ul bind:this={list} aria-label="Contents">
   {#each items as item, index (item)}
     {@const name = nameOf(item)}
-    <li>
+    <li class:under={item.type === "run" && !item.endsSection && followsHeading(index)}>
       {#if item.type === "run"}
-        <RunItem id={item.id} bind:leftOut={item.leftOut} />
+        <RunItem bind:id={item.id} bind:leftOut={item.leftOut} />
       {:else if item.type === "heading"}
         <input aria-label="Heading" placeholder="Heading" maxlength="1000" bind:value={item.text} />
       {:else}
@@ -78,6 +88,15 @@
           bind:value={item.text}></textarea>
       {/if}
       <span class="tools">
+        {#if item.type === "run" && followsHeading(index)}
+          <Button
+            kind="quiet"
+            small
+            icon={item.endsSection ? Indent : Outdent}
+            label={item.endsSection ? `Put ${name} under the heading` : `Take ${name} out from under the heading`}
+            onclick={() => (item.endsSection = !item.endsSection || undefined)}
+          />
+        {/if}
         {#each [{ step: -1, icon: ArrowUp, way: "up" }, { step: 1, icon: ArrowDown, way: "down" }] as { step, icon, way } (way)}
           <Button
             kind="quiet"
@@ -119,6 +138,9 @@
     border: 1px solid var(--line);
     border-radius: var(--radius);
     background: var(--panel);
+  }
+  .under {
+    margin-left: 1rem;
   }
   input {
     font-weight: 600;

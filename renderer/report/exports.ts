@@ -9,6 +9,7 @@ import type { Block } from "../../engine/output/blocks.ts";
 import type { ExportFormat } from "../../main/service/commands/exports.ts";
 import type { CommandInput } from "../../main/service/commands/index.ts";
 import type { Choice } from "../components/choice.ts";
+import { onScreen } from "../result/on-screen.ts";
 import { app } from "../shell/app.svelte.ts";
 import { receive } from "../shell/files.ts";
 import { call } from "../shell/service.ts";
@@ -33,7 +34,7 @@ export function figureChoices(block: Block): Choice[] {
   return (["pdf", "svg", "png"] as const).map((format) => ({
     label: `Save as ${format.toUpperCase()}`,
     icon: ImageDown,
-    run: async () => receive(await call("exportFigure", { block, format })),
+    run: async () => receive(await call("exportFigure", { block: onScreen(block), format })),
   }));
 }
 

@@ -3,12 +3,16 @@
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import type { ChartConfiguration, ChartOptions } from "chart.js";
   import zoomPlugin from "chartjs-plugin-zoom";
+  import type { HeatmapBlock, Plot } from "../../engine/output/blocks.ts";
   import { Chart, type Look } from "../../engine/output/chart/index.ts";
   import Button from "../components/Button.svelte";
   import { presentLook } from "./look.svelte.ts";
+  import { drawnCharts } from "./on-screen.ts";
 
   interface Props {
     label: string;
+    /** What is drawn. */
+    content: Plot | HeatmapBlock;
     configure: (look: Look) => ChartConfiguration;
     /** For a width, both in pixels. */
     height: (width: number, look: Look) => number;
@@ -17,7 +21,7 @@
     onpick?: (place: { x: number; y: number }) => void;
   }
 
-  const { label, configure, height, zooms, onpick }: Props = $props();
+  const { label, content, configure, height, zooms, onpick }: Props = $props();
 
   /** The size of type for which the engine gives heights. */
   const USUAL_FONT = 12;
@@ -54,7 +58,12 @@
       plugins: [...plugins, zoomPlugin],
     });
     [chart, isZoomed] = [drawn, false];
-    return () => drawn.destroy();
+    const own = content;
+    drawnCharts.set(own, drawn);
+    return () => {
+      if (drawnCharts.get(own) === drawn) drawnCharts.delete(own);
+      drawn.destroy();
+    };
   }
 
   function watch(element: HTMLElement): () => void {

@@ -37,6 +37,7 @@
 <Figure {block}>
   <Canvas
     label="Heat map: {block.title}"
+    content={block}
     configure={(look) => heatmapConfig(block, look)}
     height={(width, look) => heatmapHeight(block, width, look)}
     zooms="x"

@@ -31,6 +31,7 @@
 
 <Canvas
   label="Chart: {plot.title}"
+  content={plot}
   configure={(look) => plotConfig(plot, look)}
   height={(width, look) => plotHeight(plot, width, look)}
   zooms={along}

@@ -5,7 +5,7 @@ import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { outlineOf } from "../../main/export/outline.ts";
 import { Project } from "../../main/store/project.ts";
-import { execute, PORTENT, portent, RETURNS, writeJob } from "../support/command.ts";
+import { execute, portent, PORTENT, RETURNS, writeJob } from "../support/command.ts";
 import { scratchFolder } from "../support/folder.ts";
 import { QUICK_JOB } from "../support/service.ts";
 import { isInstalled, pdfText } from "./scene.ts";
@@ -112,11 +112,17 @@ test.skipIf(process.platform === "win32")(
       mode: 0o755,
     });
     const env = { ...process.env, PATH: join(folder, "bin") + delimiter + process.env.PATH };
-    expect((await execute("sh", [join(copy, "rerun.sh")], { env })).code).toBe(0);
+    const rerun = await execute("sh", [join(copy, "rerun.sh")], { env });
+    expect([rerun.code, rerun.stderr.match(/: identical$/gm).length]).toEqual([0, 2]);
+    expect((await portent("runs", join(copy, "rerun.portent"))).stdout).toContain("a; touch y");
     const valuesIn = async (file) =>
       JSON.parse((await portent("runs", file, "--json")).stdout).map(({ values }) => values);
     expect(await valuesIn(join(copy, "rerun.portent"))).toEqual(await valuesIn(path));
     expect(existsSync(join(copy, "rerun.pdf"))).toBe(true);
+    writeFileSync(join(copy, "results/01-ols.json"), '{ "nObs": 3 }');
+    const spoilt = await execute("sh", [join(copy, "rerun.sh")], { env });
+    expect(spoilt.code).toBe(1);
+    expect(spoilt.stderr).toMatch(/01-ols.json: DIFFERS: values.nObs.*02-touchx.json: identical/s);
     expect((await portent("report", path, "--replication", copy)).stderr).toContain("already holds files");
   },
 );

@@ -30,6 +30,15 @@ describe.skipIf(!isInstalled("pdftotext"))("read back with pdftotext, where it i
     expect(text.split("</text><a>&")).toHaveLength(2 + 1);
   });
 
+  test("a long table is marked as continued on each later page, and a short one never", async () => {
+    const pages = pdfText(await pdfOf([LONG_TABLE], { contents: false, appendix: false })).split("\f");
+    const withTable = pages.filter((page) => page.includes(LONG_TABLE.columns[1].label));
+    expect(withTable.length).toBeGreaterThan(1);
+    expect(withTable.map((page) => page.includes("Table 1 (continued)"))).toEqual(withTable.map((_, i) => i > 0));
+    const short = table({ title: "Short", columns: [{ label: "a" }], rows: [[1]] });
+    expect(pdfText(await pdfOf([short, short]))).not.toContain("continued");
+  });
+
   test("control codes and broken characters do not stop the report", async () => {
     const odd = "a\0b\u001b\ud800c\uffff";
     const blocks = [chartNamed(odd), table({ title: odd, columns: [{ label: odd }], rows: [[odd]] })];

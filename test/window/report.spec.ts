@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import { strFromU8, unzipSync } from "fflate";
+import { LIGHT } from "../../engine/output/chart/look.ts";
 import { expect, test } from "./fixture.ts";
-import { LONG_JOB, projectWith, REGRESSION } from "./scenes.ts";
+import { LONG_JOB, projectWith, REGRESSION, RETURNS_TEXT } from "./scenes.ts";
 
 const BACKTEST = { ...LONG_JOB, options: { ...LONG_JOB.options, draws: 100 } };
 
@@ -85,4 +86,54 @@ test("a chart is saved as it is shown, and a run gives its PDF and its citations
   expect(pdf.name).toBe("eqp on dp OLS.pdf");
   await portent.menu("Actions for this run", "Copy citations as BibTeX");
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain("@article{NeweyWest1987,");
+});
+
+test("a saved chart keeps the zoom and the legend's switches", async ({ page, portent }) => {
+  await projectWith(portent, REGRESSION);
+  const figure = page.getByRole("figure", { name: "Fitted and actual" });
+  const save = async () => {
+    const asked = page.waitForRequest("**/api/exportFigure");
+    const { bytes } = await downloaded(page, () => portent.menu("Actions for Fitted and actual", "Save as SVG"));
+    return { block: (await asked).postDataJSON().block, svg: bytes.toString() };
+  };
+  await figure.scrollIntoViewIfNeeded();
+  const whole = await save();
+  const { x, y, width, height } = await figure.locator("canvas").boundingBox();
+  await page.mouse.move(x + 0.5 * width, y + 0.4 * height);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.7 * width, y + 0.4 * height, { steps: 4 });
+  await page.mouse.up();
+  await expect(portent.button("Zoom out")).toBeVisible();
+  await page.waitForTimeout(600); // The zoom plug-in ignores a click for half a second after a drag.
+  await page.mouse.click(x + width / 2 - 30, y + height - 14);
+
+  const { block, svg } = await save();
+  const share = (block.zoom[1] - block.zoom[0]) / block.x.dates.length;
+  expect(share).toBeGreaterThan(0.15);
+  expect(share).toBeLessThan(0.3);
+  expect(block.marks.map(({ hidden }) => hidden)).toEqual([true, false]);
+  expect(
+    [whole.svg, svg].map((text) => text.toLowerCase().includes(`stroke="${LIGHT.muted}" stroke-width="2"`)),
+  ).toEqual([true, false]);
+});
+
+test("a report swaps an out-of-date run for its rerun, with the same tables left out", async ({ page, portent }) => {
+  const datasetId = await projectWith(portent, REGRESSION);
+  await portent.button("New report").click();
+  await portent.button("Add a heading").click();
+  await page.keyboard.type("In sample");
+  await portent.button("Move the heading up").click();
+  await portent.button("eqp on dp: OLS", page.getByRole("form", { name: "Outline" })).click();
+  await page.getByRole("checkbox", { name: /^Coefficients/ }).uncheck();
+  await portent.store(RETURNS_TEXT.trimEnd().split("\n").slice(0, -1).join("\n"), datasetId);
+  await portent.button("Run it again on the new data").click();
+  await expect(portent.button("Use its rerun instead")).toBeVisible();
+  await portent.picture("report-rerun");
+  await portent.button("Use its rerun instead").click();
+  await expect(page.getByRole("list", { name: "Contents" })).not.toContainText("out of date");
+  await expect(page.getByRole("checkbox", { name: /^Coefficients/ })).not.toBeChecked();
+  await portent.button("Take eqp on dp: OLS out from under the heading").click();
+  await expect
+    .poll(async () => (await portent.call("report", { name: "Report" })).items[1])
+    .toMatchObject({ id: 2, endsSection: true });
 });

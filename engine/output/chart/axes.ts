@@ -125,3 +125,7 @@ export function categoryAxis(axis: Axis & { categories: string[] }, look: Look):
   const options = axisOptions(axis, look, ticksOf, !areFigures);
   return { ...ruled(options, look), min: -0.5, max: Math.max(categories.length, 1) - 0.5 };
 }
+
+export function zoomed(axis: AxisOptions, zoom: readonly [number, number] | undefined): AxisOptions {
+  return zoom ? { ...axis, min: zoom[0], max: zoom[1] } : axis;
+}

@@ -3,7 +3,7 @@ import type { Chart, ChartConfiguration, Plugin } from "chart.js";
 import { clamp } from "../../linalg/vector.ts";
 import type { HeatmapBlock } from "../blocks.ts";
 import { formatNumber } from "../format.ts";
-import { axisLabels, categoryAxis, CHARACTER_WIDTH, dateAxis, positionText } from "./axes.ts";
+import { axisLabels, categoryAxis, CHARACTER_WIDTH, dateAxis, positionText, zoomed } from "./axes.ts";
 import { colourScale, type ColourScale } from "./colour-scale.ts";
 import { LIGHT, smallFont, translucent, type Look } from "./look.ts";
 import { withinPlot, type Stretch } from "./overlays.ts";
@@ -170,7 +170,7 @@ export function heatmapConfig(block: HeatmapBlock, look: Look): ChartConfigurati
     options: {
       ...baseOptions(look),
       layout: { padding: { top: 8, right: KEY_WIDTH } },
-      scales: { x, y: { ...categoryAxis(block.y, look), reverse: true } },
+      scales: { x: zoomed(x, block.zoom), y: { ...categoryAxis(block.y, look), reverse: true } },
       plugins: { legend: { display: false }, tooltip: { enabled: false } },
     },
     plugins: [cells(block, shading, look)],

@@ -80,7 +80,7 @@ export function layersOf(plot: Plot, look: Look): Layer[] {
       const positions = mark.x ? drawable(mark.x, "log" in plot.x && plot.x.log) : range(0, heights.length);
       return { mark, tone: tones[i], positions, heights, bases, shift: 0, width: 0 };
     })
-    .filter(({ mark }) => !(look.print && mark.mark === "line" && mark.hidden));
+    .filter(({ mark }) => !(look.print && mark.hidden));
 
   const ofKind = (kind: Mark["mark"]): Layer[] => layers.filter(({ mark }) => mark.mark === kind);
   const [bars, whiskers] = [ofKind("bars"), ofKind("whiskers")];

@@ -1,7 +1,7 @@
 import type { ChartConfiguration, ChartOptions, Plugin } from "chart.js";
 import { clamp, sum } from "../../linalg/vector.ts";
 import type { Plot } from "../blocks.ts";
-import { categoryAxis, CHARACTER_WIDTH, dateAxis, numberAxis, type AxisOptions } from "./axes.ts";
+import { categoryAxis, CHARACTER_WIDTH, dateAxis, numberAxis, zoomed, type AxisOptions } from "./axes.ts";
 import { chartSeries, entriesOf, type ChartSeries } from "./datasets.ts";
 import { layersOf, type Layer } from "./layers.ts";
 import { fontOf, type Look } from "./look.ts";
@@ -53,7 +53,8 @@ function detailOnZoom(plot: Plot, traces: readonly ChartSeries[]): Plugin {
 export function plotConfig(plot: Plot, look: Look): ChartConfiguration {
   const layers = layersOf(plot, look);
   const traces = chartSeries(layers, plot, look);
-  const { scale: along, shading } = positionAxis(plot, layers, look);
+  const { scale, shading } = positionAxis(plot, layers, look);
+  const along = zoomed(scale, plot.zoom);
   const across = numberAxis(plot.y, look, "value", reachOf(plot, layers, "y"));
   const isScatter = !("dates" in plot.x || "categories" in plot.x) && layers[0]?.mark.mark === "points";
   return {
@@ -73,7 +74,7 @@ export function plotConfig(plot: Plot, look: Look): ChartConfiguration {
 /** A height in pixels that leaves room for the legend, and for every name down the side of a horizontal plot. */
 export function plotHeight(plot: Plot, width: number, look: Look): number {
   const { fontSize } = look;
-  const shown = plot.marks.filter((mark) => !(look.print && mark.mark === "line" && mark.hidden));
+  const shown = plot.marks.filter((mark) => !(look.print && "hidden" in mark && mark.hidden));
   const labels = [
     ...new Set(shown.flatMap((mark) => (mark.mark === "rule" || mark.mark === "span" ? [] : mark.label || []))),
   ];

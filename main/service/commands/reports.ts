@@ -52,6 +52,25 @@ function exhibitsOf({ runs }: Project, id: number): Exhibit[] {
   );
 }
 
+/** The latest up-to-date run of the same job, with the same tables and charts left out, by their titles. */
+function findRerun(
+  project: Project,
+  id: number,
+  leftOut: readonly number[],
+  among: readonly number[],
+): { id: number; leftOut: number[] } | null {
+  const jobText = (run: number): string | null => unlessRefused(() => JSON.stringify(project.runs.job(run)));
+  const rerun = among
+    .toSorted((a, b) => b - a)
+    .find((other) => !project.runs.summary(other).outOfDate && jobText(other) === jobText(id));
+  if (rerun === undefined) return null;
+  const titles = exhibitsOf(project, id).flatMap(({ place, title }) => (leftOut.includes(place) ? title : []));
+  return {
+    id: rerun,
+    leftOut: exhibitsOf(project, rerun).flatMap(({ place, title }) => (titles.includes(title) ? place : [])),
+  };
+}
+
 /** The typesetter cannot be interrupted, so previews wait their turn here, and one that is overtaken answers null. */
 function preview(workspace: Workspace, outline: Outline): Promise<Preview | null> {
   const overtaken = workspace.supersede("preview");
@@ -85,6 +104,10 @@ export const reportCommands = {
     return outline;
   }),
   exhibits: query({ id: rowId }, ({ id }, { project }) => exhibitsOf(project, id)),
+  findRerun: query(
+    { id: rowId, leftOut: z.array(z.int()), among: z.array(rowId).max(100_000) },
+    ({ id, leftOut, among }, { project }) => findRerun(project, id, leftOut, among),
+  ),
   previewReport: query({ outline: outlineSchema }, ({ outline }, workspace) => preview(workspace, outline)),
   /** An SVG image, or null if a later preview has taken this one's place. */
   previewPage: query({ key: z.string(), page: z.int().min(0) }, ({ key, page }, workspace) => {
