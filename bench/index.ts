@@ -1,22 +1,22 @@
 // Times Portent beside its peers: `npm run bench -- [ROW…] [--write]`. See docs/performance.md.
 import { parseArgs } from "node:util";
-import type { Contest } from "./contest.ts";
+import type { Benchmark } from "./benchmark.ts";
 import { kernels } from "./kernels.ts";
 import { missingFor, peerRun, timed, writeData } from "./processes.ts";
 import { races, start, threads } from "./races.ts";
 import { measuredRow, skippedRow, tableOf, writePage, type Row } from "./table.ts";
 
-const CONTESTS = [...races, ...kernels, threads, start];
+const BENCHMARKS = [...races, ...kernels, threads, start];
 
 function refuse(message: string): never {
   console.error(message);
   process.exit(2);
 }
 
-function rowFor(contest: Contest): Row {
-  process.stderr.write(`${contest.name}: `);
-  const missing = contest.peer && missingFor(contest.peer);
-  const row = missing ? skippedRow(contest, missing) : measuredRow(contest, contest.hold());
+function rowFor(benchmark: Benchmark): Row {
+  process.stderr.write(`${benchmark.name}: `);
+  const missing = benchmark.peer && missingFor(benchmark.peer);
+  const row = missing ? skippedRow(benchmark, missing) : measuredRow(benchmark, benchmark.hold());
   console.error(row.cells.slice(3).filter(Boolean).join(", "));
   return row;
 }
@@ -28,14 +28,14 @@ function peerVersions(): string[] {
 }
 
 const { values, positionals: chosen } = parseArgs({ strict: false });
-const names = CONTESTS.map(({ name }) => name);
+const names = BENCHMARKS.map(({ name }) => name);
 if (chosen.some((name) => !names.includes(name)) || Object.keys(values).some((flag) => flag !== "write")) {
   refuse(`Usage: npm run bench -- [ROW…] [--write]\nThe rows are ${names.join(", ")}.`);
 }
 if (values.write && chosen.length > 0) refuse("`--write` replaces the whole table: name no rows with it.");
 
 writeData();
-const rows = CONTESTS.filter(({ name }) => chosen.length === 0 || chosen.includes(name)).map(rowFor);
+const rows = BENCHMARKS.filter(({ name }) => chosen.length === 0 || chosen.includes(name)).map(rowFor);
 const table = await tableOf(rows, peerVersions());
 console.log(`\n${table}`);
 if (values.write) writePage(table);

@@ -5,7 +5,7 @@ import { symmetricEigen } from "../engine/linalg/eigen.ts";
 import { columnRange, fromRows, type Matrix } from "../engine/linalg/matrix.ts";
 import { crossProduct } from "../engine/linalg/product.ts";
 import { range } from "../engine/linalg/vector.ts";
-import type { Contest, Showing } from "./contest.ts";
+import type { Benchmark, Showing } from "./benchmark.ts";
 import { folder, numbersPrinted, peerRun, quickest, timed } from "./processes.ts";
 
 const MILLISECONDS = 1000;
@@ -32,7 +32,7 @@ function peerCall(kind: string, size: number): Showing {
   return { seconds, numbers };
 }
 
-function kernel(kind: string, size: number, work: string, callOn: (x: Matrix) => () => Float64Array): Contest {
+function kernel(kind: string, size: number, work: string, callOn: (x: Matrix) => () => Float64Array): Benchmark {
   return {
     name: `${kind}-${size}`,
     work,
@@ -48,7 +48,7 @@ function kernel(kind: string, size: number, work: string, callOn: (x: Matrix) =>
   };
 }
 
-export const kernels: Contest[] = [
+export const kernels: Benchmark[] = [
   ...[120, 500].map((size) => kernel("gram", size, `X′X at 720×${size}`, (x) => () => crossProduct(x).data)),
   ...[120, 500].map((size) =>
     kernel("eigen", size, `symmetric eigenvalues and vectors at ${size}`, (x) => {

@@ -1,10 +1,10 @@
 // Whole processes from start to exit: `portent run` beside a script that computes the same numbers.
 import { range } from "../engine/linalg/vector.ts";
-import type { Contest } from "./contest.ts";
+import type { Benchmark } from "./benchmark.ts";
 import { numbered } from "./data.ts";
 import { bestTimings, numbersPrinted, peerRun, portentRun, timed } from "./processes.ts";
 
-interface Race<Values> extends Omit<Contest, "hold"> {
+interface Race<Values> extends Omit<Benchmark, "hold"> {
   peer: string;
   job: object;
   /** Those of the result's values that the peer prints, in its order. */
@@ -15,14 +15,14 @@ interface Race<Values> extends Omit<Contest, "hold"> {
   exactly?: string[];
 }
 
-function race<Values>({ job, numbersOf, warmUp, exactly, ...contest }: Race<Values>): Contest {
+function race<Values>({ job, numbersOf, warmUp, exactly, ...benchmark }: Race<Values>): Benchmark {
   return {
-    ...contest,
+    ...benchmark,
     hold() {
-      const portent = portentRun(contest.name, job);
-      if (warmUp) timed(peerRun(contest.peer, ...warmUp));
-      const [ours, theirs] = bestTimings(portent, peerRun(contest.peer));
-      const compared = exactly ? timed(peerRun(contest.peer, ...exactly)) : theirs;
+      const portent = portentRun(benchmark.name, job);
+      if (warmUp) timed(peerRun(benchmark.peer, ...warmUp));
+      const [ours, theirs] = bestTimings(portent, peerRun(benchmark.peer));
+      const compared = exactly ? timed(peerRun(benchmark.peer, ...exactly)) : theirs;
       return [
         { seconds: ours.seconds, numbers: numbersOf(JSON.parse(ours.output).values) },
         { seconds: theirs.seconds, numbers: numbersPrinted(compared) },
@@ -47,7 +47,7 @@ function presentValue(replications: number): object {
   return { data: "valuation.csv", method: "present-value", target: "y", options: { replications } };
 }
 
-export const races: Contest[] = [
+export const races: Benchmark[] = [
   race({
     name: "regressions",
     work: "backtest of 15 regressions, 924 origins",
@@ -153,7 +153,7 @@ export const races: Contest[] = [
   }),
 ];
 
-export const threads: Contest = {
+export const threads: Benchmark = {
   name: "threads",
   work: "`present-value`, 2,000 draws, on two threads",
   beside: "one thread",
@@ -169,7 +169,7 @@ export const threads: Contest = {
   },
 };
 
-export const start: Contest = {
+export const start: Benchmark = {
   name: "start",
   work: "`portent run` of one regression",
   beside: "`node -e 0`",

@@ -3,7 +3,7 @@ import { availableParallelism, cpus, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { subtract, sumOfSquares } from "../engine/linalg/vector.ts";
-import type { Contest, Showing } from "./contest.ts";
+import type { Benchmark, Showing } from "./benchmark.ts";
 import { root } from "./processes.ts";
 
 export interface Row {
@@ -19,7 +19,7 @@ function duration(seconds: number): string {
   return seconds < 0.1 ? `${(1000 * seconds).toPrecision(2)} ms` : `${seconds.toFixed(2)} s`;
 }
 
-function goalOf({ goal }: Contest): string {
+function goalOf({ goal }: Benchmark): string {
   return "faster" in goal ? `${goal.faster}× faster` : `within ${goal.within}×`;
 }
 
@@ -29,8 +29,8 @@ function gapBetween(ours: number[], theirs: number[]): number {
   return ours.length === 0 ? 0 : Math.sqrt(sumOfSquares(subtract(ours, theirs)) / sumOfSquares(theirs));
 }
 
-export function measuredRow(contest: Contest, [ours, theirs]: Showing[]): Row {
-  const { name, work, beside, goal, tolerance } = contest;
+export function measuredRow(benchmark: Benchmark, [ours, theirs]: Showing[]): Row {
+  const { name, work, beside, goal, tolerance } = benchmark;
   const speedUp = theirs.seconds / ours.seconds;
   const ratio = speedUp >= 1 ? `${speedUp.toFixed(2)}× faster` : `${(1 / speedUp).toFixed(2)}× slower`;
   const gap = gapBetween(ours.numbers, theirs.numbers);
@@ -40,15 +40,15 @@ export function measuredRow(contest: Contest, [ours, theirs]: Showing[]): Row {
   const agreement = ours.numbers.length === 0 ? "" : sound ? shown : `**${shown}: too much**`;
   const times = [duration(ours.seconds), duration(theirs.seconds)];
   return {
-    cells: [`\`${name}\``, work, beside, ...times, ratio, goalOf(contest), met ? "yes" : "**no**", agreement],
+    cells: [`\`${name}\``, work, beside, ...times, ratio, goalOf(benchmark), met ? "yes" : "**no**", agreement],
     sound,
   };
 }
 
-export function skippedRow(contest: Contest, missing: string): Row {
-  const { name, work, beside } = contest;
+export function skippedRow(benchmark: Benchmark, missing: string): Row {
+  const { name, work, beside } = benchmark;
   return {
-    cells: [`\`${name}\``, work, beside, "", "", `skipped: needs ${missing}`, goalOf(contest), "", ""],
+    cells: [`\`${name}\``, work, beside, "", "", `skipped: needs ${missing}`, goalOf(benchmark), "", ""],
     sound: true,
   };
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { unmetOptions } from "../../engine/job/conditions.ts";
 import { describeMethod } from "../../engine/job/describe.ts";
 import { attempt, Refusal } from "../../engine/refusal.ts";
+import { Random } from "../../engine/stats/random.ts";
 import { changed, predictivePanel } from "../support/data.ts";
 import { resultOf } from "../support/run.ts";
 import { subjects } from "./profile.ts";
@@ -88,6 +89,17 @@ test("a search that ends at its limit says so", () => {
     resultOf({ method: "break-test", target: "y", options: { maxBreaks, draws: 99 } }, shifting).warnings.join();
   expect(warningsAt(2)).toContain("stopped at `maxBreaks`");
   expect(warningsAt(5)).not.toContain("maxBreaks");
+});
+
+test.each([
+  ["tv-three-pass", { loadingBandwidth: [3, 9], forecastBandwidth: [3, 9], validation: 60 }, /too narrow to show/],
+  ["ridge", { grid: [0.001, 0.01] }, /^Ridge shrinks/],
+])("%s reads no finding into the top of a short grid", (method, options, expected) => {
+  const random = new Random(1);
+  const noise = changed(predictivePanel(), (value, _, name) => (name === "y" ? random.normal() : value));
+  const { blocks, warnings } = resultOf({ method, target: "y", predictors: "*", options }, noise);
+  expect(blocks[0].text).toMatch(expected);
+  expect([blocks[0].text, ...warnings].join()).toMatch(/widest tried|heaviest penalty/);
 });
 
 test("the top of a short list of penalties is not taken for no drift", () => {

@@ -113,12 +113,10 @@ export function estimateBacktest(sample: Sample, options: BacktestOptions, run: 
   const { origins, pairs } = evaluation;
   const market = options.investor && marketData(sample, origins, options.investor);
   const investments = market && pairs.map(({ forecasts }) => invest(forecasts, market));
-  const nesting = models
-    .slice(1)
-    .map((model) => ({
-      nested: nestsBenchmark(model, models[0]),
-      extra: horizon === 1 ? extraRegressors(model, models[0]) : 0,
-    }));
+  const nesting = models.slice(1).map((model) => ({
+    nested: nestsBenchmark(model, models[0]),
+    extra: horizon === 1 ? extraRegressors(model, models[0]) : 0,
+  }));
   const comparisons = compareWithBenchmark(evaluation, nesting, options, run);
 
   const losses = pairs.map(({ actual, forecasts }) => forecastLosses(actual, forecasts, options.loss));

@@ -13,13 +13,10 @@ export const restriction = z.strictObject({
       title: "Signs",
       description: "Where a listed predictor's slope has the other sign, forecast the mean instead.",
     }),
-  range: z
-    .boolean()
-    .optional()
-    .meta({
-      title: "Keep within the past range",
-      description: "Replace a forecast outside the window's outcomes by their mean.",
-    }),
+  range: z.boolean().optional().meta({
+    title: "Keep within the past range",
+    description: "Replace a forecast outside the window's outcomes by their mean.",
+  }),
   floor: z.number().optional().meta({ title: "Floor", description: "Raise any lower forecast to this value." }),
 });
 export type Restriction = z.output<typeof restriction>;

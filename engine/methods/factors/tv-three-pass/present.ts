@@ -28,7 +28,9 @@ function headline(values: TvThreePassValues, sample: Sample): string {
     isWidest(loadingBandwidth, details.grid.loadingBandwidths) &&
     isWidest(forecastBandwidth, details.grid.forecastBandwidths)
   ) {
-    return `Both bandwidths are the widest tried, so there is no sign of drift: use \`three-pass\`. As it is, ${forecast}.`;
+    return Math.min(loadingBandwidth, forecastBandwidth) < nObs / 2
+      ? `Both bandwidths are the widest tried, and too narrow to show whether anything drifts. As it is, ${forecast}.`
+      : `Both bandwidths are the widest tried, so there is no sign of drift: use \`three-pass\`. As it is, ${forecast}.`;
   }
   const window = (width: number): string =>
     width >= nObs ? "the whole sample" : `about ±${counted(Math.round(width), PERIOD_NOUN[sample.calendar.frequency])}`;

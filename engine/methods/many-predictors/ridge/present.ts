@@ -13,10 +13,10 @@ function headline({ lambda, effectiveDf, lambdaIndex, details }: RidgeValues, op
   const how = typeof options.lambda === "number" ? `λ = ${significant(lambda)}` : ruleName(options.lambda, nFolds);
   const df = effectiveDf - design.nFixed;
   const shrinks = `shrinks ${counted(design.names.length, "predictor")} to the equivalent of ${fixed(df, df < 10 ? 1 : 0)}`;
-  if (lambdaIndex !== 0 || lambdas.length === 1) return `Ridge ${shrinks} (${how})`;
-  return df < 0.5
+  const isShrunkAway = lambdaIndex === 0 && lambdas.length > 1 && df < 0.5;
+  return isShrunkAway
     ? `The predictors add nothing: ${how} picks the heaviest penalty. Ridge ${shrinks}`
-    : `The heaviest penalty on the grid wins (${how}), so the predictors may add nothing. Ridge ${shrinks}`;
+    : `Ridge ${shrinks} (${how})`;
 }
 
 export function presentRidge(values: RidgeValues, sample: Sample, options: RidgeOptions): Block[] {

@@ -1,11 +1,11 @@
-/** What one side of a contest did: its best time, and the numbers that the two sides must agree on. */
+/** What one side of a benchmark did: its best time, and the numbers that the two sides must agree on. */
 export interface Showing {
   seconds: number;
   numbers: number[];
 }
 
 /** A row of the table. */
-export interface Contest {
+export interface Benchmark {
   /** What the command line calls it. */
   name: string;
   work: string;
