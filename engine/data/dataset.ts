@@ -2,12 +2,24 @@ import { tabulate } from "../linalg/vector.ts";
 import { Refusal } from "../refusal.ts";
 import { includesWeekends, isWeekend, type Calendar } from "./calendar.ts";
 
+/** A publication delay that was applied to the series `name`. */
+export interface Delay {
+  readonly name: string;
+  readonly periods: number;
+  /** Whether the periods are those of a conversion, and so longer than the file's. */
+  readonly converted: boolean;
+}
+
 /** One value a row, as observed at that row's date. NaN is a gap. */
 export interface Series {
   readonly name: string;
   readonly values: Float64Array;
   /** Set on a series estimated from the whole sample, whose early values therefore know the future. */
   readonly fullSample?: boolean;
+  /** Its own delay, or those of the series that it is made from. */
+  readonly delays?: readonly Delay[];
+  /** The runs of periods in which it has a value only because an earlier one was carried forward. */
+  readonly filled?: readonly (readonly [first: number, last: number])[];
 }
 
 /** Plain data, so that it can be sent to a worker. Its calendar may skip periods: see `withEveryPeriod`. */

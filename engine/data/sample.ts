@@ -49,7 +49,7 @@ export function seriesUsed({ target, predictors, controls }: SeriesSet): Series[
   return [...(target ? [target] : []), ...predictors, ...controls];
 }
 
-export function namesOf(series: readonly Series[]): string[] {
+export function namesOf(series: readonly Pick<Series, "name">[]): string[] {
   return series.map(({ name }) => name);
 }
 

@@ -18,6 +18,7 @@ import { describeRealignment, endAtTarget, realignEnds } from "./ragged-edge.ts"
 import type { Reference } from "./reference.ts";
 import { selectSample, withRoles } from "./roles.ts";
 import { jobSchema, type Job } from "./schema.ts";
+import { describeTiming } from "./timing.ts";
 import { validate, validateOptions } from "./validate.ts";
 
 export interface Result {
@@ -62,6 +63,7 @@ export function prepare(input: unknown, dataset: Dataset | null, methods: readon
   if (hasTarget(sample) && (maxDelay !== undefined || (looksAhead && to === undefined)) && job.horizon > 0) {
     sample = endAtTarget(sample, maxDelay !== undefined, sink);
   }
+  warnings.push(...describeTiming(job, sample, dataset ?? NO_DATA, method.family === "evaluation"));
   if (hasTarget(sample) && maxDelay !== undefined) {
     const realigned = checkInputs(method, withRoles(realignEnds(sample, maxDelay), job, reserved));
     warnings.push(...describeRealignment(sample, realigned));

@@ -1,14 +1,15 @@
 // From files to the dataset that a job sees: read and prepare each, join them, fill and delay, then add the formulas.
-import { lagged, withEveryPeriod, type Dataset } from "../../engine/data/dataset.ts";
+import type { Dataset } from "../../engine/data/dataset.ts";
 import { withFormulas } from "../../engine/data/formula/evaluate.ts";
-import { carriedForward, joinOnDates } from "../../engine/data/join.ts";
+import { joinOnDates } from "../../engine/data/join.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { shareDataset, type SharedDataset } from "../jobs/shared-dataset.ts";
 import { readCleanCsv } from "./clean-csv.ts";
 import { requireRoom } from "./limits.ts";
 import { prepared } from "./prepare.ts";
 import { newReading, type Reading } from "./reading.ts";
-import { formulasOf, settingFor, type Source } from "./sources.ts";
+import { formulasOf, type Source } from "./sources.ts";
+import { filledAndDelayed, fillsOrDelays, withFilledDates, withInheritedDelays, type Origins } from "./timing.ts";
 
 /** All that a dataset is made from. A project stores exactly this, so any dataset can be made again. */
 export interface DataRequest {
@@ -58,22 +59,19 @@ function located(error: unknown, sources: readonly Source[], index: number): unk
   return new Refusal(several ? `${sources[index].file}: ${error.message}` : error.message, field);
 }
 
-/** Filling and delaying follow the join, so that they reach the dates that only another source has. */
-function filledAndDelayed(
-  dataset: Dataset,
-  seriesSources: readonly SeriesSource[],
-  sources: readonly Source[],
-): Dataset {
-  if (!sources.some(({ fill, delays }) => Object.keys({ ...fill, ...delays }).length > 0)) return dataset;
-  const { calendar, series } = withEveryPeriod(dataset);
-  const moved = series.map((one, j) => {
-    const { source, ownName } = seriesSources[j];
-    const [reach, delay] = [sources[source].fill, sources[source].delays].map(
-      (byName) => settingFor(byName, ownName) ?? 0,
-    );
-    return { ...one, values: lagged(carriedForward(one.values, reach), delay) };
-  });
-  return { calendar, series: moved };
+function completed(joined: Dataset, origins: Origins, formulas: Record<string, string>, warnings: string[]): Dataset {
+  const count = Object.keys(formulas).length;
+  const withOwnFormulas = (dataset: Dataset, sink: string[]): Dataset => {
+    if (count === 0) return dataset;
+    requireRoom(dataset.calendar.periods.length, dataset.series.length + count);
+    return withFormulas(dataset, formulas, (text) => sink.push(text));
+  };
+  const sources = origins.map(({ source }) => source);
+  if (!fillsOrDelays(sources)) return withOwnFormulas(joined, warnings);
+  const made = (fills: boolean, sink: string[]): Dataset =>
+    withOwnFormulas(filledAndDelayed(joined, origins, { fills }), sink);
+  const dataset = withInheritedDelays(made(true, warnings), formulas);
+  return sources.some(({ fill }) => fill) ? withFilledDates(dataset, made(false, [])) : dataset;
 }
 
 async function combine(
@@ -111,11 +109,8 @@ async function combine(
   ]);
   const warnings = said((reading) => reading.warnings);
 
-  let dataset = filledAndDelayed(joinOnDates(parts, requireRoom), seriesSources, sources);
-  if (Object.keys(formulas).length > 0) {
-    requireRoom(dataset.calendar.periods.length, dataset.series.length + Object.keys(formulas).length);
-    dataset = withFormulas(dataset, formulas, (text) => warnings.push(text));
-  }
+  const origins = seriesSources.map(({ source, ownName }) => ({ source: sources[source], ownName }));
+  const dataset = completed(joinOnDates(parts, requireRoom), origins, formulas, warnings);
   return { dataset: shareDataset(dataset), notes, warnings, readings, seriesSources };
 }
 

@@ -6,6 +6,7 @@ import type { JobRequest, Pool } from "../jobs/pool.ts";
 import { dataFields } from "../store/portable.ts";
 import type { Project } from "../store/project.ts";
 import type { Events, RunProgress } from "./events.ts";
+import { Timings } from "./timing.ts";
 
 type Halt = "stopped" | "interrupted";
 
@@ -38,6 +39,7 @@ export class Runner {
   private readonly project: Project;
   private readonly pool: Pool;
   private readonly events: Events;
+  private readonly timings: Timings;
   private readonly active = new Map<number, { live: LiveRun; controller: AbortController; ended: Promise<void> }>();
   /** Outcomes that the project file would not take, kept for after Save As. */
   private unwritten: (() => void)[] = [];
@@ -46,6 +48,7 @@ export class Runner {
     this.project = project;
     this.pool = pool;
     this.events = events;
+    this.timings = new Timings(project, pool);
   }
 
   get count(): number {
@@ -68,6 +71,11 @@ export class Runner {
       dataset: this.project.datasets.columns(versionId),
       warnings: origin.warnings,
     };
+  }
+
+  /** The result of a request for a dataset's version. Nothing is recorded. */
+  async resultOf(versionId: number | null, request: JobRequest): Promise<Result> {
+    return this.pool.run(await this.timings.added(versionId, request));
   }
 
   /** Refuses a job that does not fit its method or data before anything is recorded. */
@@ -146,7 +154,13 @@ export class Runner {
       if (performance.now() - started > RESUMABLE_MS) attempt(() => runs.keepChunks(runId, chunks));
     };
     try {
-      const result = await this.pool.run({ ...request, onStart, onProgress, onPreview, onChunks });
+      const result = await this.resultOf(runs.summary(runId).versionId, {
+        ...request,
+        onStart,
+        onProgress,
+        onPreview,
+        onChunks,
+      });
       const seconds = (performance.now() - started) / 1000;
       return () => runs.finish(runId, result, seconds);
     } catch (error) {

@@ -43,7 +43,11 @@ async function tryJob(workspace: Workspace, datasetId: number | null, job: JsonO
   try {
     return {
       status: "done",
-      result: await workspace.pool.run({ ...workspace.runner.requestFor(versionId, job), urgent: true, signal }),
+      result: await workspace.runner.resultOf(versionId, {
+        ...workspace.runner.requestFor(versionId, job),
+        urgent: true,
+        signal,
+      }),
     };
   } catch (error) {
     if (!signal.aborted) throw error;
