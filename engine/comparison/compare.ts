@@ -1,16 +1,22 @@
 // Several results as one: a table with the models across, and their charts laid over each other.
+import { beatBenchmark, TEST_NAMES, type Judgement } from "../evaluation/scores/judgement.ts";
+import type { MethodDescription } from "../job/describe.ts";
 import type { Result } from "../job/execute.ts";
+import { valueAt } from "../job/paths.ts";
 import type { Block, Cell, TableBlock, TableColumn } from "../output/blocks.ts";
 import { isNumeric, richCell, shareOfDraws } from "../output/cells.ts";
 import { section, table, warning } from "../output/compose.ts";
-import type { NumberFormat } from "../output/format.ts";
-import type { Json } from "../output/json.ts";
+import { pEquals, type NumberFormat } from "../output/format.ts";
+import type { Json, JsonObject } from "../output/json.ts";
+import { inFormWords } from "../settings/advice.ts";
+import { JOB_TITLES } from "../settings/fields.ts";
+import { distinctSettings, inOneLine, roleSettings, type Described, type Setting } from "../settings/summary.ts";
 import { listed } from "../words.ts";
 import { overlaidCharts } from "./overlay.ts";
 
 export interface Compared {
   result: Result;
-  data: { name: string; span: string } | null;
+  data: Described["data"];
   outOfDate: boolean;
   /** The data's series, from which `"*"` takes its predictors. */
   columns: readonly string[];
@@ -31,47 +37,57 @@ function across(runs: readonly unknown[], first: string): TableColumn[] {
   return [{ label: first }, ...runs.map((_, i) => ({ label: `(${i + 1})` }))];
 }
 
-function sampleOf({ result, data }: Compared): string {
-  const [first, last] = data?.span.split(" to ") ?? [];
-  const { from = first, to = last } = result.job.sample;
-  return data ? `${from} to ${to}` : "";
+/** Figures are comparable only among runs that agree in these settings, each with the words for a difference. */
+const GROUNDS: Record<string, string> = {
+  Data: "data",
+  Target: "target",
+  Sample: "sample",
+  Scored: "dates scored",
+  [JOB_TITLES["sample.exclude"]]: "dates left out",
+  Horizon: "horizon",
+};
+const MOST_NAMED = 4;
+
+function described({ result: { job, coverage }, data }: Compared): Described {
+  return { job: job as JsonObject, coverage, data };
 }
 
-function horizonOf({ result: { job }, data }: Compared): string {
-  return data ? job.horizon + (job.targetForm === "point" ? "" : `, ${job.targetForm}`) : "";
+function textOf(settings: readonly Setting[], wanted: string): string {
+  return settings.find(({ label }) => label === wanted)?.text ?? "";
 }
 
-const SETTINGS: [label: string, read: (run: Compared) => string][] = [
-  ["Data", ({ data }) => data?.name ?? ""],
-  ["Target", ({ result }) => result.job.target ?? ""],
-  ["Sample", sampleOf],
-  ["Horizon", horizonOf],
-];
-
-/** The options that are not the same in all the runs of a method. */
-function ownOptions({ result: { method, job } }: Compared, runs: readonly Compared[]): string {
-  const text = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
-  const peers = runs.filter(({ result }) => result.method === method).map(({ result }) => result.job.options);
-  return Object.entries(job.options)
-    .filter(([key, value]) => peers.some((options) => text(options[key]) !== text(value)))
-    .map(([key, value]) => (text(value).length > 30 ? `its own ${key}` : `${key} ${text(value)}`))
-    .join(", ");
-}
-
-function runTable(runs: readonly Compared[]): TableBlock {
-  const measures = [...SETTINGS, ["Differs in", (run: Compared) => ownOptions(run, runs)] as const];
-  const shown = measures.filter(([, read]) => runs.some((run) => read(run) !== ""));
-  return table({
-    title: "Runs",
-    columns: [{ label: "Run" }, ...shown.map(([label]) => ({ label }))],
-    rows: runs.map((run, i) => [`(${i + 1}) ${run.result.title}`, ...shown.map(([, read]) => read(run))]),
+/** For each run, the settings that are not the same in all the runs of its method. */
+function ownSettings(runs: readonly Compared[], methods: readonly MethodDescription[]): string[] {
+  const all = runs.map(described);
+  return all.map((own) => {
+    const peers = all.filter(({ job }) => job.method === own.job.method);
+    return inOneLine(distinctSettings(peers, methods)[peers.indexOf(own)].filter(({ label }) => !(label in GROUNDS)));
   });
 }
 
-function cautions(runs: readonly Compared[]): Block[] {
-  const differing = SETTINGS.filter(([, read]) => new Set(runs.map(read)).size > 1).map(([label]) =>
-    label.toLowerCase(),
-  );
+function runTable(runs: readonly Compared[], roles: readonly Setting[][], own: readonly string[]): TableBlock {
+  const columns = [
+    ...Object.keys(GROUNDS).map((label) => ({ label, texts: roles.map((settings) => textOf(settings, label)) })),
+    { label: "Differs in", texts: own },
+  ].filter(({ texts }) => texts.some(Boolean));
+  return table({
+    title: "Runs",
+    columns: [{ label: "Run" }, ...columns.map(({ label }) => ({ label }))],
+    rows: runs.map((run, i) => [`(${i + 1}) ${run.result.title}`, ...columns.map(({ texts }) => texts[i])]),
+  });
+}
+
+function cautions(runs: readonly Compared[], roles: readonly Setting[][]): Block[] {
+  const varies = (texts: readonly unknown[]): boolean => new Set(texts).size > 1;
+  const differing = Object.keys(GROUNDS).flatMap((label) => {
+    const texts = roles.map((settings) => textOf(settings, label));
+    return varies(label === "Scored" ? texts.filter(Boolean) : texts) ? GROUNDS[label] : [];
+  });
+  // Gaps and own lags cost rows inside a sample.
+  const counts = runs.map(({ result }) => result.values.nObs).filter((count) => typeof count === "number");
+  if (differing.length === 0 && varies(counts)) differing.push("number of observations");
+  const benchmarks = runs.map(({ result }) => valueAt(result.values, "benchmark.label")).filter(Boolean);
+  if (varies(benchmarks)) differing.push("benchmark");
   const stale = runs.flatMap(({ outOfDate }, i) => (outOfDate ? `(${i + 1})` : []));
   return [
     ...(differing.length > 0
@@ -127,6 +143,26 @@ function estimateTable(runs: readonly Compared[]): TableBlock[] {
   return rows.length > 1 ? [table({ title: "Estimates", columns: across(runs, ""), rows, note })] : [];
 }
 
+/** Each model's R² in each backtest. A result that was saved without its judgements has no figure in bold. */
+function backtestTable(runs: readonly Compared[]): TableBlock[] {
+  type Judged = Judgement & { label: string; r2Oos: number | null };
+  const cells = runs.map(({ result: { method, values } }) => {
+    const models = (method === "backtest" ? values.models : []) as unknown as Judged[];
+    const cellOf = (model: Judged): Cell => ({
+      value: model.r2Oos,
+      style: "percent",
+      digits: 2,
+      ...(beatBenchmark(model) && { emphasis: "strong" }),
+      ...(model.test && { hint: `${TEST_NAMES[model.test]}, ${pEquals(model.pValue ?? NaN)}` }),
+    });
+    return new Map(models.map((model) => [model.label, cellOf(model)]));
+  });
+  if (cells.filter(({ size }) => size > 0).length < 2) return [];
+  const note =
+    "Out of sample, against each run's own benchmark. A figure is bold only if the model won, and by more than chance at 5% in the test that applies to it.";
+  return [table({ title: "League table: R²", columns: across(runs, "Model"), rows: rowsAcross(cells), note })];
+}
+
 /** One column of a table, by the names of its rows. Null unless each row has a name of its own. */
 function columnByRow(block: TableBlock, index: number): Map<string, Cell> | null {
   const { style, digits } = block.columns[index];
@@ -158,15 +194,22 @@ function sharedTables(runs: readonly Compared[]): TableBlock[] {
   });
 }
 
-export function compareResults(runs: readonly Compared[]): Block[] {
-  const [lead, ...others] = [...estimateTable(runs), ...sharedTables(runs)];
-  const verdicts = runs.map(({ result }, i) => [
+export function compareResults(runs: readonly Compared[], methods: readonly MethodDescription[]): Block[] {
+  const races = backtestTable(runs);
+  const shared = sharedTables(runs).filter(({ title }) => title !== races[0]?.title);
+  const [lead, ...others] = [...races, ...estimateTable(runs), ...shared];
+  const roles = runs.map((run) => roleSettings(described(run), methods, MOST_NAMED));
+  const verdicts = runs.map(({ result, columns }, i) => [
     `(${i + 1})`,
-    result.blocks.flatMap((block) => (block.type === "verdict" ? block.text : [])).join(" "),
+    result.blocks
+      .flatMap((block) =>
+        block.type === "verdict" ? inFormWords(result.job as JsonObject, methods, columns)(block.text) : [],
+      )
+      .join(" "),
   ]);
   return [
-    ...cautions(runs),
-    runTable(runs),
+    ...cautions(runs, roles),
+    runTable(runs, roles, ownSettings(runs, methods)),
     ...(lead ? [lead] : []),
     ...section("Charts", overlaidCharts(runs.map(({ result }) => result))),
     ...section("More tables", others),

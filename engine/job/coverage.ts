@@ -1,17 +1,19 @@
 // Which rows a result rests on.
+import * as z from "zod";
 import { spanOf } from "../data/calendar.ts";
 import type { Series } from "../data/dataset.ts";
 import { seriesUsed, sliceSample, type SeriesSet } from "../data/sample.ts";
 
 /** What a heading says of a result's data. */
-export interface Coverage {
+export const coverageSchema = z.object({
   /** "1950-01 to 2020-12": the rows that were used. Null if the job has no data, or varies its rows. */
-  rows: string | null;
+  rows: z.string().nullable(),
   /** The target dates on which forecasts were scored. */
-  scored: string | null;
+  scored: z.string().nullable(),
   /** Fields of the job that took several values, so that the job's own value describes nothing. */
-  varied: string[];
-}
+  varied: z.array(z.string()),
+});
+export type Coverage = z.output<typeof coverageSchema>;
 
 /** From the first to the last row in which all these series are observed. */
 function observedSpan(sample: SeriesSet, series: readonly Series[]): SeriesSet {

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { coverageSchema } from "../../engine/job/coverage.ts";
 import type { Result } from "../../engine/job/execute.ts";
 import { requireJobShape } from "../../engine/job/parse.ts";
 import { referenceSchema } from "../../engine/job/reference.ts";
@@ -81,9 +82,9 @@ export class Runs {
   /** The result of a finished run, under the run's present title. */
   result(id: number): Result {
     const { method, title } = this.summary(id);
-    type Stored = Record<"citations" | "blocks" | "values", string>;
+    type Stored = Record<"citations" | "blocks" | "values", string> & { coverage: string | null };
     const stored = this.file.first<Stored>(
-      'SELECT citations, blocks, result_values AS "values" FROM results WHERE run_id = ?',
+      'SELECT citations, blocks, coverage, result_values AS "values" FROM results WHERE run_id = ?',
       id,
     );
     const what = `The result of "${title}"`;
@@ -92,6 +93,7 @@ export class Runs {
       method,
       title,
       job: this.job(id) as Result["job"],
+      ...(stored!.coverage && { coverage: parseStored(coverageSchema, stored!.coverage, what) }),
       values: parseStored(jsonObject, stored!.values, what),
       warnings: blocks.flatMap((block) => (block.type === "warning" ? [block.text] : [])),
       blocks,
@@ -140,7 +142,7 @@ export class Runs {
     });
   }
 
-  finish(id: number, { title, job, references, blocks, values }: Result, seconds: number): void {
+  finish(id: number, { title, job, references, blocks, values, coverage }: Result, seconds: number): void {
     const { file } = this;
     file.atomically(() => {
       file.change(
@@ -148,9 +150,10 @@ export class Runs {
         ...[title, JSON.stringify(job), seconds, id],
       );
       file.change(
-        "INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?, ?)",
         id,
         ...[references, blocks, values].map((part) => JSON.stringify(part)),
+        coverage ? JSON.stringify(coverage) : null,
       );
       file.change("DELETE FROM chunks WHERE run_id = ?", id);
     });

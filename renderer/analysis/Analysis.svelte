@@ -11,6 +11,7 @@
   import Button from "../components/Button.svelte";
   import Menu from "../components/Menu.svelte";
   import ScreenHeader from "../components/ScreenHeader.svelte";
+  import type { Form } from "../form/context.ts";
   import { openHelp } from "../help/open.ts";
   import { answerTo } from "../shell/answer.svelte.ts";
   import { app } from "../shell/app.svelte.ts";
@@ -24,6 +25,7 @@
   import DraftResult from "./DraftResult.svelte";
   import { provideForm } from "./form.svelte.ts";
   import JobForm from "./JobForm.svelte";
+  import { formRefusal } from "./refusals.ts";
 
   const { draft }: { draft: Draft } = $props();
 
@@ -37,11 +39,12 @@
   let pane = $state<HTMLElement>();
   /** A refusal outstays an edit for a moment, so that the form does not jump at each key. */
   let isLate = $state(false);
-  provideForm(() => ({
+  const form: Form = provideForm(() => ({
     datasetId: draft.datasetId,
     job: draft.job,
-    refusal: isLate && !draft.isCurrent ? null : draft.refusal,
+    refusal: isLate && !draft.isCurrent ? null : refusal,
   }));
+  const refusal = $derived(draft.refusal && formRefusal(draft.refusal, draft.job, app.methods, form.columns));
 
   const offered = answerTo(() => {
     const { datasetId } = draft;
@@ -83,8 +86,11 @@
   async function pointAtFault(): Promise<void> {
     for (let fold; (fold = pane?.querySelector<HTMLElement>("[data-hides-fault]")); await tick()) fold.click();
     const fault = pane?.querySelector("[data-fault]")?.parentElement;
-    fault?.scrollIntoView({ block: "center" });
-    fault?.querySelector<HTMLElement>("input, select, textarea, button")?.focus();
+    const control =
+      fault?.querySelector<HTMLElement>("[aria-invalid=true], [data-invalid=true]") ??
+      fault?.querySelector<HTMLElement>("input, select, textarea, button");
+    (control ?? fault)?.scrollIntoView({ block: "center" });
+    control?.focus();
   }
 </script>
 
@@ -122,7 +128,7 @@
   <form bind:this={pane} class="scrolls" aria-label="Settings" onsubmit={(event) => event.preventDefault()}>
     {#if method}<JobForm {draft} {method} />{/if}
   </form>
-  <DraftResult {draft} {start} {pointAtFault} />
+  <DraftResult {draft} reason={refusal?.message} {start} {pointAtFault} />
 </div>
 
 <style>

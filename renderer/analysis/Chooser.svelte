@@ -11,7 +11,7 @@
   import { matches } from "../components/search.ts";
   import SearchBox from "../components/SearchBox.svelte";
   import Sentence from "../components/Sentence.svelte";
-  import { withEntry } from "../form/schema.ts";
+  import { withEntry } from "../../engine/settings/schema.ts";
   import SchemaField from "../form/SchemaField.svelte";
   import { answerTo } from "../shell/answer.svelte.ts";
   import { app } from "../shell/app.svelte.ts";

@@ -14,8 +14,15 @@
   import type { Draft } from "./draft.svelte.ts";
   import { editJob } from "./drafts.svelte.ts";
 
-  const { draft, start, pointAtFault }: { draft: Draft; start: () => Promise<void>; pointAtFault: () => void } =
-    $props();
+  interface Props {
+    draft: Draft;
+    /** The draft's refusal in the form's words. */
+    reason?: string;
+    start: () => Promise<void>;
+    pointAtFault: () => void;
+  }
+
+  const { draft, reason, start, pointAtFault }: Props = $props();
   const outcome = $derived(draft.outcome);
 
   /** Another method's job is an analysis of its own. */
@@ -27,7 +34,7 @@
 
   /** The series are taken from a run in the project, so that their origin is on record. */
   async function keptRun(): Promise<number> {
-    return draft.runId ?? change("startRun", { datasetId: draft.datasetId, job: draft.job });
+    return draft.runId ?? change("startRun", { datasetId: draft.datasetId, job: draft.effectiveJob });
   }
 </script>
 
@@ -41,7 +48,7 @@
     {:else if outcome?.kind === "run" && app.run(outcome.id)}
       {#key outcome.id}<RunBody id={outcome.id} {open} />{/key}
     {:else if outcome?.kind === "refused"}
-      <EmptyState icon={CircleAlert} isError title="This cannot run as it stands" text={draft.refusal?.message}>
+      <EmptyState icon={CircleAlert} isError title="This cannot run as it stands" text={reason}>
         {#if outcome.refusal.field}<Button onclick={pointAtFault}>Show me where</Button>{/if}
       </EmptyState>
     {:else if outcome}

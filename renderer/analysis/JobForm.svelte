@@ -4,9 +4,9 @@
   import type { MethodDescription } from "../../engine/job/describe.ts";
   import Fold from "../components/Fold.svelte";
   import { getForm, isFaultWithin } from "../form/context.ts";
-  import { optionsOf } from "../form/models.ts";
+  import { optionsOf } from "../../engine/settings/fields.ts";
   import ObjectFields from "../form/ObjectFields.svelte";
-  import { listOf, objectOf, withEntry, type Schema } from "../form/schema.ts";
+  import { listOf, objectOf, withEntry, type Schema } from "../../engine/settings/schema.ts";
   import SchemaField from "../form/SchemaField.svelte";
   import { app } from "../shell/app.svelte.ts";
   import DatasetField from "./DatasetField.svelte";

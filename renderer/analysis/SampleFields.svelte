@@ -3,7 +3,7 @@
   import Field from "../components/Field.svelte";
   import Sentence from "../components/Sentence.svelte";
   import { faultAt, getForm, isFaultWithin } from "../form/context.ts";
-  import { withEntry } from "../form/schema.ts";
+  import { withEntry } from "../../engine/settings/schema.ts";
   import TextBox from "../form/TextBox.svelte";
 
   const { value, onchange }: { value: JsonObject; onchange: (sample: JsonObject) => void } = $props();

@@ -1,10 +1,10 @@
 import type { Result } from "../../engine/job/execute.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
 import { Refusal } from "../../engine/refusal.ts";
+import { withoutIdleOptions } from "../../engine/settings/idle.ts";
 import type { DatasetSummary } from "../../main/store/datasets.ts";
 import { app, change } from "../shell/app.svelte.ts";
 import { call } from "../shell/service.ts";
-import { inFormWords } from "./refusals.ts";
 
 /** What a draft's result pane holds. `key` names the job and the data that it answers. */
 type Outcome = { key: string } & (
@@ -33,6 +33,11 @@ export class Draft {
     return JSON.stringify([app.dataset(this.datasetId)?.versionId, this.job]);
   }
 
+  /** What is run. A disabled option keeps its value in the form alone. */
+  get effectiveJob(): JsonObject {
+    return withoutIdleOptions(this.job, app.methods);
+  }
+
   get title(): string {
     const { method, target } = this.job;
     return (target ? `${target}: ` : "") + (app.method(method)?.[target ? "shortTitle" : "title"] ?? method);
@@ -53,8 +58,7 @@ export class Draft {
   get refusal(): Refusal | null {
     const run = app.run(this.runId ?? null);
     const failure = run?.status === "failed" ? new Refusal(run.message ?? "", run.field ?? undefined) : null;
-    const refusal = this.outcome?.kind === "refused" ? this.outcome.refusal : failure;
-    return refusal && inFormWords(refusal, this.job.method, this.job.options);
+    return this.outcome?.kind === "refused" ? this.outcome.refusal : failure;
   }
 
   edit(job: JsonObject): void {
@@ -64,7 +68,7 @@ export class Draft {
 
   /** Computes the job without keeping it, if that is quick. */
   async try(): Promise<void> {
-    const { key, datasetId, job } = this;
+    const { key, datasetId, effectiveJob: job } = this;
     const data = app.dataset(datasetId) ?? null;
     await this.hear(async () => {
       const trial = await call("tryJob", { datasetId, job });
@@ -75,7 +79,7 @@ export class Draft {
 
   /** Starts a run in the project. A result already on the screen stays there. */
   async keep(): Promise<void> {
-    const { key, datasetId, job, outcome } = this;
+    const { key, datasetId, effectiveJob: job, outcome } = this;
     await this.hear(async () => {
       void call("dropTrial", {});
       const id = await change("startRun", { datasetId, job });

@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../engine/output/json.ts";
 import type { Refusal } from "../../engine/refusal.ts";
+import { idleOptions } from "../../engine/settings/idle.ts";
 import { setForm, type Form } from "../form/context.ts";
 import SchemaField from "../form/SchemaField.svelte";
 import { answerTo } from "../shell/answer.svelte.ts";
@@ -21,6 +22,7 @@ export function provideForm(subject: () => Subject): Form {
   const dataset = answerTo(() => (versionId ? call("dataset", { id: id! }) : undefined));
   const columns = $derived(dataset.value?.columns.map(({ name }) => name) ?? []);
   const predictors = $derived(predictorsOf(subject().job, columns));
+  const idle = $derived(idleOptions(subject().job, app.methods));
   const form = {
     Option: SchemaField,
     get columns() {
@@ -31,6 +33,9 @@ export function provideForm(subject: () => Subject): Form {
     },
     get predictors() {
       return predictors;
+    },
+    get idle() {
+      return idle;
     },
     get refusal() {
       return subject().refusal ?? null;

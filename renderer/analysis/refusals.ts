@@ -1,28 +1,34 @@
-// The engine names an option as a job file does. A form should name it by its label.
+import type { MethodDescription } from "../../engine/job/describe.ts";
+import { valueAt } from "../../engine/job/paths.ts";
+import type { JsonObject } from "../../engine/output/json.ts";
 import { Refusal } from "../../engine/refusal.ts";
-import { optionsOf } from "../form/models.ts";
-import { inWords, objectOf, type Schema, type Value } from "../form/schema.ts";
-import { app } from "../shell/app.svelte.ts";
+import { inFormWords } from "../../engine/settings/advice.ts";
+import { fieldsOf } from "../../engine/settings/fields.ts";
+import type { Schema } from "../../engine/settings/schema.ts";
+import { variantsOf } from "../../engine/settings/variants.ts";
+import { readText } from "../form/box-text.ts";
 
-/** The label of the option at a path, following the value into a model's own options. */
-function labelAt(schema: Schema, value: Value, [key, ...deeper]: string[]): string | undefined {
-  const branches = [schema, ...(schema.anyOf ?? schema.oneOf ?? [])];
-  const ofModel = schema.widget === "model" && key === "options" && optionsOf(app.method(objectOf(value).method));
-  const inner =
-    ofModel ||
-    (/^\d+$/.test(key) ? schema.items : branches.find(({ properties }) => properties?.[key])?.properties?.[key]);
-  if (!inner) return undefined;
-  const own = /^\d+$/.test(key) ? undefined : (inner.title ?? inWords(key));
-  const within = Array.isArray(value) ? value[Number(key)] : objectOf(value)[key];
-  return (deeper.length > 0 && labelAt(inner, within, deeper)) || own;
+/** Why the text at a field could not be read, if it is figures with a comma that has two readings. */
+function typingProblem(job: JsonObject, path: string, methods: readonly MethodDescription[]): string | undefined {
+  const holder = fieldsOf(job, methods).findLast((field) => `${path}.`.startsWith(`${field.path}.`));
+  const entry = holder?.schema.additionalProperties;
+  const [schema, text]: [Schema | undefined, unknown] =
+    typeof entry === "object"
+      ? [entry, (holder!.value as JsonObject | undefined)?.[path.slice(holder!.path.length + 1)]]
+      : [holder?.path === path ? holder.schema : undefined, valueAt(job, path)];
+  if (!schema || typeof text !== "string" || !/\d,\d/.test(text)) return undefined;
+  return variantsOf(schema)
+    .map((variant) => readText(variant.schema, text).problem)
+    .findLast(Boolean);
 }
 
-/** Only the option at fault is renamed: another name in backticks may be that of a series. */
-export function inFormWords({ message, field }: Refusal, method: Value, options: Value): Refusal {
-  const [root, ...path] = field?.split(".") ?? [];
-  const label = root === "options" && path.length > 0 && labelAt(optionsOf(app.method(method)), options, path);
-  const reworded = message.replace(/`([^`]*)`/g, (whole, name: string) =>
-    label && `.${field}`.endsWith(`.${name}`) ? `“${label}”` : whole,
-  );
-  return new Refusal(reworded, field);
+/** A refusal as the form shows it. */
+export function formRefusal(
+  { message, field }: Refusal,
+  job: JsonObject,
+  methods: readonly MethodDescription[],
+  series: readonly string[],
+): Refusal {
+  const problem = field && typingProblem(job, field, methods);
+  return new Refusal(problem || inFormWords(job, methods, series)(message, field), field);
 }

@@ -3,7 +3,7 @@ import type { MethodDescription } from "../../engine/job/describe.ts";
 import { roleMismatch } from "../../engine/job/inputs.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
 import type { DatasetSummary } from "../../main/store/datasets.ts";
-import { listOf } from "../form/schema.ts";
+import { listOf } from "../../engine/settings/schema.ts";
 
 export function takes({ inputs }: MethodDescription, role: keyof MethodDescription["inputs"]): boolean {
   return inputs[role] !== "ignored" && inputs[role] !== "refused";

@@ -2,9 +2,10 @@
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { Json, JsonObject } from "../../engine/output/json.ts";
 import { plainForecaster } from "../form/context.ts";
-import { optionsOf, repeatsAnalysis } from "../form/models.ts";
+import { optionsOf } from "../../engine/settings/fields.ts";
+import { repeatsAnalysis } from "../form/models.ts";
 import { firstValue, type Suggestions } from "../form/first-value.ts";
-import { listOf, withEntry, type Value } from "../form/schema.ts";
+import { listOf, withEntry, type Value } from "../../engine/settings/schema.ts";
 import { app } from "../shell/app.svelte.ts";
 import { call } from "../shell/service.ts";
 import { predictorsOf, rolesFor } from "./roles.ts";

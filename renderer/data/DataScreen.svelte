@@ -13,7 +13,7 @@
   import Notice from "../components/Notice.svelte";
   import ScreenHeader from "../components/ScreenHeader.svelte";
   import SeriesPicker from "../components/SeriesPicker.svelte";
-  import { inWords } from "../form/schema.ts";
+  import { inWords } from "../../engine/settings/schema.ts";
   import Blocks from "../result/Blocks.svelte";
   import Page from "../result/Page.svelte";
   import { answerTo } from "../shell/answer.svelte.ts";

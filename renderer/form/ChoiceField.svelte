@@ -1,12 +1,12 @@
 <!-- A list of an option's variants, and under it whatever the chosen one needs. -->
 <script lang="ts">
   import Field from "../components/Field.svelte";
-  import { faultAt, getForm } from "./context.ts";
+  import { faultAt, getForm, type Editing } from "./context.ts";
   import ObjectFields from "./ObjectFields.svelte";
   import { firstValue } from "./first-value.ts";
-  import { kindOf, type Editing, type Value } from "./schema.ts";
+  import { kindOf, type Value } from "../../engine/settings/schema.ts";
   import ValueControl from "./ValueControl.svelte";
-  import { tagOf, variantIndex, variantsOf } from "./variants.ts";
+  import { tagOf, variantIndex, variantsOf } from "../../engine/settings/variants.ts";
 
   const { schema, value, onchange, path, label, required }: Editing & { label: string; required: boolean } = $props();
 
@@ -35,7 +35,7 @@
 <div>
   <Field
     {label}
-    help={(isNested && inner?.description) || schema.description}
+    help={form.idle.get(path) || (isNested && inner?.description) || schema.description}
     error={faultAt(form, path, { orWithin: !isNested })}
   >
     {#snippet children(control)}

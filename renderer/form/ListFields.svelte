@@ -2,10 +2,10 @@
   import Plus from "@lucide/svelte/icons/plus";
   import type { Json } from "../../engine/output/json.ts";
   import Button from "../components/Button.svelte";
-  import { getForm } from "./context.ts";
+  import { getForm, type Editing } from "./context.ts";
   import Entry from "./Entry.svelte";
   import { firstValue } from "./first-value.ts";
-  import { listOf, type Editing } from "./schema.ts";
+  import { listOf } from "../../engine/settings/schema.ts";
 
   const { schema, value, onchange, path }: Editing = $props();
   const form = getForm();

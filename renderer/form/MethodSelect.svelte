@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { HTMLSelectAttributes } from "svelte/elements";
   import type { MethodDescription } from "../../engine/job/describe.ts";
-  import { inWords } from "./schema.ts";
+  import { inWords } from "../../engine/settings/schema.ts";
 
   const { methods, prompt, ...rest }: HTMLSelectAttributes & { methods: MethodDescription[]; prompt?: string } =
     $props();

@@ -3,11 +3,12 @@
   import { takes } from "../analysis/roles.ts";
   import Field from "../components/Field.svelte";
   import { app } from "../shell/app.svelte.ts";
-  import { faultAt, getForm } from "./context.ts";
+  import { faultAt, getForm, type Editing } from "./context.ts";
   import MethodSelect from "./MethodSelect.svelte";
-  import { methodsFor, newModel, optionsOf } from "./models.ts";
+  import { optionsOf } from "../../engine/settings/fields.ts";
+  import { methodsFor, newModel } from "./models.ts";
   import ObjectFields from "./ObjectFields.svelte";
-  import { objectOf, withEntry, type Editing, type Schema } from "./schema.ts";
+  import { objectOf, withEntry, type Schema } from "../../engine/settings/schema.ts";
 
   const { schema, value, onchange, path }: Editing = $props();
 

@@ -8,11 +8,11 @@
   import Button from "../components/Button.svelte";
   import Sentence from "../components/Sentence.svelte";
   import { app } from "../shell/app.svelte.ts";
-  import { faultAt, getForm, isFaultWithin } from "./context.ts";
+  import { faultAt, getForm, isFaultWithin, type Editing } from "./context.ts";
   import MethodSelect from "./MethodSelect.svelte";
   import ModelFields from "./ModelFields.svelte";
   import { methodsFor, nameOf, newModel, onePerPredictor, withModels } from "./models.ts";
-  import { listOf, objectOf, type Editing } from "./schema.ts";
+  import { listOf, objectOf } from "../../engine/settings/schema.ts";
 
   const { schema, value, onchange, path }: Editing = $props();
 

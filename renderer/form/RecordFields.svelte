@@ -4,10 +4,10 @@
   import type { Json } from "../../engine/output/json.ts";
   import Button from "../components/Button.svelte";
   import Field from "../components/Field.svelte";
-  import { getForm } from "./context.ts";
+  import { getForm, type Editing } from "./context.ts";
   import Entry from "./Entry.svelte";
   import { firstValue } from "./first-value.ts";
-  import { objectOf, type Editing, type Schema } from "./schema.ts";
+  import { objectOf, type Schema } from "../../engine/settings/schema.ts";
 
   const { schema, value, onchange, path }: Editing = $props();
   const id = $props.id();

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Field from "../components/Field.svelte";
   import ChoiceField from "./ChoiceField.svelte";
-  import { faultAt, getForm } from "./context.ts";
+  import { faultAt, getForm, type Editing } from "./context.ts";
   import Group from "./Group.svelte";
   import ListFields from "./ListFields.svelte";
   import ModelFields from "./ModelFields.svelte";
@@ -10,7 +10,7 @@
   import ObjectFields from "./ObjectFields.svelte";
   import RecordFields from "./RecordFields.svelte";
   import { firstValue } from "./first-value.ts";
-  import { kindOf, labelOf, listOf, type Editing } from "./schema.ts";
+  import { kindOf, labelOf, listOf } from "../../engine/settings/schema.ts";
   import TextBox from "./TextBox.svelte";
   import ValueControl from "./ValueControl.svelte";
 

@@ -1,8 +1,9 @@
 <!-- A number, a date, text, a list of these, or as a last resort JSON. -->
 <script lang="ts">
   import type { HTMLAttributes } from "svelte/elements";
-  import { kindOf, type Editing } from "./schema.ts";
+  import { kindOf } from "../../engine/settings/schema.ts";
   import { textOfValue, valueOfText } from "./box-text.ts";
+  import type { Editing } from "./context.ts";
 
   const { schema, value, onchange, ...rest }: Omit<Editing, "path"> & Omit<HTMLAttributes<HTMLElement>, "onchange"> =
     $props();

@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { Control } from "../components/Field.svelte";
   import SeriesPicker from "../components/SeriesPicker.svelte";
-  import { getForm } from "./context.ts";
-  import { kindOf, listOf, type Editing } from "./schema.ts";
+  import { getForm, type Editing } from "./context.ts";
+  import { kindOf, listOf } from "../../engine/settings/schema.ts";
   import TextBox from "./TextBox.svelte";
 
   const {

@@ -1,7 +1,7 @@
 // Between the text in a box and the value that it stands for. Text that cannot be read stays in the job as it is, so
 // that the job is refused at that field.
 import type { Json } from "../../engine/output/json.ts";
-import { isPlainNumber, kindOf, type Schema, type Value } from "./schema.ts";
+import { isPlainNumber, kindOf, type Schema, type Value } from "../../engine/settings/schema.ts";
 import { typedList, typedNumber, typedWords, type Typed } from "./typed.ts";
 
 function parsed(text: string): Value {

@@ -2,7 +2,16 @@ import { createContext, type Component } from "svelte";
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { Refusal } from "../../engine/refusal.ts";
 import type { Suggestions } from "./first-value.ts";
-import type { Editing } from "./schema.ts";
+import type { Schema, Value } from "../../engine/settings/schema.ts";
+
+/** What every editor of a value is given. */
+export interface Editing {
+  schema: Schema;
+  value: Value;
+  onchange: (value: Value) => void;
+  /** Its dotted place in the job, by which a refusal points at it. */
+  path: string;
+}
 
 /** What the fields of one form share. */
 export interface Form {
@@ -12,6 +21,8 @@ export interface Form {
   /** The job's own, which a model inherits. */
   readonly predictors: string[];
   readonly suggestions: Suggestions;
+  /** Why an option has no effect, by its path. */
+  readonly idle: ReadonlyMap<string, string>;
   readonly refusal: Refusal | null;
   /** Draws one option. Options nest, and this lets an editor hold others without importing what imports it. */
   readonly Option: Component<Editing & { label: string; required?: boolean }>;

@@ -1,6 +1,6 @@
 // What a control starts from, where its schema has no default.
 import type { Json, JsonObject } from "../../engine/output/json.ts";
-import { kindOf, type Schema, type Value } from "./schema.ts";
+import { kindOf, type Schema, type Value } from "../../engine/settings/schema.ts";
 
 /** What a form can offer where a value is needed and the schema has no default. */
 export interface Suggestions {

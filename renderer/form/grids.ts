@@ -3,10 +3,10 @@ import type { Json, JsonObject } from "../../engine/output/json.ts";
 import { JOB_LABELS } from "../../engine/simulation/sweep/labels.ts";
 import { app } from "../shell/app.svelte.ts";
 import type { Form } from "./context.ts";
-import { optionsOf } from "./models.ts";
+import { optionsOf } from "../../engine/settings/fields.ts";
 import { firstValue } from "./first-value.ts";
-import { kindOf, objectOf, type Schema } from "./schema.ts";
-import { tagOf, variantIndex, variantsOf } from "./variants.ts";
+import { kindOf, objectOf, type Schema } from "../../engine/settings/schema.ts";
+import { tagOf, variantIndex, variantsOf } from "../../engine/settings/variants.ts";
 
 /** Something that a grid may vary, with its first values and its name in words. */
 type Starter = [name: string, values: Json, label: string];

@@ -1,14 +1,11 @@
 // Lists of models, as a backtest or a combination takes them.
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
+import { optionsOf } from "../../engine/settings/fields.ts";
 import { freeName } from "../../engine/words.ts";
 import { app } from "../shell/app.svelte.ts";
 import { firstValue, type Suggestions } from "./first-value.ts";
-import { objectOf, type Schema } from "./schema.ts";
-
-export function optionsOf(method: MethodDescription | undefined): Schema {
-  return (method?.options ?? {}) as Schema;
-}
+import { objectOf, type Schema } from "../../engine/settings/schema.ts";
 
 /** Whether a method repeats another on the job's own data. */
 export function repeatsAnalysis(method: MethodDescription): boolean {

@@ -1,16 +1,14 @@
 <!-- What a result was computed from. It is read from the result's own job, never from a form. -->
 <script lang="ts">
-  import type { JsonObject } from "../../engine/output/json.ts";
-  import type { DatasetSummary } from "../../main/store/datasets.ts";
+  import { settingsOf, type Described } from "../../engine/settings/summary.ts";
   import { app } from "../shell/app.svelte.ts";
-  import { settingsOf } from "./settings.ts";
 
-  const { job, data }: { job: JsonObject; data: DatasetSummary | null } = $props();
+  const described: Described = $props();
 
   const MOST_NAMES = 5;
   let isWhole = $state(false);
   const settings = $derived(
-    settingsOf(job, app.method(job.method), data, isWhole ? Infinity : MOST_NAMES).filter(
+    settingsOf(described, app.methods, { most: isWhole ? Infinity : MOST_NAMES, isWhole }).filter(
       ({ isUsual }) => isWhole || !isUsual,
     ),
   );

@@ -4,6 +4,7 @@
   import CirclePause from "@lucide/svelte/icons/circle-pause";
   import Play from "@lucide/svelte/icons/play";
   import type { JsonObject } from "../../engine/output/json.ts";
+  import { inFormWords } from "../../engine/settings/advice.ts";
   import Button from "../components/Button.svelte";
   import EmptyState from "../components/EmptyState.svelte";
   import Loading from "../components/Loading.svelte";
@@ -63,7 +64,7 @@
         icon={CircleAlert}
         isError
         title={run.status === "failed" ? "This run failed" : "This result cannot be read"}
-        text={run.message ?? ""}
+        text={inFormWords(run.job, app.methods)(run.message ?? "", run.field ?? undefined)}
       >
         <Button onclick={() => open(run.job)}>Change its settings</Button>
       </EmptyState>

@@ -12,7 +12,7 @@
   const exportForCluster = {
     label: "Export for a cluster…",
     icon: FolderOutput,
-    run: () => openDialog(ExportDialog, { datasetId: draft.datasetId, job: draft.job }),
+    run: () => openDialog(ExportDialog, { datasetId: draft.datasetId, job: draft.effectiveJob }),
   };
 </script>
 

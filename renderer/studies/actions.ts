@@ -3,7 +3,7 @@ import Library from "@lucide/svelte/icons/library";
 import Server from "@lucide/svelte/icons/server";
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { Choice } from "../components/choice.ts";
-import { optionsOf } from "../form/models.ts";
+import { optionsOf } from "../../engine/settings/fields.ts";
 import { app, change } from "../shell/app.svelte.ts";
 import { openDialog } from "../shell/dialogs.svelte.ts";
 import { choosePath } from "../shell/files.ts";

@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
-import { compareResults } from "../../engine/comparison/compare.ts";
+import { compareResults as compareWith } from "../../engine/comparison/compare.ts";
 import { overlaidCharts } from "../../engine/comparison/overlay.ts";
+import { describeMethod } from "../../engine/job/describe.ts";
 import { blockSchema } from "../../engine/output/blocks.ts";
-import { predictivePanel } from "../support/data.ts";
+import { methods } from "../../engine/registry.ts";
+import { changed, predictivePanel } from "../support/data.ts";
 import { resultOf } from "../support/run.ts";
 
+const compareResults = (runs) => compareWith(runs, methods.map(describeMethod));
 const panel = predictivePanel({ predictors: 3 });
-const data = { name: "panel", span: "1990-01 to 2006-08" };
+const data = { name: "panel", span: "1990-01 to 2006-08", frequency: "monthly" };
 const run = (job) => ({
   result: resultOf({ method: "ols", target: "y", ...job }, panel),
   data,
@@ -36,12 +39,44 @@ test("runs on different samples or horizons come with a warning that says so", (
   expect(first).toMatchObject({ type: "warning", text: expect.stringContaining("sample and horizon") });
 });
 
+test("a late predictor's run shows the rows that it used, and is warned of", () => {
+  const late = changed(panel, (value, row, name) => (name === "x2" && row < 120 ? NaN : value));
+  const job = { method: "ols", target: "y", predictors: ["x2"] };
+  const blocks = compareResults([run({ predictors: ["x1"] }), { ...run({}), result: resultOf(job, late) }]);
+  expect(blocks[0].text).toContain("differ in their sample");
+  expect(titled(blocks, "Runs").rows[1]).toContain("2000-01 to 2006-08");
+});
+
+const race = (options) =>
+  run({ method: "backtest", predictors: ["x1"], options: { models: [{ method: "ols" }], draws: 100, ...options } });
+
+test("backtests that were scored on other dates are warned of, and an idle window is no difference", () => {
+  const blocks = compareResults([race({ firstForecast: "1998-01" }), race({ firstForecast: "2002-01", window: 60 })]);
+  expect(blocks[0].text).toContain("differ in their dates scored,");
+  expect(titled(blocks, "Runs").rows[1].slice(-3)).toEqual([
+    "2002-01 to 2006-08",
+    "1 month",
+    "First forecast: 2002-01",
+  ]);
+});
+
+test("a model is in bold only where its own backtest says that it beat the benchmark", () => {
+  const judged = (judgement) => {
+    const own = race({});
+    Object.assign(own.result.values.models[0], { r2Oos: 0.02, pValue: 0.001, ...judgement });
+    return own;
+  };
+  const runs = [{ won: true, stars: 3 }, { won: false, stars: 0 }, { won: true, stars: 1 }, { stars: undefined }];
+  const [, ...cells] = rowOf(titled(compareResults(runs.map(judged)), "League table: R²"), "ols");
+  expect(cells.map(({ emphasis }) => emphasis)).toEqual(["strong", undefined, undefined, undefined]);
+});
+
 test("no draw beyond the statistic, out of 50, shows only that p is below 1/50", () => {
   const [y, x] = panel.series;
   const drifting = y.values.map((value, t) => value + (t < 100 ? 5 : -5) * (x.values[t - 1] ?? 0));
-  const changed = { ...panel, series: [{ ...y, values: drifting }, x] };
+  const broken = { ...panel, series: [{ ...y, values: drifting }, x] };
   const job = { method: "tv-predictive", target: "y", predictors: ["x1"], options: { draws: 50 } };
-  const bootstrapped = { ...run({}), result: resultOf(job, changed) };
+  const bootstrapped = { ...run({}), result: resultOf(job, broken) };
   expect(bootstrapped.result.values.pValue).toBe(0);
   expect(rowOf(titled(compareResults([bootstrapped, run({})]), "Estimates"), "p-value")[1].value).toBe("<0.02");
 });
@@ -54,7 +89,7 @@ test("backtests are compared model by model, whatever their ranking", () => {
   const blocks = compareResults(runs);
   const cells = rowOf(titled(blocks, "League table: R²"), "x3").slice(1);
   expect(cells.map(({ value }) => value)).toEqual(runs.map(({ result }) => result.values.models[2].r2Oos));
-  expect(titled(blocks, "Runs").rows[1].at(-1)).toBe("scheme rolling, window 20");
+  expect(titled(blocks, "Runs").rows[1].at(-1)).toBe("Estimation window: Rolling; window length: 20");
 });
 
 const plotted = (title, dates, ...lines) => ({

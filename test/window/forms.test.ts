@@ -4,11 +4,11 @@ import * as z from "zod";
 import { describeMethod } from "../../engine/job/describe.ts";
 import { checkedTitle } from "../../engine/job/execute.ts";
 import { methods } from "../../engine/registry.ts";
+import { kindOf } from "../../engine/settings/schema.ts";
+import { variantIndex, variantsOf } from "../../engine/settings/variants.ts";
 import { rolesFor } from "../../renderer/analysis/roles.ts";
 import { textOfValue, valueOfText } from "../../renderer/form/box-text.ts";
 import { firstValue } from "../../renderer/form/first-value.ts";
-import { kindOf } from "../../renderer/form/schema.ts";
-import { variantIndex, variantsOf } from "../../renderer/form/variants.ts";
 import { atPoint } from "../../renderer/result/decimal.ts";
 import { predictivePanel } from "../support/data.ts";
 

@@ -3,9 +3,11 @@ import { dirname } from "node:path";
 import * as z from "zod";
 import { compareResults, MOST_COMPARED, type Compared } from "../../../engine/comparison/compare.ts";
 import { backtestPresets } from "../../../engine/evaluation/backtest/presets.ts";
+import { groupBy } from "../../../engine/linalg/vector.ts";
 import type { Block } from "../../../engine/output/blocks.ts";
 import type { JsonObject } from "../../../engine/output/json.ts";
 import { Refusal } from "../../../engine/refusal.ts";
+import { distinctions } from "../../../engine/settings/summary.ts";
 import { readJob } from "../../import/job-file.ts";
 import { keepData } from "../../store/keep-data.ts";
 import type { Project } from "../../store/project.ts";
@@ -41,7 +43,28 @@ export const jobCommands = {
     const forecasters = (await workspace.methods()).filter(({ forecasts }) => forecasts).map(({ id }) => id);
     return backtestPresets(dataset, roles, forecasters);
   }),
-  compareRuns: query({ ids: z.array(rowId).min(2).max(MOST_COMPARED) }, ({ ids }, { project }): Block[] =>
-    compareResults(ids.map((id) => compared(project, id))),
+  compareRuns: query(
+    { ids: z.array(rowId).min(2).max(MOST_COMPARED) },
+    async ({ ids }, workspace): Promise<Block[]> => {
+      const methods = await workspace.methods();
+      return compareResults(
+        ids.map((id) => compared(workspace.project, id)),
+        methods,
+      );
+    },
   ),
+  /** What tells a run from the others of its title, by its id. */
+  runDistinctions: query({}, async (_, workspace) => {
+    const methods = await workspace.methods();
+    const { runs, datasets } = workspace.project;
+    const twins = [...groupBy(runs.list(), ({ title }) => title).values()].filter(({ length }) => length > 1);
+    const entries = twins.flatMap((group) => {
+      const jobs = group.map(({ id, versionId }) => ({
+        job: runs.job(id),
+        data: versionId ? datasets.version(versionId) : null,
+      }));
+      return distinctions(jobs, methods).map((text, i): [number, string] => [group[i].id, text]);
+    });
+    return Object.fromEntries(entries);
+  }),
 };

@@ -1,5 +1,5 @@
 // Reading the JSON Schema of a method's options: which control a part needs, and what it is called.
-import { isObject, type Json, type JsonObject } from "../../engine/output/json.ts";
+import { isObject, type Json, type JsonObject } from "../output/json.ts";
 
 /** The part of JSON Schema that zod writes, with the hints of `engine/job/options.ts`. */
 export interface Schema {
@@ -68,15 +68,6 @@ const WIDGET_KINDS: Record<NonNullable<Schema["widget"]>, Kind> = {
 
 /** Values that are written in capitals when a schema gives them no label. */
 const ABBREVIATION = /^([abh]q?ic|g?cv|hq|ic\d|ols|elw|arfima)$/;
-
-/** What every editor of a value is given. */
-export interface Editing {
-  schema: Schema;
-  value: Value;
-  onchange: (value: Value) => void;
-  /** Its dotted place in the job, by which a refusal points at it. */
-  path: string;
-}
 
 export function objectOf(value: Value): JsonObject {
   return isObject(value) ? value : {};

@@ -1,5 +1,5 @@
 // An enum, a union or a nullable value, as one list to choose from.
-import { isObject, type Json } from "../../engine/output/json.ts";
+import { isObject, type Json } from "../output/json.ts";
 import { hasBranches, kindOf, labelOf, type Schema, type Value } from "./schema.ts";
 
 export interface Variant {
