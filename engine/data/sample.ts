@@ -40,6 +40,10 @@ export function sliceSample<S extends SeriesSet>(sample: S, start: number, end: 
   };
 }
 
+export function atHorizon(sample: Sample, horizon: number): Sample {
+  return sample.horizon === horizon ? sample : { ...sample, horizon };
+}
+
 export function hasTarget(sample: SeriesSet): sample is Sample {
   return sample.target !== null;
 }
@@ -60,7 +64,7 @@ export function forecastDate(sample: SeriesSet): string {
 
 /** At horizon 0 there is something to forecast only if the target's last value is not known yet: a nowcast. */
 export function hasForecast({ horizon, target }: Sample): boolean {
-  return horizon > 0 || Number.isNaN(target.values.at(-1));
+  return horizon > 0 || Number.isNaN(target.values[target.values.length - 1]);
 }
 
 /** Reduces values for steps 1…h to the one that the job asks for: the last, their sum or their mean. */

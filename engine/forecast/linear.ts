@@ -27,7 +27,8 @@ export function linearEquation(
 /** The equation at the sample's last row. */
 export function linearForecast(equation: LinearEquation, sample: Sample): number {
   if (!hasForecast(sample)) return NaN;
-  const slopes = concatenate([equation.coefficients, equation.controlCoefficients]);
+  const { coefficients, controlCoefficients: others } = equation;
+  const slopes = others.length === 0 ? coefficients : concatenate([coefficients, others]);
   return equation.intercept + dot(slopes, regressorsAt(sample));
 }
 

@@ -1,5 +1,5 @@
 // Gives every forecaster a path: a direct model is fitted once a horizon, and an iterated one once for all.
-import type { Sample } from "../data/sample.ts";
+import { atHorizon, type Sample } from "../data/sample.ts";
 import { column, type Matrix } from "../linalg/matrix.ts";
 import { attempt, Refusal, unlessRefused } from "../refusal.ts";
 import { forecastQuantiles } from "./forecast.ts";
@@ -35,7 +35,7 @@ export function fitHorizons(
   horizons: readonly number[],
   fit: (window: Sample, index: number) => Fit,
 ): (Fit | Refusal)[] {
-  const fitAt = (index: number): Fit | Refusal => attempt(() => fit({ ...window, horizon: horizons[index] }, index));
+  const fitAt = (index: number): Fit | Refusal => attempt(() => fit(atHorizon(window, horizons[index]), index));
   const first = fitAt(0);
   const iterated = !(first instanceof Refusal) && first.path && unlessRefused(() => splitPath(first, window, horizons));
   return iterated || horizons.map((_, index) => (index === 0 ? first : fitAt(index)));

@@ -9,8 +9,8 @@ const WEAK = 2 / 3;
 
 export interface NaiveRival {
   name: string;
-  /** Its mean squared error over each cell's, on the dates that it has. */
-  ratios: number[];
+  /** Its mean squared error over that of a cell, on the dates that it has. */
+  ratio(cell: number): number;
 }
 
 /** The random walk or the historical mean, if it does far better than the benchmark on enough dates to tell. */
@@ -24,10 +24,11 @@ export function strongerBenchmark({ sample, origins, pairs }: Evaluation): Naive
     const dates = range(0, origins.length).filter((i) => !Number.isNaN(levels[origins[i]]));
     const actual = pick(pairs[0].actual, dates);
     const own = meanSquare(mapped(dates, (date, i) => actual[i] - periods * levels[origins[date]]));
-    return { name, ratios: pairs.map(({ forecasts }) => own / meanSquare(subtract(actual, pick(forecasts, dates)))) };
+    const ratio = (cell: number): number => own / meanSquare(subtract(actual, pick(pairs[cell].forecasts, dates)));
+    return { name, ratio };
   });
-  const best = rivals[argMin(rivals.map(({ ratios }) => ratios[0]))];
-  return best?.ratios[0] < WEAK && origins.length >= Math.max(30, 5 * sample.horizon) ? best : null;
+  const best = rivals[argMin(rivals.map(({ ratio }) => ratio(0)))];
+  return best?.ratio(0) < WEAK && origins.length >= Math.max(30, 5 * sample.horizon) ? best : null;
 }
 
 /** The hit rate of always calling the commoner direction. */

@@ -46,7 +46,7 @@ export function backtestVerdict(values: BacktestValues, { draws, loss }: Backtes
       several && values.spa
         ? ` Allowing for all ${values.models.length} models tried, SPA ${pEquals(values.spa.pValue, draws)}.`
         : "";
-    const ratio = stronger?.ratios[index + 1] ?? NaN;
+    const ratio = stronger?.ratio(index + 1) ?? NaN;
     const caveat = stronger
       ? ` That benchmark is easy to beat: against ${stronger.name}, the R² is ${percent(1 - 1 / ratio)}.`
       : "";

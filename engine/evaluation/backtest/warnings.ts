@@ -4,7 +4,7 @@ import { namesOf, outcomes, seriesUsed, sliceSample } from "../../data/sample.ts
 import { describeImplausible, describeSeasonalErrors, OutcomeRange } from "../../forecast/checks.ts";
 import { forecastOrigins } from "../../forecast/schedule.ts";
 import { idleOptionWarnings } from "../../job/method.ts";
-import { argMin, range, subtract } from "../../linalg/vector.ts";
+import { argMin, subtract } from "../../linalg/vector.ts";
 import { percent } from "../../output/format.ts";
 import type { Run } from "../../run/run.ts";
 import { meanSquare } from "../../stats/moments.ts";
@@ -86,23 +86,22 @@ function warnOfModels({ sample, models, cells }: BacktestResult, run: Run): void
   }
 }
 
-/** The origins from which a forecast is far outside the outcomes known then. */
-function implausibleOrigins(
-  { mean }: ModelCell,
-  outcome: Float64Array,
-  { sample, schedule }: BacktestResult,
-): number[] {
+/** For each cell, the origins from which its forecast is far outside the outcomes known then. */
+function implausibleOrigins(outcome: Float64Array, { sample, schedule, cells }: BacktestResult): number[][] {
   const seen = new OutcomeRange().add(outcome.subarray(0, Math.max(schedule.first - sample.horizon, 0)));
-  return range(schedule.first, sample.rows).filter((origin) =>
-    seen.add([outcome[origin - sample.horizon] ?? NaN]).isImplausible(mean[origin]),
-  );
+  const found = cells.map((): number[] => []);
+  for (let origin = schedule.first; origin < sample.rows; origin++) {
+    seen.add([outcome[origin - sample.horizon] ?? NaN]);
+    for (let i = 0; i < cells.length; i++) if (seen.isImplausible(cells[i].mean[origin])) found[i].push(origin);
+  }
+  return found;
 }
 
 function warnOfForecasts(result: BacktestResult, run: Run): void {
   const { sample, schedule, models, cells, pairs, stronger, naiveHitRate } = result;
   const outcome = outcomes(sample);
-  const implausible = cells.flatMap((cell, i) => {
-    const origins = implausibleOrigins(cell, outcome, result);
+  const implausible = implausibleOrigins(outcome, result).flatMap((origins, i) => {
+    const cell = cells[i];
     if (origins.length === 0) return [];
     const first = describeImplausible(sliceSample(models[i].sample, 0, origins[0] + 1), cell.mean[origins[0]]);
     const more = origins.length > 1 ? ` So are ${origins.length - 1} more of its forecasts.` : "";
@@ -111,7 +110,7 @@ function warnOfForecasts(result: BacktestResult, run: Run): void {
   for (const text of implausible.slice(0, MOST_WARNINGS)) run.warn(text);
   if (stronger) {
     run.warn(
-      `The benchmark is easy to beat: ${stronger.name} has ${percent(stronger.ratios[0], 0)} of its squared error. Make that the \`benchmark\`.`,
+      `The benchmark is easy to beat: ${stronger.name} has ${percent(stronger.ratio(0), 0)} of its squared error. Make that the \`benchmark\`.`,
     );
   }
   if (naiveHitRate >= 0.8 && pairs[0].actual.length >= 30) {
