@@ -110,6 +110,7 @@ test.each([
   ["a row without a date", ["2000-01", "2000-02", "", "2000-04"], /Row 4 has numbers but no date/],
   ["a change of spelling", ["2000-01-13", "2000-01-14", "15/01/2000"], /"15\/01\/2000" in row 4/],
   ["a mix of both orders", ["13/01/2000", "14/01/2000", "01/15/2000"], /"01\/15\/2000" in row 4/],
+  ["a date with thousands separators", ["20,200,131", "20,200,229"], /"20,200,131" in row 2/],
   ["dates in no known spelling", ["spring 1990", "summer 1990"], /"spring 1990" in row 2/],
 ])("%s is refused with its row", async (_, dates, message) => {
   expect((await refusal(dated(dates))).message).toMatch(message);

@@ -94,6 +94,13 @@ test.each(
       "p: provisional",
     ),
     "dates across, newest first": lines(",Q1 2000,Q4 1999,Q3 1999", "gdp,3.25,,1.5", "cpi,6,5.5,-4"),
+    "dates across, and the names after them": lines("1999Q3,1999Q4,2000Q1,Series", "1.5,,3.25,gdp", "-4,5.5,6,cpi"),
+    "serials for the quarters' first days, under no heading": lines(
+      ",gdp,cpi",
+      "36342,1.5,-4",
+      "36434,,5.5",
+      "36526,3.25,6",
+    ),
     "years over quarters": lines("Line,,1999,,2000", ",,Q3,Q4,Q1", "1,gdp,1.5,---,3.25", "2,cpi,-4,5.5,6"),
     "a long layout": lines(
       "series,date,value,status",
@@ -192,6 +199,17 @@ test("a file without names gets numbered ones", async () => {
 
 test("gaps at either end of an undated series keep their rows", async () => {
   expect((await read(lines('"f"', "NaN", "NaN", 1, 2, "NaN"))).columns).toEqual({ f: [null, null, 1, 2, null] });
+});
+
+test("a spreadsheet's error in the first column is no comment", async () => {
+  expect((await read(lines("a,b", "#DIV/0!,1", "2,3", "#REF!,4", "5,6"))).columns).toEqual({
+    a: [null, 2, null, 5],
+    b: [1, 3, 4, 6],
+  });
+});
+
+test("an empty row of undated data is said to be a period", async () => {
+  expect((await load(lines("a,b", "1,2", ",", "3,4"), { decimal: "." })).notes.join()).toContain("starting with row 3");
 });
 
 test("each choice can be overruled", async () => {

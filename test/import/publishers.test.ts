@@ -152,6 +152,14 @@ describe("stray rows in a price history", () => {
     expect((await read(file, { frequency: "daily" })).dates).toHaveLength(8);
   });
 
+  test("the order of day and month is judged without the empty rows", async () => {
+    const rows = numbered(13, (t) => `01/${twoDigits((t % 12) + 1)}/${2021 + Math.floor(t / 12)},${t + 1}`);
+    expect((await read(lines("Date,Close", ...rows.toSpliced(2, 0, "07/02/2021,")))).dates.slice(1, 3)).toEqual([
+      "2021-02",
+      "2021-03",
+    ]);
+  });
+
   test("an empty row adds no week", async () => {
     const file = lines("Date,Close", "2021-01-04,1", "2021-01-11,2", "2021-01-14,", "2021-01-18,3", "2021-01-25,4");
     expect(await read(file)).toMatchObject({ frequency: "weekly", columns: { Close: [1, 2, 3, 4] } });
@@ -241,6 +249,18 @@ describe("symbols and footnotes", () => {
       ...rest,
     ]);
     expect(await names(lines(...table))).toEqual(["Canada 1 2", "Food (2)", ...rest]);
+  });
+
+  test("an interval, a maturity and a date in the notes make no marks", async () => {
+    const file = lines(
+      "year;Age [5-10);Bund 10;Lag 12",
+      "2000;1;1;1",
+      "2001;2;2;2",
+      "",
+      "10 year yields",
+      "12 March 2024",
+    );
+    expect(await names(file)).toEqual(["Age [5-10)", "Bund 10", "Lag 12"]);
   });
 
   test("a year keeps its months when it has a mark", async () => {

@@ -9,7 +9,7 @@ export interface Spelling {
   read(text: string, fullYear: (short: number) => number): number;
   /** A plain number, which may as well be a value. */
   numeric?: boolean;
-  /** A count from some origin, taken for a date only under a heading that says so. */
+  /** A count from some origin, taken for a date only under a heading that says so, or if it keeps to a calendar. */
   serial?: boolean;
   dayFirst?: boolean;
   /** Half-years, which have no calendar of their own. */

@@ -9,7 +9,7 @@ import { decideDates } from "../dates/decide.ts";
 import { isNumber } from "../numbers/cell.ts";
 import { readNumbers, type Column } from "../numbers/columns.ts";
 import type { Reading } from "../reading.ts";
-import { excerpt, filled, textAt, widthOf } from "../sheet.ts";
+import { excerpt, filled, isBlank, textAt, widthOf } from "../sheet.ts";
 import type { Source } from "../sources.ts";
 import { partOfYear } from "./axis.ts";
 import { columnsOf, type Columns } from "./columns.ts";
@@ -114,6 +114,8 @@ export function assemble(table: Table, source: Source, reading: Reading): FileDa
     reading,
   );
   if (dataset.series.length === 0) throw new Refusal("The table has no column of numbers.", "table");
+  const blank = axis ? -1 : body.findIndex(isBlank);
+  if (blank >= 0) reading.remarks.push(`Empty rows count as periods with no values, starting with ${place(blank)}.`);
   if (layout === "down" && dating.periods[0] > dating.periods.at(-1)!)
     reading.remarks.push("The rows were put oldest first.");
 

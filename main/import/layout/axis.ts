@@ -1,6 +1,7 @@
 // Finds where dates begin: the column, or the columns for year, month and day, from which a run of them goes down.
+import { civilDate, isWeekend } from "../../../engine/data/calendar.ts";
 import { range } from "../../../engine/linalg/vector.ts";
-import { fitsOf } from "../dates/column.ts";
+import { fitsOf, type Fit } from "../dates/column.ts";
 import { isDateHeading, monthNamed, quarterNamed, spellingOf } from "../dates/spellings.ts";
 import { isNumber } from "../numbers/cell.ts";
 import { isBlank, shapeOf, textAt, type Cell, type Row } from "../sheet.ts";
@@ -123,9 +124,16 @@ function runFrom(rows: readonly Row[], start: number, axis: Axis): string[] {
   return texts;
 }
 
+/** Whether counts of days, which could be any whole numbers, keep to a calendar too well for chance. */
+function keepsToCalendar({ frequency, written: { periods: days } }: Fit): boolean {
+  if (frequency === "daily") return days.length >= 15 && !days.some(isWeekend);
+  if (frequency === "weekly") return days.length >= 8 && days.every((day) => (day - days[0]) % 7 === 0);
+  return [0, 1].some((ahead) => days.every((day) => civilDate(day + ahead).day === 1));
+}
+
 /** Whether numbers under no telling heading step like a calendar. */
 function stepsLikeDates(texts: readonly string[]): boolean {
-  const fit = fitsOf(texts).find(({ spelling }) => !spelling.serial);
+  const fit = fitsOf(texts).find((one) => !one.spelling.serial || keepsToCalendar(one));
   if (!fit || fit.coverage < 0.75) return false;
   const { periods } = fit;
   const direction = Math.sign(periods[periods.length - 1] - periods[0]);

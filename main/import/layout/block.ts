@@ -28,8 +28,9 @@ export interface Block {
 
 const SUMMARY = /total|sum|mean|average|avg|annual|median|change/i;
 
+/** A spreadsheet's error, such as #DIV/0!, opens none. */
 function isComment(row: Row): boolean {
-  return /^(?:#(?!N\/A)|\/\/|%)/.test(textAt(row, 0));
+  return /^(?:#(?!N\/A|ERROR$|#+$|[A-Z/0]+[!?]$)|\/\/|%)/.test(textAt(row, 0));
 }
 
 function undatedRowRefusal(text: string, row: number, noun: string = "Row"): Refusal {

@@ -59,9 +59,14 @@ function isCounter(body: readonly Row[], column: number): boolean {
 }
 
 /** Where dates run across, the columns of labels have become the head. */
-function labelsOf({ head, axis }: Table, columns: readonly number[], source: Source, reading: Reading): string[] {
+function labelsOf(
+  { head, headAt, axis }: Table,
+  columns: readonly number[],
+  source: Source,
+  reading: Reading,
+): string[] {
   const all = head.map((row, at) => ({
-    number: at + 1,
+    number: headAt[at] + 1,
     heading: textAt(row, 0) || textAt(row, axis!.columns.at(-1)!),
     cells: columns.map((j) => textAt(row, j)),
   }));
@@ -135,6 +140,8 @@ export function columnsOf(table: Table, source: Source, reading: Reading): Colum
   if (renamed.length > 0) reading.remarks.push(`Repeated names were numbered: ${quoted(renamed)}.`);
   const named = (index: number): Column => {
     const headings = head.map((row) => tidy(textAt(row, index))).filter(Boolean);
+    // Among a row's codes and labels, the longest says most.
+    if (turned) headings.sort((a, b) => b.length - a.length);
     return { index, name: (axis ? headings[0] : headings.at(-1)) ?? `column${index + 1}` };
   };
   const leftOut = { "with no values": empty.filter(headed), "as row numbers or stray cells": strays };

@@ -1,4 +1,5 @@
 // The marks that refer a name to a footnote, and are no part of it.
+import { spellingOf } from "../dates/spellings.ts";
 import { isNumber } from "../numbers/cell.ts";
 import type { Reading } from "../reading.ts";
 import { excerpt, filled, type Sheet } from "../sheet.ts";
@@ -6,7 +7,7 @@ import { excerpt, filled, type Sheet } from "../sheet.ts";
 const ROWS_SEARCHED = 200;
 /** `1)`, `1/`, `\1\`, `[note 1]`, and a raised number after a word that is too long to be a unit such as km². */
 const CERTAIN =
-  /(?<!\([^)]*|[\d.,/])\d\d?\)|(?<= )\d\d?\/(?= |$)|\\\d\d?(?:,\d\d?)*\\|\[(?:foot)?notes? [\d, ]+\]|(?<=\p{L}{4} ?)[¹²³⁰⁴-⁹]+⁾?/giu;
+  /(?<![([][^)\]]*|[\d.,/])\d\d?\)|(?<= )\d\d?\/(?= |$)|\\\d\d?(?:,\d\d?)*\\|\[(?:foot)?notes? [\d, ]+\]|(?<=\p{L}{4} ?)[¹²³⁰⁴-⁹]+⁾?/giu;
 /** A last number that may be a mark: in brackets, raised, after a space, or run into a word. */
 const POSSIBLE = /(?: ?[([](\d\d?)[)\]]| ?([¹²³⁰⁴-⁹]+)|,? (\d\d?)|(?<=\p{Ll}{4}|\))(\d\d?))$/u;
 
@@ -15,9 +16,10 @@ function footnoteNumbers({ rows }: Sheet): Set<string> {
   const notes = rows.slice(-ROWS_SEARCHED).map(filled);
   return new Set(
     notes
-      .filter((cells) => !cells.slice(1).some(isNumber))
+      .filter((cells) => !cells.slice(1).some(isNumber) && !spellingOf(String(cells[0])))
       .flatMap(
-        (cells) => /^[([\\]?(\d\d?)[).:/\]\\]? ?\p{L}+[^ ]* \S/u.exec(cells.join(" ").normalize("NFKC"))?.[1] ?? [],
+        (cells) =>
+          /^[([\\]?(\d\d?)(?:[).:/\]\\] ?\p{L}| ?\p{Lu})[^ ]* \S/u.exec(cells.join(" ").normalize("NFKC"))?.[1] ?? [],
       ),
   );
 }

@@ -44,8 +44,10 @@ function turnedBlock(rows: readonly Row[], floor: number, top: number, start: nu
   const block = datedBlock(turned, start, start, axis, "Column");
   const outsideAt = range(floor, top).filter((at) => !isBlank(rows[at]));
   const title = outsideAt.map((at) => filled(rows[at])).findLast((cells) => cells.length === 1);
-  const head = turned.slice(0, start);
-  return { ...block, head, headAt: range(0, start), turned: true, title: textAt(title, 0), outsideAt, end };
+  // The labels stand after the dates if nothing stands before them.
+  const headAt = start > 0 ? range(0, start) : range(block.end, turned.length);
+  const head = headAt.map((at) => turned[at]);
+  return { ...block, head, headAt, turned: true, title: textAt(title, 0), outsideAt, end };
 }
 
 /** The column at which a second table, with dates of its own, stands beside the first; -1 if none does. */

@@ -32,14 +32,16 @@ function endsWithinPeriod(days: Int32Array): boolean {
   return others.subarray(1).every((day) => civilDate(day).day <= 4) && months < 12 / PERIODS_PER_YEAR[frequency];
 }
 
-/** The day of each row; null unless the dates are days, and irregular. */
-function irregularDays({ axis, turned, dates }: Table, { frequency, dayFirst }: Source): number[] | null {
-  if (!axis || turned || frequency === "daily") return null;
+/** The day of each row, in each spelling that fits. There are none unless the dates are days, and irregular. */
+function irregularDays({ axis, turned, dates }: Table, { frequency, dayFirst }: Source): number[][] {
+  if (!axis || turned || frequency === "daily") return [];
   const texts = [...new Set(dates)];
-  const written = fitsOf(texts).find(({ spelling }) => suitsOrder(spelling, dayFirst))?.written;
-  if (written?.frequency !== "daily" || isRegular(written)) return null;
-  const dayOf = new Map(texts.map((text, i) => [text, written.periods[i]]));
-  return dates.map((text) => dayOf.get(text)!);
+  const fits = fitsOf(texts).filter(({ spelling }) => suitsOrder(spelling, dayFirst));
+  if (fits.some(({ written }) => written.frequency !== "daily" || isRegular(written))) return [];
+  return fits.map(({ written }) => {
+    const dayOf = new Map(texts.map((text, i) => [text, written.periods[i]]));
+    return dates.map((text) => dayOf.get(text)!);
+  });
 }
 
 /** Whether a row has a gap, and no number but zeros and those in the columns of `events`. */
@@ -58,10 +60,8 @@ function hostAmong(rows: readonly number[], stray: Row, body: readonly Row[], va
   return rows.length === 1 ? rows[0] : (rows.find((row) => labels(body[row]) === labels(stray)) ?? -1);
 }
 
-/** The table without the rows that alone keep it from being regular. */
-export function withoutStrayRows(table: Table, source: Source, { remarks }: Reading): Table {
-  const days = irregularDays(table, source);
-  if (!days) return table;
+/** Null if the table is irregular even without its stray rows. */
+function regularPart(table: Table, days: readonly number[], { remarks }: Reading): Table | null {
   const { head, bodyAt, dates } = table;
   const body = [...table.body];
   const eventName = (j: number): string =>
@@ -75,7 +75,7 @@ export function withoutStrayRows(table: Table, source: Source, { remarks }: Read
   const lateDay = endsWithinPeriod(fullDays) ? fullDays.at(-1) : undefined;
   const grid = fullDays.filter((day) => day !== lateDay);
   const frequency = frequencyOf(grid);
-  if (!frequency) return table;
+  if (!frequency) return null;
 
   const { late = [], regular = [] } = Object.groupBy(full, (row) => (days[row] === lateDay ? "late" : "regular"));
   const periodOf = (row: number): number => periodHolding(frequency, days[row]);
@@ -105,4 +105,13 @@ export function withoutStrayRows(table: Table, source: Source, { remarks }: Read
   const gone = new Set([...strays, ...late]);
   const kept = <T>(all: readonly T[]): T[] => all.filter((_, row) => !gone.has(row));
   return { ...table, body: kept(body), bodyAt: kept(bodyAt), dates: kept(dates) };
+}
+
+/** The table without the rows that alone keep it from being regular. */
+export function withoutStrayRows(table: Table, source: Source, reading: Reading): Table {
+  for (const days of irregularDays(table, source)) {
+    const regular = regularPart(table, days, reading);
+    if (regular) return regular;
+  }
+  return table;
 }
