@@ -7,24 +7,22 @@ import { dated, fixture, lines, load, read, refusal, said } from "./read.ts";
 const names = async (content, keys = {}) => Object.keys((await read(content, keys)).columns);
 const numbered = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const twoDigits = (number) => String(number).padStart(2, "0");
+const EXPECTED: { file; publisher; table; cells }[] = JSON.parse(fixture("expected.json").toString());
 
-test.each<any>(JSON.parse(fixture("expected.json").toString()))(
-  "$file is read as $publisher means it",
-  async (entry) => {
-    const { frequency, dates, columns } = await read(fixture(entry.file), { table: entry.table });
-    const found = Object.keys(columns);
-    expect(entry).toMatchObject({
-      frequency,
-      rows: dates.length,
-      first: dates[0],
-      last: dates.at(-1),
-      columns: found.length,
-    });
-    for (const { column, date, value } of entry.cells) {
-      expect(columns[found.find((name) => name.includes(column))!][dates.indexOf(date)]).toBe(value);
-    }
-  },
-);
+test.each(EXPECTED)("$file is read as $publisher means it", async (entry) => {
+  const { frequency, dates, columns } = await read(fixture(entry.file), { table: entry.table });
+  const found = Object.keys(columns);
+  expect(entry).toMatchObject({
+    frequency,
+    rows: dates.length,
+    first: dates[0],
+    last: dates.at(-1),
+    columns: found.length,
+  });
+  for (const { column, date, value } of entry.cells) {
+    expect(columns[found.find((name) => name.includes(column))!][dates.indexOf(date)]).toBe(value);
+  }
+});
 
 describe("the Australian Bureau of Statistics", () => {
   const day = (v) => ({ t: "n", v, z: "mmm-yyyy" });
