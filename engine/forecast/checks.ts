@@ -11,7 +11,7 @@ import { quantile, sorted } from "../stats/quantiles.ts";
 import { quoted } from "../words.ts";
 
 /** A forecast is implausible once it is outside the outcomes' range by this share of that range. */
-const MARGIN = 0.5;
+const MARGIN = 0.25;
 const FEWEST_OUTCOMES = 10;
 /** McCracken and Ng's (2016) rule: an outlier is this many interquartile ranges from the median. */
 const OUTLIER_RANGES = 10;

@@ -1,11 +1,10 @@
 // A report as a flat list of parts, which the PDF, the LaTeX and the workbook each set in their own way.
 import type { Block, ChartBlock, HeatmapBlock, PanelsBlock, TableBlock } from "../../engine/output/blocks.ts";
 import type { RunRecord } from "../store/project.ts";
-import { withoutAdvice } from "./advice.ts";
 import { citedInText, entryText, referenceList, type Cited } from "./citations.ts";
 import { recordsOf, type MissingRun, type ReportSource } from "./gather.ts";
 import { jsonText, portableJob } from "./job-text.ts";
-import { provenanceFacts, settingFacts, type Fact } from "./settings.ts";
+import { printedBlocks, provenanceFacts, settingFacts, type Fact } from "./settings.ts";
 
 export type FigureBlock = ChartBlock | PanelsBlock | HeatmapBlock;
 
@@ -47,7 +46,6 @@ class Draft {
 
   block(block: Block): void {
     if (block.type === "table") this.parts.push({ type: "table", number: ++this.tables, block });
-    else if (block.type === "warning") this.parts.push({ type: "warning", text: withoutAdvice(block.text) });
     else if ("text" in block) this.parts.push({ type: block.type, text: block.text });
     else if ("title" in block && (block.type !== "panels" || block.plots.length > 0))
       this.parts.push({ type: "figure", number: ++this.figures, block });
@@ -56,7 +54,9 @@ class Draft {
 
 function addRun(draft: Draft, record: RunRecord, leftOut: readonly number[], references: readonly Cited[]): void {
   const { result, notes, outOfDate } = record;
-  const blocks = result.blocks.filter(({ type }, i) => type !== "action" && type !== "offer" && !leftOut.includes(i));
+  const blocks = printedBlocks(record).filter(
+    ({ type }, i) => type !== "action" && type !== "offer" && !leftOut.includes(i),
+  );
   const opening = blocks.filter(({ section }) => !section);
   const isLead = ({ type }: Block): boolean => type === "verdict" || type === "warning";
   const sources: Fact[] = result.references.length > 0 ? [["Sources", citedInText(result.references, references)]] : [];

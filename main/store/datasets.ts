@@ -152,6 +152,11 @@ export class Datasets {
     };
   }
 
+  seriesNames(versionId: number): string[] {
+    const query = "SELECT name FROM version_columns WHERE version_id = ?";
+    return this.file.all<{ name: string }>(query, versionId).map(({ name }) => name);
+  }
+
   /** The original files, by the names that the version's sources give them. */
   files(versionId: number): Map<string, Uint8Array> {
     const rows = this.file.all<{ name: string; blob: string }>(

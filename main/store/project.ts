@@ -12,6 +12,7 @@ import { Runs, type RunSummary } from "./runs.ts";
 export interface RunRecord extends RunSummary {
   result: Result;
   data: (DatasetSummary & Provenance) | null;
+  seriesNames: string[];
 }
 
 /** One `.portent` file. Every change is committed as it is made. */
@@ -50,7 +51,8 @@ export class Project {
     const { versionId } = summary;
     const data =
       versionId === null ? null : { ...this.datasets.version(versionId), ...this.datasets.provenance(versionId) };
-    return { ...summary, result: this.runs.result(runId), data };
+    const seriesNames = versionId === null ? [] : this.datasets.seriesNames(versionId);
+    return { ...summary, result: this.runs.result(runId), data, seriesNames };
   }
 
   /** Copies the project, and goes on in the copy. */

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { verdict, warning } from "../../engine/output/compose.ts";
 import { partsOf } from "../../main/export/report.ts";
+import { predictivePanel } from "../support/data.ts";
+import { resultOf } from "../support/run.ts";
 import { resultWith, sourceOf } from "./scene.ts";
 
 test("a run can end the section of the heading before it", () => {
@@ -30,4 +32,12 @@ test.each([
 ])("a printed warning keeps its finding and drops its advice: %s", (shown, printed) => {
   const parts = partsOf(sourceOf([resultWith([verdict("Fine."), warning(shown)])]));
   expect(parts.find(({ type }) => type === "warning").text).toBe(printed);
+});
+
+test("a printed warning names an option as the form does", () => {
+  const job = { method: "backtest", target: "y", options: { models: [{ method: "ar" }], window: 60, draws: 100 } };
+  const texts = partsOf(sourceOf([resultOf(job, predictivePanel())])).flatMap(({ type, text }) =>
+    type === "warning" ? text : [],
+  );
+  expect(texts).toContain("“Window length” has no effect while “Estimation window” is “Recursive”.");
 });

@@ -9,6 +9,7 @@ import { band, bars, level, line } from "../../output/marks.ts";
 import type { BacktestValues } from "./estimate.ts";
 import type { BacktestOptions } from "./options.ts";
 import { ranked } from "./tables.ts";
+import { shownName } from "./verdict.ts";
 
 type Rival = BacktestValues["models"][number];
 
@@ -25,7 +26,7 @@ function linePerModel(values: BacktestValues, heights: (model: Rival) => ArrayLi
     .slice(0, MOST_PLOTTED)
     .flatMap((model, rank) => {
       const y = heights(model);
-      return y ? [line(y, { label: model.label, tone: rank, hidden: rank >= LINES_SHOWN })] : [];
+      return y ? [line(y, { label: shownName(values, model), tone: rank, hidden: rank >= LINES_SHOWN })] : [];
     });
 }
 
@@ -42,7 +43,7 @@ export function cumulativeChart(values: BacktestValues): Block {
 
 export function forecastCharts(values: BacktestValues, { intervals }: BacktestOptions): Block {
   const plots = [...ranked(values.models).slice(0, MOST_PLOTTED), values.benchmark].map((model): Plot => ({
-    title: model.label,
+    title: shownName(values, model),
     x: { dates: values.dates },
     y: { label: outcomeLabel(values.details.sample) },
     marks: [
@@ -79,7 +80,7 @@ export function subPeriodChart(values: BacktestValues): Block {
   const gains = (j: number): number[] => models.map(({ subPeriods }) => subPeriods[j].r2Oos);
   return chart({
     title: "Out-of-sample R² by sub-period",
-    x: { categories: models.map(({ label }) => label) },
+    x: { categories: models.map((model) => shownName(values, model)) },
     y: { label: "R²", style: "percent" },
     marks: [...models[0].subPeriods.map(({ label }, j) => bars(gains(j), { label })), level(0)],
     horizontal: true,
@@ -93,7 +94,7 @@ export function investorCharts(values: BacktestValues): Block[] {
     let value = 1;
     return mapped(investments[index].returns, (earned) => (value *= Math.max(1 + earned, 0)));
   };
-  const benchmarkStyle = { label: values.benchmark.label, tone: "ink", dashed: true } as const;
+  const benchmarkStyle = { label: shownName(values, values.benchmark), tone: "ink", dashed: true } as const;
   const wealthLines = linePerModel(values, (model) => wealth(values.models.indexOf(model) + 1));
   return [
     chart({

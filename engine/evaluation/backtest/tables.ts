@@ -10,7 +10,7 @@ import type { BacktestValues } from "./estimate.ts";
 import { sureLags } from "./nesting.ts";
 import type { BacktestOptions } from "./options.ts";
 import type { Comparison, ModelScores } from "./score.ts";
-import { modelName } from "./verdict.ts";
+import { shownName } from "./verdict.ts";
 
 type Row = ModelScores & Partial<Comparison>;
 type Measure = [column: TableColumn, read: (model: Row) => Cell | undefined];
@@ -33,9 +33,8 @@ function byModel(
   withBenchmark = true,
 ): TableBlock {
   const ordered: Row[] = ranked(withBenchmark ? [values.benchmark, ...values.models] : values.models);
-  const names = new Map(values.details.models.map((model) => [model.label, modelName(model)]));
   const name = (model: Row): Cell => {
-    const shown = names.get(model.label)!;
+    const shown = shownName(values, model);
     const value = model === values.benchmark ? `${shown} (benchmark)` : shown;
     return model.label === values.best ? { value, emphasis: "strong" } : value;
   };

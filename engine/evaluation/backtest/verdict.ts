@@ -9,9 +9,13 @@ import { sureLags } from "./nesting.ts";
 import type { BacktestOptions } from "./options.ts";
 
 /** A model that is labelled by its method's id alone is named with the own lags that it took from the job. */
-export function modelName(model: Model): string {
+function modelName(model: Model): string {
   const lags = model.kind === "estimated" && model.label === model.method.id ? sureLags(model) : 0;
   return lags > 0 ? `${model.label} with ${counted(lags, "lag")}` : model.label;
+}
+
+export function shownName({ details }: BacktestValues, { label }: { label: string }): string {
+  return modelName(details.models.find((model) => model.label === label)!);
 }
 
 /** A label that the user chose is kept. */
