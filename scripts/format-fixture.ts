@@ -39,7 +39,11 @@ const finished = [
   }),
 ];
 await run(id, { ...roles, method: "ols", sample: { to: "1947-Q3" } });
-await storeData(workspace, { sources: [{ file: "returns.csv", delays: { tbl: 1 } }], series, files }, id);
+await storeData(
+  workspace,
+  { sources: [{ file: "returns.csv", delays: { tbl: 1 } }], series, files },
+  workspace.project.datasets.current(id),
+);
 
 const { runs, documents } = workspace.project;
 runs.rename(finished[0], "Доходность");

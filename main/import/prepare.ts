@@ -9,8 +9,26 @@ import type { FileData } from "./layout/assemble.ts";
 import type { Reading } from "./reading.ts";
 import type { Source } from "./sources.ts";
 
-/** A correction whose series or date is gone, as after a newer download, gives a warning. */
-function corrected(dataset: Dataset, edits: NonNullable<Source["edits"]>, { remarks, warnings }: Reading): Dataset {
+type Edit = NonNullable<Source["edits"]>[number];
+
+/** A recipe's logarithms can differ in their last bits from one machine to the next. */
+function isSameValue(a: number | null, b: number | null): boolean {
+  return a === null || b === null ? a === b : Math.abs(a - b) <= 1e-12 * Math.max(1, Math.abs(a));
+}
+
+/** Why a correction no longer fits its cell, as after a newer download or a change of recipe. */
+function misfit({ value, was, prepared }: Edit, found: number | null, { recipe, convert }: Source): string | null {
+  if (found === value) return null;
+  if (prepared && !recipe && !convert && typeof was !== "number")
+    return "it was meant to follow a recipe or a conversion, and there is none";
+  if (was === undefined || isSameValue(was, found)) return null;
+  const [old, now] = [was, found].map((one) => (one === null ? "a gap" : Number(one.toPrecision(7))));
+  return `it replaced ${old}, and the data now has ${now} there`;
+}
+
+/** Makes the corrections that come before the recipe and conversion, or those after. One that does not fit warns. */
+function corrected(dataset: Dataset, source: Source, isPrepared: boolean, reading: Reading): Dataset {
+  const edits = source.edits?.filter(({ prepared = false }) => prepared === isPrepared) ?? [];
   if (edits.length === 0) return dataset;
   const rowOf = ({ calendar: { frequency, periods } }: Dataset, date: string | number): number => {
     const period = frequency === "undated" ? Number(date) : (parsePeriod(date)?.period ?? NaN);
@@ -20,15 +38,19 @@ function corrected(dataset: Dataset, edits: NonNullable<Source["edits"]>, { rema
   const names = new Set(edits.map(({ series }) => series));
   const series = target.series.map((one) => (names.has(one.name) ? { ...one, values: one.values.slice() } : one));
   let count = 0;
-  for (const { series: name, date, value } of edits) {
-    const [values, row] = [series.find((one) => one.name === name)?.values, rowOf(target, date)];
-    if (values && row >= 0) [values[row], count] = [value ?? NaN, count + 1];
-    else
-      warnings.push(
-        `The correction of \`${name}\` at ${date} was not made: the data has no such ${values ? "date" : "series"}.`,
-      );
+  for (const edit of edits) {
+    const [values, row] = [series.find((one) => one.name === edit.series)?.values, rowOf(target, edit.date)];
+    const found = values && row >= 0 ? (Number.isNaN(values[row]) ? null : values[row]) : undefined;
+    const cause =
+      found === undefined ? `the data has no such ${values ? "date" : "series"}` : misfit(edit, found, source);
+    if (cause) {
+      reading.warnings.push(`The correction of \`${edit.series}\` at ${edit.date} was not made: ${cause}.`);
+      continue;
+    }
+    reading.uncorrected[source.edits!.indexOf(edit)] = found;
+    [values![row], count] = [edit.value ?? NaN, count + 1];
   }
-  if (count > 0) remarks.push(`Corrected ${counted(count, "value")}.`);
+  if (count > 0) reading.remarks.push(`Corrected ${counted(count, "value")}.`);
   return { calendar: target.calendar, series };
 }
 
@@ -42,11 +64,10 @@ function byRecipe(dataset: Dataset, codes: FileData["codes"], { recipe }: Source
 
 /** The source's series under their own names. */
 export function prepared(data: FileData, source: Source, reading: Reading): Dataset {
-  const { edits = [], keep, convert, fill = {}, delays = {}, rename = {} } = source;
+  const { keep, convert, fill = {}, delays = {}, rename = {} } = source;
   if (data.codes) reading.recipes.push("fred");
   if (isGoyalWorkbook(data)) reading.recipes.push("welch-goyal");
-  const [early, late] = [false, true].map((stage) => edits.filter((edit) => (edit.prepared ?? false) === stage));
-  const whole = byRecipe(corrected(data, early, reading), data.codes, source, reading);
+  const whole = byRecipe(corrected(data, source, false, reading), data.codes, source, reading);
   reading.series = whole.series.map(({ name }) => name);
   for (const [key, byName] of Object.entries({ convert: convert?.series ?? {}, fill, delays, rename })) {
     for (const name of Object.keys(byName)) if (name !== "*") seriesNamed(whole, name, key);
@@ -56,5 +77,5 @@ export function prepared(data: FileData, source: Source, reading: Reading): Data
   const converted = convert
     ? convertFrequency(kept, convert.to, (name) => rules.get(name) ?? convert.by ?? "last")
     : kept;
-  return corrected(converted, late, reading);
+  return corrected(converted, source, true, reading);
 }

@@ -30,6 +30,8 @@ export interface Reading {
   recipes: NonNullable<Source["recipe"]>[];
   /** The names that `keep`, `convert`, `fill`, `delays` and `rename` can refer to. */
   series: string[];
+  /** For each of the source's `edits`, the value that it replaced, if it was made. */
+  uncorrected: (number | null | undefined)[];
   /** The top left corner of the sheet, as it stands in the file. */
   corner: string[][];
 }
@@ -37,5 +39,15 @@ export interface Reading {
 export const CORNER = { rows: 40, columns: 16 };
 
 export function newReading(file: string): Reading {
-  return { file, tables: [], decisions: [], remarks: [], warnings: [], recipes: [], series: [], corner: [] };
+  return {
+    file,
+    tables: [],
+    decisions: [],
+    remarks: [],
+    warnings: [],
+    recipes: [],
+    series: [],
+    uncorrected: [],
+    corner: [],
+  };
 }

@@ -126,13 +126,14 @@ const edit = z.strictObject({
   series: name.meta({ title: "Series", description: "Its name before any renaming." }),
   date: periodName.meta({ title: "Date", description: "Before any delay." }),
   value: z.number().nullable().meta({ title: "Value", description: "Null for a gap." }),
+  was: z.number().nullable().optional().meta({ title: "Was", description: "The value that it replaces." }),
   prepared: z.boolean().optional().meta({ title: "Prepared", description: "Made after the recipe and conversion." }),
 });
 
 const preparingKeys = {
   edits: z.array(edit).optional().meta({
     title: "Corrections",
-    description: "Each has `series`, `date` and `value`, and `prepared: true` to follow the recipe and conversion.",
+    description: "Each has `series`, `date` and `value`, and may have `was` and `prepared`.",
   }),
   recipe: z
     .enum(["fred", "welch-goyal"])

@@ -5,6 +5,8 @@ import type { DataRequest, Loaded } from "../import/load.ts";
 import { sourcesOf, type Source } from "../import/sources.ts";
 import { shareDataset, type SharedDataset } from "../jobs/shared-dataset.ts";
 import type { Connection } from "./connection.ts";
+import { copiesIn, keepCopies, type JoinedCopy } from "./copies.ts";
+import type { Documents } from "./documents.ts";
 import { parseStored } from "./faults.ts";
 import { markOutOfDate } from "./out-of-date.ts";
 
@@ -28,6 +30,11 @@ export interface Provenance {
   warnings: string[];
 }
 
+/** What a new version is made from. */
+export interface Revision extends DataRequest {
+  copies?: JoinedCopy[];
+}
+
 const SUMMARY = `SELECT d.id, v.id AS versionId, d.name, v.data_hash AS hash, v.frequency, v.row_count AS rows, v.span,
   (SELECT count(*) FROM version_columns WHERE version_id = v.id) AS nSeries
   FROM datasets d JOIN versions v ON v.dataset_id = d.id`;
@@ -41,11 +48,13 @@ function found<T>(row: T | undefined): T {
 
 export class Datasets {
   private readonly file: Connection;
+  private readonly documents: Documents;
   /** The versions used last, ready for the workers. */
   private readonly held = new Map<number, SharedDataset>();
 
-  constructor(file: Connection) {
+  constructor(file: Connection, documents: Documents) {
     this.file = file;
+    this.documents = documents;
   }
 
   list(): DatasetSummary[] {
@@ -60,7 +69,7 @@ export class Datasets {
     return found(this.file.first(`${SUMMARY} WHERE v.id = ?`, versionId));
   }
 
-  add(name: string, request: DataRequest, loaded: Loaded): DatasetSummary {
+  add(name: string, request: Revision, loaded: Loaded): DatasetSummary {
     return this.file.atomically(() =>
       this.revise(this.file.change("INSERT INTO datasets (name) VALUES (?)", name), request, loaded),
     );
@@ -69,7 +78,7 @@ export class Datasets {
   /** Adds a version, and marks the runs whose data it changes. */
   revise(
     id: number,
-    { sources, series = {}, files }: DataRequest,
+    { sources, series = {}, files, copies = [] }: Revision,
     { dataset, notes, warnings }: Loaded,
   ): DatasetSummary {
     const { file } = this;
@@ -95,6 +104,8 @@ export class Datasets {
         const column = [position, name, Number(fullSample), file.putBlob(values)];
         file.change("INSERT INTO version_columns VALUES (?, ?, ?, ?, ?)", versionId, ...column);
       });
+      const isWhole = (copy: JoinedCopy): boolean => copy.sources.every((source) => files.has(source.file));
+      keepCopies(this.documents, versionId, copies.filter(isWhole));
       markOutOfDate(file, id, versionId);
       return this.version(versionId);
     });
@@ -124,6 +135,7 @@ export class Datasets {
       const versionId = copy("versions", described, "id", null);
       copy("version_files", "name, blob", "version_id", versionId);
       copy("version_columns", "position, name, full_sample, blob", "version_id", versionId);
+      keepCopies(this.documents, versionId, this.copies(earlierId));
       markOutOfDate(file, id, versionId);
       return this.version(versionId);
     });
@@ -155,6 +167,10 @@ export class Datasets {
   seriesNames(versionId: number): string[] {
     const query = "SELECT name FROM version_columns WHERE version_id = ?";
     return this.file.all<{ name: string }>(query, versionId).map(({ name }) => name);
+  }
+
+  copies(versionId: number): JoinedCopy[] {
+    return copiesIn(this.documents, versionId);
   }
 
   /** The original files, by the names that the version's sources give them. */

@@ -2,9 +2,9 @@ import type * as z from "zod";
 import type { Connection } from "./connection.ts";
 import { parseStored } from "./faults.ts";
 
-type Kind = "report" | "setting" | "draft";
+type Kind = "report" | "setting" | "draft" | "copies";
 
-/** Small JSON documents: report outlines, drafts of analyses and the project's settings. */
+/** Small JSON documents: report outlines, drafts of analyses, what was joined to a dataset, and the project's settings. */
 export class Documents {
   private readonly file: Connection;
 

@@ -24,9 +24,9 @@ export class Project {
 
   private constructor(file: Connection) {
     this.file = file;
-    this.datasets = new Datasets(file);
-    this.runs = new Runs(file);
     this.documents = new Documents(file);
+    this.datasets = new Datasets(file, this.documents);
+    this.runs = new Runs(file);
   }
 
   static open(path: string): Project {
@@ -75,6 +75,9 @@ export class Project {
       if (!waste.some((rows) => file.first(`SELECT 1 ${rows}`))) return;
       file.atomically(() => {
         for (const rows of waste) file.change(`DELETE ${rows}`);
+        file.change(
+          "DELETE FROM documents WHERE kind = 'copies' AND name NOT IN (SELECT format('%d', id) FROM versions)",
+        );
         file.change(`DELETE FROM blobs WHERE hash NOT IN
           (SELECT blob FROM version_columns UNION SELECT blob FROM version_files UNION SELECT periods FROM versions)`);
       });

@@ -23,9 +23,11 @@
   import Grid from "./Grid.svelte";
   import { prepareDataset } from "./import/start.ts";
   import { correctValue, deleteFormula, writeFormula } from "./prepare/actions.ts";
+  import StaleCopies from "./prepare/StaleCopies.svelte";
   import StaleRuns from "./prepare/StaleRuns.svelte";
 
-  const { id }: { id: number } = $props();
+  /** It opens at a series and a date, if it is given them. */
+  const { id, series, date }: { id: number; series?: string; date?: string } = $props();
 
   const pickerId = $props.id();
   const summary = $derived(app.dataset(id));
@@ -33,7 +35,7 @@
   const answer = answerTo(() => (versionId ? call("dataset", { id }) : undefined));
   const dataset = $derived(answer.value);
   const names = $derived(dataset?.columns.map(({ name }) => name) ?? []);
-  let wanted = $state<string>();
+  let wanted = $derived(series);
   const chosen = $derived(Math.max(names.indexOf(wanted ?? ""), 0));
   const formula = $derived(
     Object.hasOwn(dataset?.series ?? {}, names[chosen]) && `Made by the formula ${dataset?.series[names[chosen]]}`,
@@ -46,7 +48,7 @@
 
   function edit(column: number, row?: number): Promise<void> {
     const name = names[column];
-    return Object.hasOwn(dataset!.series, name) ? write(name) : correctValue(dataset!, column, row);
+    return Object.hasOwn(dataset!.series, name) ? write(name) : correctValue(dataset!, name, row);
   }
 </script>
 
@@ -67,10 +69,11 @@
 {#if answer.error}
   <EmptyState icon={CircleAlert} isError title="This dataset cannot be read" text={answer.error.message} />
 {:else if dataset}
+  <StaleCopies {dataset} />
   <StaleRuns {id} />
   <div class="panes">
     <div class="pane">
-      <Grid {dataset} onedit={edit} bind:chosen={() => chosen, (index) => (wanted = names[index])} />
+      <Grid {dataset} {date} onedit={edit} bind:chosen={() => chosen, (index) => (wanted = names[index])} />
     </div>
     <div class="pane profile">
       <Page label="Profile of the series">

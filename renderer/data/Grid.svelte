@@ -11,11 +11,13 @@
     dataset: DatasetView;
     /** The place of a column. */
     chosen: number;
+    /** A row to bring into view, and to point at. */
+    date?: string;
     /** Called by a double click on a cell, or without a row by Enter. */
     onedit: (column: number, row?: number) => unknown;
   }
 
-  let { dataset, chosen = $bindable(), onedit }: Props = $props();
+  let { dataset, chosen = $bindable(), date, onedit }: Props = $props();
 
   let element = $state<HTMLElement>();
   const [height, width, head, side] = $derived([rem(1.95), rem(7.4), rem(2.5), rem(7.6)]);
@@ -28,6 +30,14 @@
     before: side,
     horizontal: true,
   }));
+  const corrections = $derived(
+    new Map(
+      dataset.corrected.map(({ row, column, was }) => [
+        `${row} ${column}`,
+        was === undefined ? " (corrected)" : ` (corrected from ${was ?? "a gap"})`,
+      ]),
+    ),
+  );
   const skipped = $derived((columns.items[0]?.start ?? side) - side);
 
   $effect(() => {
@@ -41,6 +51,11 @@
   $effect(() => {
     const index = chosen;
     untrack(() => columns.reveal(index));
+  });
+
+  $effect(() => {
+    const row = untrack(() => dataset.dates.indexOf(date ?? ""));
+    if (element && row >= 0) element.scrollTop = untrack(() => (row + 1) * height - element!.clientHeight / 2);
   });
 
   function onkeydown(event: KeyboardEvent): void {
@@ -105,6 +120,7 @@
     {#each rows.items as row (row.index)}
       <div
         class="line"
+        class:pointed={dataset.dates[row.index] === date}
         role="row"
         aria-rowindex={row.index + 2}
         style:top="{row.start}px"
@@ -113,13 +129,15 @@
         <span class="date" role="rowheader">{dataset.dates[row.index]}</span>
         {#each columns.items as { index } (index)}
           {@const value = tiles.valueAt(row.index, index)}
+          {@const correction = corrections.get(`${row.index} ${index}`)}
           <span
             role="gridcell"
+            class:corrected={correction}
             class:chosen={index === chosen}
             class:muted={value === null}
             data-row={row.index}
             data-column={index}
-            title={String(value ?? "")}
+            title={`${value ?? ""}${correction ?? ""}`}
           >
             {typeof value === "number"
               ? writerFor(tiles.stretchAt(row.index, index)!)(value)
@@ -190,6 +208,14 @@
   }
   .chosen {
     background: color-mix(in srgb, var(--accent-wash) 55%, transparent);
+  }
+  .pointed .chosen {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+  .corrected {
+    background: linear-gradient(135deg, var(--warning) 0.4rem, var(--warning-wash) 0.4rem);
+    font-weight: 600;
   }
   .head .chosen {
     background: var(--accent-wash);

@@ -1,6 +1,7 @@
 // What can be done with runs.
 import Braces from "@lucide/svelte/icons/braces";
 import CopyPlus from "@lucide/svelte/icons/copy-plus";
+import FolderDown from "@lucide/svelte/icons/folder-down";
 import Pencil from "@lucide/svelte/icons/pencil";
 import RefreshCw from "@lucide/svelte/icons/refresh-cw";
 import Trash from "@lucide/svelte/icons/trash-2";
@@ -10,6 +11,7 @@ import type { Choice } from "../components/choice.ts";
 import { runExports } from "../report/exports.ts";
 import { app, change } from "../shell/app.svelte.ts";
 import { askForName } from "../shell/dialogs.svelte.ts";
+import { receive } from "../shell/files.ts";
 import { shownId } from "../shell/home.ts";
 import { goHome, show, shown } from "../shell/navigation.svelte.ts";
 import { call } from "../shell/service.ts";
@@ -36,7 +38,15 @@ export async function rerun(ids: number[]): Promise<void> {
 async function copyJob(id: number): Promise<void> {
   const { job } = await call("run", { id });
   await navigator.clipboard.writeText(`${JSON.stringify(job, null, 2)}\n`);
-  toast("Copied the job. Save it beside its data to use it with `portent run`.");
+  if (!job.data) return void toast("Copied the job, for `portent run`.");
+  const action = { label: "Save job…", run: () => saveJob(id) };
+  toast("Copied the job. It reads the original files and prepares them, so an export of the data will not do.", {
+    action,
+  });
+}
+
+async function saveJob(id: number): Promise<void> {
+  receive(await call("saveJob", { id }));
 }
 
 async function deleteRuns(ids: number[]): Promise<void> {
@@ -74,6 +84,7 @@ export function runMenu(id: number): (Choice | null)[] {
     },
     { label: "Run again on the present data", icon: RefreshCw, run: () => rerun([id]) },
     { label: "Copy as job", icon: Braces, run: () => copyJob(id) },
+    { label: "Save job…", icon: FolderDown, aliases: "original files data script", run: () => saveJob(id) },
     ...runExports(id),
     null,
     { label: "Delete", icon: Trash, keys: "Delete", run: () => deleteRuns([id]) },

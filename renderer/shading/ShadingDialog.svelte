@@ -14,7 +14,8 @@
   const { close }: { close: () => void } = $props();
 
   const inLines = (ranges: DateRange[]): string => ranges.map(({ from, to }) => `${from} to ${to}`).join("\n");
-  let text = $state(inLines(app.project?.shading ?? []));
+  let over = app.project?.shading ?? [];
+  let text = $state(inLines(over));
   let datasetId = $state(app.datasets.at(-1)?.id ?? null);
   let flag = $state<{ name: string; fault?: string }>();
   const form = provideForm(() => ({ datasetId, job: {} }));
@@ -31,7 +32,7 @@
 
   async function save(): Promise<void> {
     if (periods instanceof Refusal) return;
-    await change("setShading", { periods });
+    await change("setShading", { periods, over }).finally(() => (over = app.project?.shading ?? []));
     close();
   }
 </script>

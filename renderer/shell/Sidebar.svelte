@@ -59,10 +59,12 @@
         <Button icon={Plus} label="Import data" kind="quiet" small onclick={commands.import.run} />
       {/snippet}
       {#each datasets as { id, name, span } (id)}
+        {@const isStale = project.withStaleCopies.includes(id)}
         <SidebarItem
           icon={Sheet}
           title={name}
-          detail={span}
+          detail={isStale ? "A joined copy is out of date" : span}
+          tone={isStale ? "warning" : undefined}
           current={shownId("dataset") === id}
           onclick={() => show("dataset", { id })}
         />

@@ -26,7 +26,7 @@ test("a correction lands on the cell that was pointed at, through a delay and a 
     [4, 5, 6],
     [null, 2, 18],
   ]);
-  expect((await ask("dataset", { id })).sources[0].edits).toEqual([{ series: "a", date: "2000-02", value: 9 }]);
+  expect((await ask("dataset", { id })).sources[0].edits).toEqual([{ series: "a", date: "2000-02", value: 9, was: 2 }]);
   await expect(ask("correctValue", { id, name: "late", date: "2000-01", value: 1 })).rejects.toThrow("does not reach");
   await expect(ask("correctValue", { id, name: "twice", date: "2000-02", value: 1 })).rejects.toThrow("formula");
 });

@@ -70,6 +70,15 @@ test("a draft that two windows edit becomes two", async () => {
   expect((await ask("state")).project.drafts.map(({ draft }) => draft)).toEqual([mine, theirs]);
 });
 
+test("shaded periods that another window has changed are not replaced unasked", async () => {
+  const { ask } = startService();
+  await ask("newProject");
+  const theirs = [{ from: "2008", to: "2009" }];
+  await ask("setShading", { periods: theirs, over: [] });
+  await expect(ask("setShading", { periods: [], over: [] })).rejects.toThrow("Another window");
+  expect((await ask("state")).project.shading).toEqual(theirs);
+});
+
 test("an untitled project that holds only a draft is kept", async () => {
   const { ask } = startService();
   await ask("newProject");

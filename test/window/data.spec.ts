@@ -133,7 +133,10 @@ test("a pasted table asks what it cannot know, and is joined, converted and expo
   );
 });
 
-test("another dataset of the project is joined with its formulas", async ({ page, portent }) => {
+test("another dataset of the project is joined with its formulas, and its copy is kept up to date", async ({
+  page,
+  portent,
+}) => {
   const { id } = await portent.store("date,b\n2001,3\n2002,4\n", "second");
   await portent.call("reviseDataset", { datasetId: id, data: "data.csv", series: { c: "10 * b" } });
   await portent.store("date,a\n2000,1\n2001,2\n", "first");
@@ -143,4 +146,101 @@ test("another dataset of the project is joined with its formulas", async ({ page
   await expect(portent.dialog).toContainText("3 series in 3 annual rows");
   await portent.button("Apply", portent.dialog).click();
   await expect(gridRow(page, "2002")).toContainText("40");
+
+  await portent.call("correctValue", { id, name: "b", date: "2002", value: 5 });
+  await expect(portent.sidebar).toContainText("A joined copy is out of date");
+  await portent.picture("stale-copy");
+  await portent.button("Update the copy…").click();
+  await portent.button("Apply", portent.dialog).click();
+  await expect(gridRow(page, "2002")).toContainText("50");
+  await expect(portent.button("Update the copy…")).toBeHidden();
+});
+
+test("a correction takes numbers as they are typed, is marked, and is undone in sight", async ({ page, portent }) => {
+  const { dialog } = portent;
+  const { id } = await portent.store(readFileSync(RETURNS, "utf8"), "returns");
+  await portent.call("setFormula", { id, name: "twice", formula: "2 * eqp" });
+  await expect(page.getByRole("columnheader", { name: "eqp", exact: true })).toBeVisible();
+  await page.getByRole("columnheader", { name: "eqp", exact: true }).click();
+  await portent.button("Correct a value").click();
+  await dialog.getByLabel("Date").fill("1990-Q1");
+  await dialog.getByLabel("New value").fill("−0,0123");
+  await expect(dialog).toContainText("The formula twice will follow. No other series changes");
+  await portent.picture("correct-reach");
+  await page.keyboard.press("Enter");
+  await expect(dialog).toBeHidden();
+
+  await portent.store("date,a\n2001,1\n2002,2\n", "other");
+  await portent.button(/^other/, portent.sidebar).click();
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(page.getByText("Undone: Corrected “eqp” in 1990-Q1.")).toBeVisible();
+  await expect(gridRow(page, "1990-Q1")).toBeInViewport();
+  await portent.button("Redo").click();
+  await expect(gridRow(page, "1990-Q1").getByTitle(/^-0\.0123 \(corrected from/)).toBeInViewport();
+  await portent.picture("corrected");
+});
+
+test("a missing-value code with a decimal comma is one code, and an unclear one is asked about", async ({
+  page,
+  portent,
+}) => {
+  const { dialog } = portent;
+  await giveFile(
+    page,
+    () => portent.button("Import data…").click(),
+    "a.csv",
+    "Jahr;x\n2001;99\n2002;-99,99\n2003;1,5\n",
+  );
+  await dialog.getByLabel("Missing-value codes").fill("99,99");
+  await page.keyboard.press("Enter");
+  await expect(dialog.getByRole("alert")).toContainText("could be one number or two");
+  await expect(portent.button("Import", dialog)).toBeDisabled();
+  await dialog.getByLabel("Missing-value codes").fill("-99,99");
+  await page.keyboard.press("Enter");
+  await portent.button("Import", dialog).click();
+  await expect(page.getByRole("gridcell")).toHaveText(["99.0", "·", "1.5"]);
+});
+
+test("a newer download shows what it changes, goes on without a lost series, and can be undone", async ({
+  page,
+  portent,
+}) => {
+  const { dialog } = portent;
+  const { id } = await portent.store("date,x,y\n2000,0,0\n2001,1,3\n2002,2,4\n");
+  await portent.call("reviseDataset", { datasetId: id, data: { file: "data.csv", keep: ["x", "y"], skipRows: [2] } });
+  const replace = () => portent.menu("Actions for this dataset", "Replace with a newer download…");
+  await giveFile(page, replace, "newer.csv", "date,x\n2000,0\n2001,1\n2002,2.5\n2003,7\n");
+  await portent.button("Go on without it").click();
+  await expect(dialog.getByRole("region", { name: "What will change" }).getByRole("listitem")).toHaveCount(3);
+  await portent.picture("replace");
+  await portent.button("Apply", dialog).click();
+  await expect(page.getByRole("gridcell")).toHaveText(["1.0", "2.5", "7.0"]);
+  await portent.button("Undo").click();
+  await expect(page.getByRole("gridcell")).toHaveText(["1", "3", "2", "4"]);
+});
+
+test("a dialog that another window has overtaken keeps what was typed, and wipes nothing", async ({
+  page,
+  portent,
+}) => {
+  const { dialog } = portent;
+  const { id } = await portent.store("date,x\n2001,1\n2002,2\n");
+  await portent.button("New series").click();
+  await dialog.getByLabel("Name").fill("mine");
+  await dialog.getByLabel("Formula").fill("2 * x");
+  await portent.call("setFormula", { id, name: "theirs", formula: "3 * x" });
+  await portent.button("Add", dialog).click();
+  await expect(dialog.getByRole("alert")).toContainText("has been changed in the meantime");
+  await portent.button("Add", dialog).click();
+
+  await portent.button("Prepare").click();
+  await dialog.getByLabel("Prefix").fill("us_");
+  await page.keyboard.press("Enter");
+  await portent.call("correctValue", { id, name: "x", date: "2001", value: 5 });
+  await expect(portent.button("Apply", dialog)).toBeDisabled();
+  await portent.picture("prepare-overtaken");
+  await portent.button("Keep both changes").click();
+  await portent.button("Apply", dialog).click();
+  await expect(page.getByRole("grid").getByRole("columnheader")).toHaveText(["Date", "us_x", "theirs", "mine"]);
+  await expect(gridRow(page, "2001").getByRole("gridcell")).toHaveText(["5", "15", "10"]);
 });

@@ -3,7 +3,7 @@ import { listed } from "../../words.ts";
 import { describeRows } from "../calendar.ts";
 import { seriesNamed, withEveryPeriod, type Dataset, type Series } from "../dataset.ts";
 import { FUNCTIONS, OPERATORS, signatureOf, type Call, type FormulaFunction } from "./functions.ts";
-import { parseFormula, type Expression } from "./parse.ts";
+import { namesIn, parseFormula, type Expression } from "./parse.ts";
 
 type Warn = (text: string) => void;
 
@@ -97,11 +97,26 @@ export function evaluate(name: string, formula: string, dataset: Dataset, warn: 
   return { name, values, ...(evaluation.fullSample ? { fullSample: true } : {}) };
 }
 
+/** The formulas as they were written. An object lists a name such as `10` first, so that one waits for those it uses. */
+function inOrder(formulas: Record<string, string>): [name: string, formula: string][] {
+  const entries = Object.entries(formulas);
+  const ordered = entries.filter(([name]) => !/^\d+$/.test(name));
+  let waiting = entries.filter(([name]) => /^\d+$/.test(name));
+  const made: typeof entries = [];
+  const isKnown = (used: string): boolean => !Object.hasOwn(formulas, used) || made.some(([name]) => name === used);
+  while (ordered.length + waiting.length > 0) {
+    const next = waiting.find(([, formula]) => namesIn(formula).every(isKnown)) ?? ordered.shift() ?? waiting[0];
+    waiting = waiting.filter((entry) => entry !== next);
+    made.push(next);
+  }
+  return made;
+}
+
 /** The dataset with a series for each formula, in order, so that a formula can use those before it. */
 export function withFormulas(dataset: Dataset, formulas: Record<string, string>, warn: Warn): Dataset {
   const { calendar, series: given } = withEveryPeriod(dataset);
   const series = [...given];
-  for (const [name, formula] of Object.entries(formulas)) {
+  for (const [name, formula] of inOrder(formulas)) {
     if (name.trim() === "" || name.includes("`"))
       throw new Refusal("A new series needs a name, without backticks.", "series");
     if (series.some((one) => one.name === name)) {

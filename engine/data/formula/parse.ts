@@ -107,3 +107,22 @@ class Parser {
 export function parseFormula(text: string): Expression {
   return new Parser(text).whole();
 }
+
+/** The formula with each series under the name that `rename` gives it, and otherwise as it was typed. */
+export function withNames(formula: string, rename: (name: string) => string): string {
+  return formula.replace(TOKEN, (token, at: number) => {
+    const isQuoted = /^`.+`$/s.test(token);
+    const isBare = BARE_NAME.test(token) && !/^\s*\(/.test(formula.slice(at + token.length));
+    if (!isQuoted && !isBare) return token;
+    const name = isQuoted ? token.slice(1, -1) : token;
+    const renamed = rename(name);
+    return renamed === name ? token : inFormula(renamed);
+  });
+}
+
+/** The series that a formula uses. */
+export function namesIn(formula: string): string[] {
+  const names = new Set<string>();
+  withNames(formula, (name) => (names.add(name), name));
+  return [...names];
+}

@@ -8,11 +8,15 @@ import { profileSeries } from "../../../engine/output/series-profile.ts";
 import type { SharedDataset } from "../../jobs/shared-dataset.ts";
 import type { DatasetSummary, Provenance } from "../../store/datasets.ts";
 import { change, query, rowId, shortText } from "../command.ts";
+import { correctedCells, type CorrectedCell } from "../corrections.ts";
 import type { Workspace } from "../workspace.ts";
 
 export interface DatasetView extends DatasetSummary, Provenance {
   dates: string[];
   columns: { name: string; fullSample: boolean }[];
+  corrected: CorrectedCell[];
+  /** The datasets that have been joined to it, each with the hash that its data had then. */
+  copies: { datasetId: number; hash: string }[];
 }
 
 /** From the first up to, but not including, the second. */
@@ -28,7 +32,10 @@ function datasetView({ project: { datasets } }: Workspace, id: number): DatasetV
   const summary = datasets.current(id);
   const { calendar, series } = datasets.columns(summary.versionId);
   const columns = series.map(({ name, fullSample = false }) => ({ name, fullSample }));
-  return { ...summary, ...datasets.provenance(summary.versionId), dates: datesOf(calendar), columns };
+  const provenance = datasets.provenance(summary.versionId);
+  const corrected = correctedCells(provenance.sources, { calendar, series });
+  const copies = datasets.copies(summary.versionId).map(({ datasetId, hash }) => ({ datasetId, hash }));
+  return { ...summary, ...provenance, dates: datesOf(calendar), columns, corrected, copies };
 }
 
 export const datasetCommands = {

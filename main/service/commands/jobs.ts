@@ -8,10 +8,14 @@ import type { Block } from "../../../engine/output/blocks.ts";
 import type { JsonObject } from "../../../engine/output/json.ts";
 import { Refusal } from "../../../engine/refusal.ts";
 import { distinctions } from "../../../engine/settings/summary.ts";
+import { jsonText } from "../../export/job-text.ts";
+import { typeset } from "../../export/typesetter.ts";
 import { readJob } from "../../import/job-file.ts";
 import { keepData } from "../../store/keep-data.ts";
+import { dataFields, unusedName, withPlainNames } from "../../store/portable.ts";
 import type { Project } from "../../store/project.ts";
 import { change, filePath, jobInput, query, rowId } from "../command.ts";
+import { deliver, type Delivered } from "../deliver.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** Reads a job and its data before it touches the project, so that a refused file leaves nothing behind. */
@@ -33,7 +37,24 @@ function compared(project: Project, id: number): Compared {
   return { result, data, outOfDate, columns: series.map(({ name }) => name) };
 }
 
+/** A run's job, zipped with the original files of the data that it used. */
+async function saveJob(workspace: Workspace, id: number): Promise<Delivered> {
+  const { runs, datasets } = workspace.project;
+  const { versionId, method } = runs.summary(id);
+  const { data: _data, series: _series, ...job } = runs.job(id);
+  const fileOf = (fields: JsonObject): Uint8Array => new TextEncoder().encode(`${jsonText({ ...fields, ...job })}\n`);
+  if (versionId === null) return deliver(workspace, { name: `${method} job.json`, bytes: fileOf({}) });
+  const {
+    sources,
+    series = {},
+    files,
+  } = withPlainNames({ ...datasets.provenance(versionId), files: datasets.files(versionId) });
+  files.set(unusedName("job", files.keys(), ".json"), fileOf(dataFields({ sources, series })));
+  return deliver(workspace, { name: `${method} job.zip`, bytes: await typeset("zip", files) });
+}
+
 export const jobCommands = {
+  saveJob: query({ id: rowId }, ({ id }, workspace) => saveJob(workspace, id)),
   /** With no project open, it starts an untitled one. */
   openJob: change({ path: filePath }, ({ path }, workspace) => openJob(workspace, path)),
   /** Ready-made jobs for a dataset, which keep the `roles` that the user has chosen. */

@@ -46,8 +46,8 @@ function addEstimates(
   files.set(file, csvOf(dated ? offer : overEveryRow(offer, rows), names, dated));
   return storeData(
     workspace,
-    { sources: sourcesOf([...sources, { file, fullSample: true }]), series, files },
-    datasetId,
+    { sources: sourcesOf([...sources, { file, fullSample: true }]), series, files, copies: datasets.copies(versionId) },
+    { id: datasetId, versionId },
   );
 }
 

@@ -1,8 +1,10 @@
 import { basename } from "node:path";
 import type { DateRange } from "../../../engine/data/date-ranges.ts";
 import { VERSION } from "../../paths.ts";
+import type { JoinedCopy } from "../../store/copies.ts";
 import type { DatasetSummary } from "../../store/datasets.ts";
 import { draftsOf, type StoredDraft } from "../../store/drafts.ts";
+import type { Project } from "../../store/project.ts";
 import type { RunSummary } from "../../store/runs.ts";
 import { shadingOf } from "../../store/shading.ts";
 import { change, filePath, query, shortText } from "../command.ts";
@@ -19,6 +21,8 @@ export interface ProjectView {
   /** It has no place of the user's choosing yet. */
   untitled: boolean;
   datasets: DatasetSummary[];
+  /** The datasets that hold a copy of another which has changed since. */
+  withStaleCopies: number[];
   runs: RunSummary[];
   reports: string[];
   drafts: { name: string; draft: StoredDraft }[];
@@ -40,10 +44,18 @@ function projectName(path: string): string {
   return basename(path, EXTENSION);
 }
 
+function withStaleCopies({ datasets }: Project): number[] {
+  const all = datasets.list();
+  const isStale = (copy: JoinedCopy): boolean =>
+    all.some(({ id, hash }) => id === copy.datasetId && hash !== copy.hash);
+  return all.filter(({ versionId }) => datasets.copies(versionId).some(isStale)).map(({ id }) => id);
+}
+
 function projectView({ project, untitled }: Workspace, key: string): ProjectView {
   const { path, datasets, runs, documents } = project;
   const contents = {
     datasets: datasets.list(),
+    withStaleCopies: withStaleCopies(project),
     runs: runs.list(),
     reports: documents.names("report"),
     drafts: draftsOf(documents),

@@ -3,9 +3,19 @@
   import type { Reading } from "../../../main/import/reading.ts";
   import type { Source } from "../../../main/import/sources.ts";
   import Field from "../../components/Field.svelte";
+  import { typedList } from "../../form/typed.ts";
   import type { Patch } from "./draft.ts";
   import Entry from "./Entry.svelte";
-  import { choicesOf, inDialogWords, numberOrText, READING_KEYS, type Key, type KeySchemas } from "./keys.ts";
+  import {
+    choicesOf,
+    inDialogWords,
+    LIST_KEYS,
+    numberOrText,
+    READING_KEYS,
+    unreadList,
+    type Key,
+    type KeySchemas,
+  } from "./keys.ts";
   import Select from "./Select.svelte";
 
   interface Props {
@@ -19,7 +29,6 @@
   const { schemas, source, reading, fault, onchange }: Props = $props();
 
   const ALWAYS: Key[] = ["layout", "headerRow", "decimal", "missing", "skipRows", "lastRow"];
-  const LISTS: Key[] = ["missing", "skipRows", "nameColumns", "valueColumns"];
   const decisions = $derived(new Map(reading?.decisions.map((decision) => [decision.key, decision])));
   const isUndated = $derived(decisions.get("dateColumn")?.value === false);
   const shown = $derived(
@@ -34,10 +43,11 @@
   );
   const tables = $derived(reading?.tables.map(({ name }) => ({ value: name, label: name })) ?? []);
 
+  /** A list that cannot be read stays as it was typed, and so is refused. */
   function type(key: Key, text: string): void {
-    const items = text.split(/[,;]/).flatMap((item) => numberOrText(item) ?? []);
-    const list = key === "missing" && text.trim() === "none" ? [] : items.length > 0 ? items : undefined;
-    onchange({ [key]: LISTS.includes(key) ? list : numberOrText(text) });
+    if (!LIST_KEYS.includes(key)) return onchange({ [key]: numberOrText(text) });
+    const items = typedList(text).value ?? text;
+    onchange({ [key]: key === "missing" && text.trim() === "none" ? [] : items.length > 0 ? items : undefined });
   }
 </script>
 
@@ -50,7 +60,7 @@
     <Field
       label={schemas[key].title!}
       help={inDialogWords(decision?.text ?? schemas[key].description!, schemas)}
-      error={key === fault ? "This needs your choice." : null}
+      error={unreadList(source, key) ?? (key === fault ? "This needs your choice." : null)}
     >
       {#snippet children(control)}
         {#if choices.length > 0}

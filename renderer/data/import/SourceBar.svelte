@@ -11,21 +11,29 @@
   import Menu from "../../components/Menu.svelte";
   import { app } from "../../shell/app.svelte.ts";
   import { chooseFiles } from "../../shell/files.ts";
-  import { withDataset, withFile, withNewerFile, type Draft } from "./draft.ts";
+  import { call } from "../../shell/service.ts";
+  import { withCopy } from "./copies.ts";
+  import { withFile, type Draft } from "./draft.ts";
+  import { replacing, uploaded } from "./requests.ts";
 
-  let { draft = $bindable(), index = $bindable() }: { draft: Draft; index: number } = $props();
+  /** `columns` are the series that the draft gives so far. */
+  let {
+    draft = $bindable(),
+    index = $bindable(),
+    columns,
+  }: { draft: Draft; index: number; columns: string[] } = $props();
 
   function showLast(next: Draft): void {
     [draft, index] = [next, next.data.length - 1];
   }
 
   async function joinFiles(): Promise<void> {
-    for (const file of await chooseFiles()) showLast(await withFile(draft, file));
+    for (const file of await chooseFiles()) showLast(withFile(draft, await uploaded(file)));
   }
 
   async function replace(): Promise<void> {
     const [file] = await chooseFiles();
-    if (file) draft = await withNewerFile(draft, index, file);
+    if (file) draft = (await replacing(draft, file, draft.data[index].file)).draft;
   }
 
   function remove(): void {
@@ -45,7 +53,7 @@
     ...others.map(({ id, name }) => ({
       label: name,
       icon: Database,
-      run: async () => showLast(await withDataset(draft, id)),
+      run: async () => showLast(withCopy(draft, await call("lendDataset", { id }), columns)),
     })),
   ]);
 </script>

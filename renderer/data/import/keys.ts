@@ -2,6 +2,7 @@
 import type { OptionSchema } from "../../../engine/job/describe.ts";
 import type { Choice } from "../../../main/import/reading.ts";
 import type { Source } from "../../../main/import/sources.ts";
+import { typedList, typedNumber } from "../../form/typed.ts";
 
 export type Key = keyof Source;
 export type KeySchemas = Record<Key, OptionSchema>;
@@ -24,6 +25,14 @@ export const READING_KEYS = [
   "skipRows",
   "lastRow",
 ] as const satisfies Key[];
+
+export const LIST_KEYS: readonly Key[] = ["missing", "skipRows", "nameColumns", "valueColumns"];
+
+/** Why the text that was typed for a list is none. */
+export function unreadList(source: Source, key: Key): string | undefined {
+  const value = source[key];
+  return LIST_KEYS.includes(key) && typeof value === "string" ? typedList(value).problem : undefined;
+}
 
 /** The values of an enum, under their labels. */
 export function choicesOf(schema: OptionSchema): Choice[] {
@@ -51,5 +60,5 @@ export function inDialogWords(message: string, schemas: KeySchemas): string {
 /** A number if the text is one. Other text is left for the service to refuse in its own words. */
 export function numberOrText(text: string): number | string | undefined {
   const trimmed = text.trim();
-  return trimmed === "" ? undefined : Number.isFinite(Number(trimmed)) ? Number(trimmed) : trimmed;
+  return trimmed === "" ? undefined : (typedNumber(trimmed, { whole: true }).value ?? trimmed);
 }

@@ -1,14 +1,17 @@
 // The ways into the import dialog.
 import type { ComponentProps } from "svelte";
+import type { DatasetView } from "../../../main/service/commands/datasets.ts";
 import { app } from "../../shell/app.svelte.ts";
 import { openDialog } from "../../shell/dialogs.svelte.ts";
 import { chooseFiles } from "../../shell/files.ts";
 import { show } from "../../shell/navigation.svelte.ts";
 import { call } from "../../shell/service.ts";
-import { NO_DATA, withFile, withNewerFile, type Draft } from "./draft.ts";
+import { withCopy } from "./copies.ts";
+import { NO_DATA, withFile } from "./draft.ts";
 import ImportDialog from "./ImportDialog.svelte";
 import type { KeySchemas } from "./keys.ts";
 import PasteDialog from "./PasteDialog.svelte";
+import { draftOf, replacing, uploaded } from "./requests.ts";
 
 async function openImport(props: Omit<ComponentProps<typeof ImportDialog>, "schemas" | "close">): Promise<void> {
   const { properties } = await call("sourceSchema", {});
@@ -19,7 +22,7 @@ async function openImport(props: Omit<ComponentProps<typeof ImportDialog>, "sche
 /** Takes each file through the import dialog. Without files, it asks for some. */
 export async function importData(given?: File[]): Promise<void> {
   for (const file of given ?? (await chooseFiles())) {
-    await openImport({ title: "Import data", start: await withFile(NO_DATA, file) });
+    await openImport({ title: "Import data", start: withFile(NO_DATA, await uploaded(file)) });
   }
 }
 
@@ -32,32 +35,41 @@ export async function pasteTable(): Promise<void> {
   if (text) await importText(text);
 }
 
-async function draftOf(id: number): Promise<Draft> {
-  const { sources, series } = await call("dataset", { id });
-  return { datasetId: id, data: sources, series, uploads: {} };
-}
-
 export async function prepareDataset(id: number): Promise<void> {
-  await openImport({ title: `Prepare “${app.dataset(id)?.name}”`, start: await draftOf(id), tab: "Preparing" });
+  const [name, base] = [`“${app.dataset(id)?.name}”`, await draftOf(id)];
+  await openImport({ title: `Prepare ${name}`, done: `Prepared ${name}.`, base, start: base, tab: "Preparing" });
 }
 
 export async function joinFile(id: number): Promise<void> {
   const [file] = await chooseFiles();
   if (!file) return;
-  const start = await withFile(await draftOf(id), file);
-  await openImport({ title: `Join a file to “${app.dataset(id)?.name}”`, start, source: start.data.length - 1 });
+  const [name, base] = [`“${app.dataset(id)?.name}”`, await draftOf(id)];
+  const start = withFile(base, await uploaded(file));
+  const [title, done] = [`Join a file to ${name}`, `Joined ${file.name} to ${name}.`];
+  await openImport({ title, done, base, start, source: base.data.length });
 }
 
-/** Of several files, the newer one replaces the one whose name is most like its own. */
 export async function replaceFile(id: number): Promise<void> {
   const [file] = await chooseFiles();
   if (!file) return;
-  const draft = await draftOf(id);
-  const likeness = draft.data.map((old) => [...old.file, ""].findIndex((letter, i) => letter !== file.name[i]));
-  const source = likeness.indexOf(Math.max(...likeness));
+  const base = await draftOf(id);
+  const { draft: start, old } = await replacing(base, file);
+  const source = base.data.findIndex((one) => one.file === old);
   await openImport({
-    title: `Replace ${draft.data[source].file}`,
-    start: await withNewerFile(draft, source, file),
+    title: `Replace ${old}`,
+    done: `Replaced ${old} in “${app.dataset(id)?.name}”.`,
+    base,
+    start,
     source,
   });
+}
+
+/** Brings each joined copy of `originalId` up to date. */
+export async function updateCopy({ id, name, columns }: DatasetView, originalId: number): Promise<void> {
+  const [base, lent] = await Promise.all([draftOf(id), call("lendDataset", { id: originalId })]);
+  const names = columns.map((column) => column.name);
+  const old = base.copies.filter(({ datasetId }) => datasetId === originalId);
+  const start = old.reduce((draft, copy) => withCopy(draft, lent, names, copy), base);
+  const what = `the copy of “${lent.name}” in “${name}”`;
+  await openImport({ title: `Update ${what}`, done: `Updated ${what}.`, base, start, tab: "Preparing" });
 }

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
+  import { namesIn } from "../../../engine/data/formula/parse.ts";
+  import { quoted } from "../../../engine/words.ts";
   import type { DatasetView } from "../../../main/service/commands/datasets.ts";
   import Button from "../../components/Button.svelte";
   import Dialog from "../../components/Dialog.svelte";
@@ -10,44 +12,52 @@
   import { answerTo } from "../../shell/answer.svelte.ts";
   import { change } from "../../shell/app.svelte.ts";
   import { call } from "../../shell/service.ts";
+  import { Revising } from "../revise.svelte.ts";
   import FormulaBox from "./FormulaBox.svelte";
 
   /** `replacing` names the formula to change. It closes with the series' name. */
-  const { dataset, replacing, close }: { dataset: DatasetView; replacing?: string; close: (name?: string) => void } =
+  const { opened, replacing, close }: { opened: DatasetView; replacing?: string; close: (name?: string) => void } =
     $props();
 
+  const revising = new Revising(() => opened);
+  const dataset = $derived(revising.dataset);
   let typedName = $state(untrack(() => replacing ?? ""));
   let formula = $state(untrack(() => (replacing ? dataset.series[replacing] : "")));
-  let isStoring = $state(false);
   const name = $derived(typedName.trim());
   const all = $derived(dataset.columns.map((column) => column.name));
   const names = $derived(replacing ? all.slice(0, all.indexOf(replacing)) : all);
   const isTaken = $derived(name !== replacing && all.includes(name));
+  const users = $derived(
+    Object.keys(dataset.series).filter((other) => namesIn(dataset.series[other]).includes(replacing!)),
+  );
   const answer = answerTo(() =>
     formula.trim()
       ? call("previewFormula", { id: dataset.id, name: (!isTaken && name) || "new series", formula, replacing })
       : undefined,
   );
   const isReady = $derived(
-    name !== "" && !isTaken && formula.trim() !== "" && !isStoring && (answer.waiting || !answer.error),
+    name !== "" && !isTaken && formula.trim() !== "" && !revising.isStoring && (answer.waiting || !answer.error),
   );
 
   async function store(): Promise<void> {
     if (!isReady) return;
-    isStoring = true;
-    const entries = Object.entries(dataset.series).map((entry) => (entry[0] === replacing ? [name, formula] : entry));
-    const series = { ...Object.fromEntries(entries), [name]: formula };
-    await change("reviseDataset", { datasetId: dataset.id, data: dataset.sources, series }).finally(
-      () => (isStoring = false),
+    const text = `${replacing ? "Changed" : "Added"} the formula “${name}”.`;
+    const isStored = await revising.store(text, { series: name }, (madeFor) =>
+      change("setFormula", { ...madeFor, name, formula, replacing }),
     );
-    close(name);
+    if (isStored) close(name);
   }
 </script>
 
 <Dialog title={replacing ? `Edit “${replacing}”` : "New series from a formula"} {close} width={80} onsubmit={store}>
   <div class="panes">
     <div class="stack">
-      <Field label="Name" error={isTaken ? "The data already has a series of that name." : null}>
+      {#if revising.overtaken}<Notice kind="error" text={revising.overtaken} />{/if}
+      <Field
+        label="Name"
+        help={name !== replacing && users.length > 0 ? `${quoted(users)} will use the new name.` : undefined}
+        error={isTaken ? "The data already has a series of that name." : null}
+      >
         {#snippet children(control)}<input
             {...control}
             bind:value={typedName}
