@@ -11,6 +11,7 @@ import type { Choice } from "../components/choice.ts";
 import { app, change } from "../shell/app.svelte.ts";
 import { askForName } from "../shell/dialogs.svelte.ts";
 import { receive } from "../shell/files.ts";
+import { shownId } from "../shell/home.ts";
 import { goHome, show } from "../shell/navigation.svelte.ts";
 import { call } from "../shell/service.ts";
 import { offerUndo } from "../shell/undo.svelte.ts";
@@ -18,8 +19,19 @@ import { joinFile, prepareDataset, replaceFile } from "./import/start.ts";
 import { writeFormula } from "./prepare/actions.ts";
 
 async function renameDataset(id: number): Promise<void> {
-  const name = await askForName("Rename the dataset", app.dataset(id)?.name ?? "");
-  if (name) await change("renameDataset", { id, name });
+  const old = app.dataset(id)?.name ?? "";
+  const name = await askForName("Rename the dataset", old);
+  if (!name || name === old) return;
+  const rename = async (to: string): Promise<void> => {
+    await change("renameDataset", { id, name: to });
+    if (shownId("dataset") !== id) show("dataset", { id });
+  };
+  await rename(name);
+  offerUndo(
+    `Renamed “${old}” to “${name}”.`,
+    () => rename(old),
+    () => rename(name),
+  );
 }
 
 async function deleteDataset(id: number): Promise<void> {

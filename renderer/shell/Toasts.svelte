@@ -3,11 +3,15 @@
   import X from "@lucide/svelte/icons/x";
   import Button from "../components/Button.svelte";
   import Sentence from "../components/Sentence.svelte";
+  import { dialogs } from "./dialogs.svelte.ts";
   import { dismiss, toasts } from "./toasts.svelte.ts";
+
+  /** Over a dialog, a message keeps clear of its buttons, and offers nothing that would act behind it. */
+  const isOverDialog = $derived(dialogs.open.length > 0);
 </script>
 
-<div class="toasts" role="status" aria-label="Messages">
-  {#each toasts.shown as entry (entry)}
+<div class="toasts" class:aside={isOverDialog} role="status" aria-label="Messages">
+  {#each toasts.shown.filter(({ action }) => !(action && isOverDialog)) as entry (entry)}
     <div class="floating row" class:error={entry.isError}>
       {#if entry.isError}<CircleAlert />{/if}
       <p class="grow"><Sentence text={entry.text} /></p>
@@ -48,5 +52,9 @@
     from {
       translate: 0 0.5rem;
     }
+  }
+  .aside {
+    right: auto;
+    left: 1.2rem;
   }
 </style>

@@ -2,6 +2,7 @@
 import { withNames } from "../../../engine/data/formula/parse.ts";
 import { freeName, listed } from "../../../engine/words.ts";
 import type { Source } from "../../../main/import/sources.ts";
+import type { Replaced } from "../../../main/service/replacement.ts";
 import type { JoinedCopy } from "../../../main/store/copies.ts";
 
 export interface Draft {
@@ -13,7 +14,7 @@ export interface Draft {
   uploads: Record<string, string>;
   copies: JoinedCopy[];
   /** Files that have taken the place of others, with the series that those gave. */
-  replaced: { file: string; series: string[] }[];
+  replaced: Replaced[];
   /** What was decided for the user on the way. */
   remarks: string[];
 }
@@ -78,7 +79,7 @@ export function withFile(draft: Draft, { name, key }: Upload): Draft {
 }
 
 /** Every choice carries over but the last row, which would cut off what is new. */
-export function withNewerFile(draft: Draft, old: Draft["replaced"][number], { name, key }: Upload): Draft {
+export function withNewerFile(draft: Draft, old: Replaced, { name, key }: Upload): Draft {
   const isOld = ({ file }: { file: string }): boolean => file === old.file;
   const file = freeFileName(
     name,

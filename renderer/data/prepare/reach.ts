@@ -10,12 +10,12 @@ export function reachOfCorrection({ series, columns, sources }: DatasetView, nam
       reached.push(other);
   const following = reached.slice(1);
   const example = sources.some(({ recipe }) => recipe === "welch-goyal")
-    ? ", as the recipe computes `eqp` from `ret`"
+    ? " A new `ret`, for one, leaves `eqp` as it is."
     : "";
   return [
     following.length > 0 && `The ${following.length > 1 ? "formulas" : "formula"} ${quoted(following)} will follow.`,
     columns.length > reached.length &&
-      `No other series changes, even one that was computed from \`${name}\`${example}: correct that too.`,
+      `No other series changes, even one that the file or a recipe computed from \`${name}\`.${example}`,
     "The file is kept as it was.",
   ]
     .filter(Boolean)
