@@ -13,6 +13,9 @@ export interface Cost {
 /** A gigabyte, some hours of one core, and about 400 MB of text. */
 const MOST: Cost = { numbers: 2 ** 27, operations: 1e13, published: 2e7 };
 
+/** Runs that are set side by side. */
+export const MOST_COMPARED = 12;
+
 const TOO_MUCH_MEMORY = "This job would need too much memory.";
 export const SHRINK = "Use fewer series, rows, lags or draws.";
 

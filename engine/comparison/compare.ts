@@ -22,8 +22,6 @@ export interface Compared {
   columns: readonly string[];
 }
 
-export const MOST_COMPARED = 12;
-
 /** The keys of `values` that mean the same thing in every method. */
 const FIGURES: [key: string, label: string, format: NumberFormat][] = [
   ["nObs", "Observations", { style: "integer" }],

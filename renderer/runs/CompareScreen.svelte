@@ -1,6 +1,6 @@
 <script lang="ts">
   import Columns from "@lucide/svelte/icons/columns-3";
-  import { MOST_COMPARED } from "../../engine/comparison/compare.ts";
+  import { MOST_COMPARED } from "../../engine/limits.ts";
   import { counted } from "../../engine/words.ts";
   import Button from "../components/Button.svelte";
   import EmptyState from "../components/EmptyState.svelte";

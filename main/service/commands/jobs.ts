@@ -1,8 +1,9 @@
 // Jobs that come from elsewhere than a form, and results that come from several runs.
 import { dirname } from "node:path";
 import * as z from "zod";
-import { compareResults, MOST_COMPARED, type Compared } from "../../../engine/comparison/compare.ts";
+import { compareResults, type Compared } from "../../../engine/comparison/compare.ts";
 import { backtestPresets } from "../../../engine/evaluation/backtest/presets.ts";
+import { MOST_COMPARED } from "../../../engine/limits.ts";
 import { groupBy } from "../../../engine/linalg/vector.ts";
 import type { Block } from "../../../engine/output/blocks.ts";
 import type { JsonObject } from "../../../engine/output/json.ts";
