@@ -32,7 +32,9 @@ test("changing a score refits nothing, and adding a model fits that model alone"
   const pool = startPool({ threads: 1 });
   const [ols, ar] = [{ method: "ols" }, { method: "ar" }];
   expect((await counted(pool, backtest([ols]))).computed).toBeGreaterThan(0);
-  expect((await counted(pool, backtest([ols], { loss: "absolute", investor: {} }))).computed).toBe(0);
+  expect(
+    (await counted(pool, backtest([ols], { loss: "absolute", investor: { returnsIn: "percent" } }))).computed,
+  ).toBe(0);
 
   const added = await counted(pool, backtest([ols, ar]));
   const both = await counted(startPool({ threads: 1 }), backtest([ols, ar]));
