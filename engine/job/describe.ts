@@ -27,5 +27,6 @@ export function describeMethod(method: Method): MethodDescription {
     inputs,
     usualForm,
     conditions,
+    fewestSeries: method.fewestSeries,
   };
 }

@@ -42,6 +42,8 @@ export interface MethodFacts {
   conditions?: Conditions;
   /** The form of the target that the window starts from. A job that names none still has `point`. */
   usualForm?: TargetForm;
+  /** For a method that needs a panel, so that the window does not offer it on less. */
+  fewestSeries?: number;
 }
 
 export interface Headline {

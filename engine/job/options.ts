@@ -6,6 +6,8 @@ declare module "zod" {
     widget?: "column" | "columns" | "period" | "model" | "models" | "analysis" | "analyses" | "variations" | "formula";
     /** Folded away in the form. */
     advanced?: boolean;
+    /** The form starts with a value, though a job may leave it out. */
+    suggested?: boolean;
     /** What an absent value means, in a few words: "half the sample". */
     placeholder?: string;
     /** Words for the values of an enum. */

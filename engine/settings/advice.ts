@@ -2,7 +2,7 @@
 import type { MethodDescription } from "../job/describe.ts";
 import type { Block } from "../output/blocks.ts";
 import type { JsonObject } from "../output/json.ts";
-import { fieldsOf, JOB_TITLES, type Field } from "./fields.ts";
+import { fieldsOf, JOB_TITLES, seriesIn, type Field } from "./fields.ts";
 import { variantsOf } from "./variants.ts";
 
 /** Rewrites a sentence about a job. `at` is the field that it concerns, if that is known. */
@@ -30,17 +30,9 @@ function modelIn(text: string, fields: readonly Field[]): string {
   return (label && (naming(".label") ?? naming(".method"))?.path.replace(/\w+$/, "options")) ?? "";
 }
 
-/** The series and methods that a job names. */
-function namesIn(job: JsonObject, fields: readonly Field[]): unknown[] {
-  const naming = fields.filter(
-    ({ path, schema }) => schema.widget?.startsWith("column") || /\.(method|predictors)$/.test(path),
-  );
-  return [job.method, job.target, job.predictors, job.controls, ...naming.map(({ value }) => value)].flat();
-}
-
 /**
  * Puts the form's title for each option in backticks, and its label for a value in quotes after one. A name that the
- * job uses for a series, or that is among `series`, is left as it is.
+ * job uses for a series or a method, or that is among `series`, is left as it is.
  */
 export function inFormWords(
   job: JsonObject,
@@ -49,7 +41,8 @@ export function inFormWords(
 ): Wording {
   const roles = Object.entries(JOB_TITLES).map(([path, title]) => ({ path, title, schema: {}, value: undefined }));
   const fields = [...roles, ...fieldsOf(job, methods).filter(({ method }) => !method)];
-  const taken = new Set([...series, ...namesIn(job, fields)]);
+  const ids = fields.filter(({ path }) => path.endsWith(".method")).map(({ value }) => value);
+  const taken = new Set([...series, ...seriesIn(job, methods), job.method, ...ids]);
   return (text, at) => {
     if (!text.includes("`")) return text;
     const place = at ?? modelIn(text, fields);

@@ -1,7 +1,7 @@
 // The fields of a job, and of the models in it, under the titles that the form gives them.
 import type { MethodDescription } from "../job/describe.ts";
 import { isObject, type JsonObject } from "../output/json.ts";
-import { inWords, listOf, objectOf, type Schema, type Value } from "./schema.ts";
+import { inWords, kindOf, listOf, objectOf, type Schema, type Value } from "./schema.ts";
 import { variantIndex, variantsOf } from "./variants.ts";
 
 export const JOB_TITLES = {
@@ -85,4 +85,12 @@ function fieldsWithin(outer: Omit<Field, "title">, methods: readonly MethodDescr
 /** Every option that a job has or could be given, down to those of its models' members. */
 export function fieldsOf(job: JsonObject, methods: readonly MethodDescription[]): Field[] {
   return optionFields(job, "options", methods);
+}
+
+/** The series that a job names, in its roles or in its options. */
+export function seriesIn(job: JsonObject, methods: readonly MethodDescription[]): string[] {
+  const inOptions = fieldsOf(job, methods)
+    .filter(({ path, schema }) => kindOf(schema).startsWith("column") || path.endsWith(".predictors"))
+    .map(({ schema, value }) => value ?? schema.default);
+  return [job.target, job.predictors, job.controls, ...inOptions].flat().filter((name) => typeof name === "string");
 }

@@ -29,6 +29,7 @@ export interface Schema {
   /** The names that a grid can take, each with values to start from. */
   starters?: JsonObject;
   advanced?: boolean;
+  suggested?: boolean;
   placeholder?: string;
   labels?: Record<string, string>;
 }

@@ -8,6 +8,7 @@
   import Replace from "@lucide/svelte/icons/replace";
 
   import { tick } from "svelte";
+  import { Refusal } from "../../engine/refusal.ts";
   import Button from "../components/Button.svelte";
   import Menu from "../components/Menu.svelte";
   import ScreenHeader from "../components/ScreenHeader.svelte";
@@ -26,6 +27,7 @@
   import { provideForm } from "./form.svelte.ts";
   import JobForm from "./JobForm.svelte";
   import { formRefusal } from "./refusals.ts";
+  import { seriesToChoose } from "./roles.ts";
 
   const { draft }: { draft: Draft } = $props();
 
@@ -44,7 +46,15 @@
     job: draft.job,
     refusal: isLate && !draft.isCurrent ? null : refusal,
   }));
-  const refusal = $derived(draft.refusal && formRefusal(draft.refusal, draft.job, app.methods, form.columns));
+  /** A series that has yet to be chosen is a question for the user, and no fault of theirs. */
+  const question = $derived(
+    method && seriesToChoose(method, draft.job.options, form.columns).find(({ path }) => path === draft.refusal?.field),
+  );
+  const refusal = $derived(
+    question
+      ? new Refusal(`Choose the series to use as “${question.title}”.`, question.path)
+      : draft.refusal && formRefusal(draft.refusal, draft.job, app.methods, form.columns),
+  );
 
   const offered = answerTo(() => {
     const { datasetId } = draft;
@@ -128,7 +138,7 @@
   <form bind:this={pane} class="scrolls" aria-label="Settings" onsubmit={(event) => event.preventDefault()}>
     {#if method}<JobForm {draft} {method} />{/if}
   </form>
-  <DraftResult {draft} reason={refusal?.message} {start} {pointAtFault} />
+  <DraftResult {draft} reason={refusal?.message} asks={Boolean(question)} {start} {pointAtFault} />
 </div>
 
 <style>

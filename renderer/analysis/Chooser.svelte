@@ -22,16 +22,16 @@
   import { editJob, latestRoles } from "./drafts.svelte.ts";
   import { provideForm } from "./form.svelte.ts";
   import PredictorsField from "./PredictorsField.svelte";
-  import { QUESTIONS } from "./questions.ts";
+  import { QUESTIONS, searchWords } from "./questions.ts";
   import { objectionTo } from "./roles.ts";
   import { firstJob } from "./start.ts";
 
-  const given: { datasetId: number | null; roles: JsonObject; draft?: Draft } = $props();
+  const given: { datasetId: number | null; roles: JsonObject; draft?: Draft; question?: string } = $props();
 
   let datasetId = $derived(given.datasetId);
   let roles = $derived(given.roles);
   let search = $state("");
-  provideForm(() => ({ datasetId, job: roles }));
+  const form = provideForm(() => ({ datasetId, job: roles }));
   /** The methods made for a question come before those that also answer it. */
   const under = (asked: string): MethodDescription[] =>
     app.methods
@@ -39,13 +39,13 @@
       .sort((a, b) => Number(b.questions[0] === asked) - Number(a.questions[0] === asked));
   const questions = $derived(Object.entries(QUESTIONS).filter(([asked]) => under(asked).length > 0));
   let question: string = $derived(
-    app.method(given.draft?.job.method)?.questions[0] ?? (given.datasetId === null ? "robustness" : "predictable"),
+    given.question ??
+      app.method(given.draft?.job.method)?.questions[0] ??
+      (given.datasetId === null ? "robustness" : "predictable"),
   );
   const listed = $derived(
     search
-      ? app.methods.filter(({ id, title, summary, references }) =>
-          matches(search, id, title, summary, ...references.flatMap(({ authors }) => authors)),
-        )
+      ? app.methods.filter((method) => matches(search, method.title, method.summary, searchWords(method)))
       : under(question),
   );
 
@@ -61,11 +61,13 @@
   }
 
   function begin(id: number | null, job: JsonObject): void {
-    const { draft } = given;
-    if (!draft) return editJob(id, job);
-    draft.datasetId = id;
-    draft.edit(job);
-    show("analysis", { draft });
+    const draft = given.draft ?? editJob(id, job);
+    if (given.draft) {
+      draft.datasetId = id;
+      draft.edit(job);
+      show("analysis", { draft });
+    }
+    draft.suggested = draft.job;
   }
 
   async function choose(method: MethodDescription): Promise<void> {
@@ -119,7 +121,7 @@
     {/if}
     <div class="cards">
       {#each listed as method (method.id)}
-        {@const objection = objectionTo(method, app.dataset(datasetId), roles)}
+        {@const objection = objectionTo(method, app.dataset(datasetId), roles, form.columns)}
         <Card title={method.title} text={method.summary} disabled={objection?.isFinal} onclick={() => choose(method)}>
           {#if objection}<span class="objection small"><Sentence text={objection.text} /></span>{/if}
         </Card>

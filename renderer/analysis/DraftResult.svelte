@@ -1,6 +1,7 @@
 <script lang="ts">
   import CircleAlert from "@lucide/svelte/icons/circle-alert";
   import Hourglass from "@lucide/svelte/icons/hourglass";
+  import ListChecks from "@lucide/svelte/icons/list-checks";
   import Play from "@lucide/svelte/icons/play";
   import type { JsonObject } from "../../engine/output/json.ts";
   import Button from "../components/Button.svelte";
@@ -18,11 +19,13 @@
     draft: Draft;
     /** The draft's refusal in the form's words. */
     reason?: string;
+    /** Whether it only asks for a choice. */
+    asks: boolean;
     start: () => Promise<void>;
     pointAtFault: () => void;
   }
 
-  const { draft, reason, start, pointAtFault }: Props = $props();
+  const { draft, reason, asks, start, pointAtFault }: Props = $props();
   const outcome = $derived(draft.outcome);
 
   /** Another method's job is an analysis of its own. */
@@ -48,7 +51,12 @@
     {:else if outcome?.kind === "run" && app.run(outcome.id)}
       {#key outcome.id}<RunBody id={outcome.id} {open} />{/key}
     {:else if outcome?.kind === "refused"}
-      <EmptyState icon={CircleAlert} isError title="This cannot run as it stands" text={reason}>
+      <EmptyState
+        icon={asks ? ListChecks : CircleAlert}
+        isError={!asks}
+        title={asks ? "It needs another series" : "This cannot run as it stands"}
+        text={reason}
+      >
         {#if outcome.refusal.field}<Button onclick={pointAtFault}>Show me where</Button>{/if}
       </EmptyState>
     {:else if outcome}

@@ -2,17 +2,19 @@
 <script lang="ts">
   import { PERIOD_NOUN } from "../../engine/data/calendar.ts";
   import type { MethodDescription } from "../../engine/job/describe.ts";
+  import type { JsonObject } from "../../engine/output/json.ts";
   import Fold from "../components/Fold.svelte";
   import { getForm, isFaultWithin } from "../form/context.ts";
-  import { optionsOf } from "../../engine/settings/fields.ts";
+  import { JOB_TITLES, optionsOf } from "../../engine/settings/fields.ts";
   import ObjectFields from "../form/ObjectFields.svelte";
   import { listOf, objectOf, withEntry, type Schema } from "../../engine/settings/schema.ts";
   import SchemaField from "../form/SchemaField.svelte";
   import { app } from "../shell/app.svelte.ts";
   import DatasetField from "./DatasetField.svelte";
   import type { Draft } from "./draft.svelte.ts";
+  import { followPredictors, type Benched } from "./own-models.ts";
   import PredictorsField from "./PredictorsField.svelte";
-  import { takes, takesOnePredictor } from "./roles.ts";
+  import { predictorsOf, takes, takesOnePredictor } from "./roles.ts";
   import SampleFields from "./SampleFields.svelte";
   import { movedJob } from "./start.ts";
 
@@ -23,7 +25,7 @@
   const noun = $derived(PERIOD_NOUN[app.dataset(draft.datasetId)?.frequency ?? "undated"]);
   const hasHorizon = $derived(method.inputs.horizon === "any" || method.inputs.horizon === "ahead");
   const FIELDS = $derived<Record<string, Schema>>({
-    target: { title: "Target", widget: "column" },
+    target: { title: JOB_TITLES.target, widget: "column" },
     horizon: {
       title: `Horizon, in ${noun}s`,
       type: "integer",
@@ -31,24 +33,29 @@
       default: 1,
     },
     targetForm: {
-      title: "Target taken as",
+      title: JOB_TITLES.targetForm,
       enum: ["point", "sum", "mean"],
       default: "point",
       labels: { point: `Last ${noun}`, sum: "Sum", mean: "Mean" },
     },
     controls: {
-      title: "Controls",
+      title: JOB_TITLES.controls,
       widget: "columns",
       description: "Always kept: never selected, shrunk or turned into factors.",
     },
     lags: {
-      title: "Own lags",
+      title: JOB_TITLES.lags,
       type: "integer",
       minimum: 0,
       default: 0,
       description: "Past values of the target, added as controls.",
     },
-    seed: { title: "Seed", type: "integer", default: 1, description: "The same seed gives the same random draws." },
+    seed: {
+      title: JOB_TITLES.seed,
+      type: "integer",
+      default: 1,
+      description: "The same seed gives the same random draws.",
+    },
   });
   /** A field that the method refuses is still shown while it holds something, so that it can be emptied. */
   const isSet = (key: string): boolean => (key === "lags" ? Boolean(job.lags) : listOf(job[key]).length > 0);
@@ -57,6 +64,19 @@
     "seed",
   ]);
   const hasOptions = $derived(Object.keys(optionsOf(method).properties ?? {}).length > 0);
+
+  /** Models that left with their predictors, and come back with them. */
+  let bench: Benched[] = [];
+
+  function changePredictors(next: JsonObject): void {
+    const followed = followPredictors(
+      next,
+      { before: form.predictors, after: predictorsOf(next, form.columns) },
+      bench,
+    );
+    bench = followed.bench;
+    draft.edit(followed.job);
+  }
 
   async function changeData(id: number | null): Promise<void> {
     draft.edit(await movedJob(job, method, id));
@@ -87,14 +107,21 @@
         {job}
         {multiple}
         label={!takes(method, "target") ? "Series" : multiple ? "Predictors" : "Predictor"}
-        onchange={(next) => draft.edit(next)}
+        onchange={changePredictors}
       />
     {/if}
-    <SampleFields value={objectOf(job.sample)} onchange={(sample) => draft.edit({ ...job, sample })} />
+    <SampleFields
+      {noun}
+      hasTarget={job.target !== undefined && job.horizon !== 0}
+      value={objectOf(job.sample)}
+      onchange={(sample) => draft.edit({ ...job, sample })}
+    />
     {#if hasHorizon || isFaultWithin(form, "horizon")}
       <div class="pair">
         {@render field("horizon")}
-        {#if Number(job.horizon) > 1 || (job.targetForm ?? "point") !== "point"}{@render field("targetForm")}{/if}
+        {#if Number(job.horizon) > 1 || "horizon" in objectOf(objectOf(job.options).vary) || (job.targetForm ?? "point") !== "point"}{@render field(
+            "targetForm",
+          )}{/if}
       </div>
     {/if}
   {/if}

@@ -21,6 +21,8 @@ export class Draft {
   outcome: Outcome | null = $state.raw(null);
   /** Whether it holds edits that no run records. */
   isEdited = $state(false);
+  /** The job that a method was opened with. Its sample may still be drawn in, since the user has not chosen it. */
+  suggested: JsonObject | null = null;
   /** Counts requests, so that only the latest is heard. */
   private turn = 0;
 
@@ -71,7 +73,10 @@ export class Draft {
     const { key, datasetId, effectiveJob: job } = this;
     const data = app.dataset(datasetId) ?? null;
     await this.hear(async () => {
-      const trial = await call("tryJob", { datasetId, job });
+      const trial = await call("tryJob", { datasetId, job }).catch(async (refusal: Refusal) => {
+        if (/^(sample|predictors)/.test(refusal.field ?? "")) await this.avoidGaps();
+        throw refusal;
+      });
       if (trial.status === "superseded") return this.outcome;
       return trial.status === "slow" ? { key, kind: "slow" } : { key, kind: "tried", result: trial.result, data };
     });
@@ -86,6 +91,14 @@ export class Draft {
       if (key === this.key) this.isEdited = false;
       return outcome?.kind === "tried" && outcome.key === key ? { ...outcome, keptAs: id } : { key, kind: "run", id };
     });
+  }
+
+  /** Starts and ends a suggested job where its series are observed. */
+  private async avoidGaps(): Promise<void> {
+    const { datasetId, job, suggested } = this;
+    if (job !== suggested || datasetId === null) return;
+    const sample = await call("completeSample", { datasetId, job });
+    if (job === this.job && Object.keys(sample).length > 0) this.job = { ...job, sample };
   }
 
   private async hear(ask: () => Promise<Outcome | null>): Promise<void> {

@@ -9,6 +9,7 @@ import { choosePath } from "../shell/files.ts";
 import { shownId } from "../shell/home.ts";
 import { goHome, show, shown } from "../shell/navigation.svelte.ts";
 import { call } from "../shell/service.ts";
+import { toast } from "../shell/toasts.svelte.ts";
 import { offerUndo } from "../shell/undo.svelte.ts";
 import { Draft } from "./draft.svelte.ts";
 import { firstJob } from "./start.ts";
@@ -29,11 +30,12 @@ export function editJob(
   datasetId: number | null,
   { data: _data, series: _series, ...job }: JsonObject,
   runId?: number,
-): void {
+): Draft {
   const draft = new Draft(datasetId, job);
   if (runId !== undefined) draft.outcome = { key: draft.key, kind: "run", id: runId };
   drafts = [...drafts.filter((other) => other.isEdited), draft];
   show("analysis", { draft });
+  return draft;
 }
 
 export function closeDraft(draft: Draft): void {
@@ -95,14 +97,32 @@ export async function latestRoles(datasetId: number | null): Promise<JsonObject>
   return run ? (await call("run", { id: run.id })).job : (drafts.findLast(isOwn)?.job ?? {});
 }
 
-/** Without a method, it asks for one. */
-export async function newAnalysis(method?: MethodDescription): Promise<void> {
+/** The dataset that a new analysis is about, and the roles that it starts from. */
+async function presentSubject(): Promise<{ datasetId: number | null; roles: JsonObject }> {
   const inView = shownId("dataset") ?? (shown("analysis")?.draft ?? app.run(shownId("run") ?? null))?.datasetId;
   const datasetId = inView ?? app.datasets.at(-1)?.id ?? null;
-  const roles = await latestRoles(datasetId);
+  return { datasetId, roles: await latestRoles(datasetId) };
+}
+
+/** Without a method, it asks for one. */
+export async function newAnalysis(method?: MethodDescription): Promise<void> {
+  const { datasetId, roles } = await presentSubject();
   if (!method) return show("chooser", { datasetId, roles });
   const first = await firstJob(method, datasetId, roles);
-  editJob(first.datasetId, first.job);
+  const draft = editJob(first.datasetId, first.job);
+  draft.suggested = draft.job;
+}
+
+export async function askQuestion(question: string): Promise<void> {
+  show("chooser", { ...(await presentSubject()), question });
+}
+
+export async function startPreset(title: string): Promise<void> {
+  const { datasetId, roles } = await presentSubject();
+  const presets = datasetId === null ? [] : await call("presets", { datasetId, roles });
+  const preset = presets.find((one) => one.title === title);
+  if (preset) editJob(datasetId, preset.job);
+  else toast("A horse race needs a dataset of three series or more.");
 }
 
 /** Its data is added to the project, unless it is there already. */

@@ -1,13 +1,15 @@
 import type { JsonObject } from "../../engine/output/json.ts";
 import type { Refusal } from "../../engine/refusal.ts";
+import { fieldsOf } from "../../engine/settings/fields.ts";
 import { idleOptions } from "../../engine/settings/idle.ts";
+import { objectOf } from "../../engine/settings/schema.ts";
 import { setForm, type Form } from "../form/context.ts";
 import SchemaField from "../form/SchemaField.svelte";
 import { answerTo } from "../shell/answer.svelte.ts";
 import { app } from "../shell/app.svelte.ts";
 import { call } from "../shell/service.ts";
+import { suggestionsFor } from "./first-job.ts";
 import { predictorsOf } from "./roles.ts";
-import { suggestionsFor } from "./start.ts";
 
 interface Subject {
   datasetId: number | null;
@@ -41,7 +43,13 @@ export function provideForm(subject: () => Subject): Form {
       return subject().refusal ?? null;
     },
     get suggestions() {
-      return suggestionsFor(subject().job, columns, this.dates);
+      return suggestionsFor(subject().job, { columns, dates: this.dates, methods: app.methods });
+    },
+    modelsBeside(list: string): JsonObject[] {
+      const holderOf = (path: string): string => path.slice(0, path.lastIndexOf("."));
+      return fieldsOf(subject().job, app.methods)
+        .filter(({ path, schema }) => schema.widget === "model" && holderOf(path) === holderOf(list))
+        .map(({ schema, value }) => objectOf(value ?? schema.default));
     },
   };
   setForm(form);

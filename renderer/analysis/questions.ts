@@ -4,6 +4,7 @@ import Layers from "@lucide/svelte/icons/layers";
 import Telescope from "@lucide/svelte/icons/telescope";
 import TrendingUp from "@lucide/svelte/icons/trending-up";
 import Trophy from "@lucide/svelte/icons/trophy";
+import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { Question } from "../../engine/job/method.ts";
 import type { Icon } from "../components/choice.ts";
 
@@ -15,3 +16,8 @@ export const QUESTIONS: Record<Question, { text: string; icon: Icon }> = {
   expectations: { text: "What is expected?", icon: Telescope },
   robustness: { text: "Can I trust the result?", icon: Dices },
 };
+
+/** What a search finds a method by, besides its title. */
+export function searchWords({ id, shortTitle, references }: MethodDescription): string {
+  return [id, shortTitle, ...references.flatMap(({ authors, year }) => [...authors, year])].join(" ");
+}

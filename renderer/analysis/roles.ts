@@ -2,8 +2,10 @@
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import { roleMismatch } from "../../engine/job/inputs.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
+import { fieldsOf, optionsOf, type Field } from "../../engine/settings/fields.ts";
+import { listed } from "../../engine/words.ts";
 import type { DatasetSummary } from "../../main/store/datasets.ts";
-import { listOf } from "../../engine/settings/schema.ts";
+import { listOf, type Value } from "../../engine/settings/schema.ts";
 
 export function takes({ inputs }: MethodDescription, role: keyof MethodDescription["inputs"]): boolean {
   return inputs[role] !== "ignored" && inputs[role] !== "refused";
@@ -11,6 +13,11 @@ export function takes({ inputs }: MethodDescription, role: keyof MethodDescripti
 
 export function takesOnePredictor({ inputs }: MethodDescription): boolean {
   return inputs.predictors === "one" || inputs.predictors === "atMostOne";
+}
+
+/** Whether a method repeats another on the job's own data. */
+export function repeatsAnalysis(method: MethodDescription): boolean {
+  return Object.values(optionsOf(method).properties ?? {}).some(({ widget }) => widget === "analysis");
 }
 
 export function predictorsOf({ predictors, target, controls }: JsonObject, columns: readonly string[]): string[] {
@@ -51,11 +58,23 @@ export function rolesFor(method: MethodDescription, roles: JsonObject, columns: 
   return JSON.parse(JSON.stringify(fitted)) as JsonObject;
 }
 
+/** The options that still stand for a series by its usual name, which this data does not have. */
+export function seriesToChoose(method: MethodDescription, options: Value, columns: readonly string[]): Field[] {
+  return fieldsOf({ method: method.id, options: options ?? {} }, [method]).filter(
+    ({ schema, value }) =>
+      schema.widget === "column" &&
+      value === undefined &&
+      typeof schema.default === "string" &&
+      !columns.includes(schema.default),
+  );
+}
+
 /** Why a method does not suit the data, and whether that rules it out. Otherwise `rolesFor` will adapt the roles. */
 export function objectionTo(
   method: MethodDescription,
   dataset: DatasetSummary | undefined,
   roles: JsonObject,
+  columns: readonly string[],
 ): { text: string; isFinal: boolean } | null {
   const { id, inputs, family } = method;
   if (family === "simulation") return null;
@@ -64,6 +83,14 @@ export function objectionTo(
     Number(inputs.target === "required") + Number(inputs.predictors === "some" || inputs.predictors === "one");
   if (dataset.nSeries < fewest)
     return { text: "It needs a predictor, and the data has only one series.", isFinal: true };
+  if (dataset.nSeries < (method.fewestSeries ?? 0))
+    return { text: `It needs ${method.fewestSeries} series, and the data has ${dataset.nSeries}.`, isFinal: true };
+  const wanted = columns.length > 0 ? seriesToChoose(method, {}, columns) : [];
+  if (wanted.length > 0)
+    return {
+      text: `It will ask which series to use as ${listed(wanted.map(({ title }) => `“${title}”`))}.`,
+      isFinal: false,
+    };
   const predictors = roles.predictors === "*" ? Array(dataset.nSeries - 1) : listOf(roles.predictors);
   if (predictors.length === 0) return null;
   if (family === "factors" && predictors.length < 3)

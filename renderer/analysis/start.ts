@@ -1,22 +1,11 @@
-// The first job of a method, made to run without edits.
+// Fitting a job to a dataset of the project.
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { Json, JsonObject } from "../../engine/output/json.ts";
-import { plainForecaster } from "../form/context.ts";
-import { optionsOf } from "../../engine/settings/fields.ts";
-import { repeatsAnalysis } from "../form/models.ts";
-import { firstValue, type Suggestions } from "../form/first-value.ts";
 import { listOf, withEntry, type Value } from "../../engine/settings/schema.ts";
 import { app } from "../shell/app.svelte.ts";
 import { call } from "../shell/service.ts";
-import { predictorsOf, rolesFor } from "./roles.ts";
-
-export function suggestionsFor(job: JsonObject, columns: readonly string[], dates: readonly string[]): Suggestions {
-  return {
-    column: predictorsOf(job, columns)[0] ?? columns.find((name) => name !== job.target),
-    period: dates[dates.length >> 1],
-    model: { method: plainForecaster(app.methods)?.id ?? "" },
-  };
-}
+import { firstJobOn } from "./first-job.ts";
+import { repeatsAnalysis, rolesFor } from "./roles.ts";
 
 export async function firstJob(
   method: MethodDescription,
@@ -26,9 +15,8 @@ export async function firstJob(
   const usesData = method.family !== "simulation" || repeatsAnalysis(method);
   const dataset = usesData && datasetId !== null ? await call("dataset", { id: datasetId }) : null;
   const columns = dataset?.columns.map(({ name }) => name) ?? [];
-  const fitted = dataset ? rolesFor(method, roles, columns) : {};
-  const options = firstValue(optionsOf(method), suggestionsFor(fitted, columns, dataset?.dates ?? [])) ?? {};
-  return { datasetId: dataset && datasetId, job: { method: method.id, ...fitted, options } };
+  const stock = { columns, dates: dataset?.dates ?? [], methods: app.methods };
+  return { datasetId: dataset && datasetId, job: firstJobOn(method, roles, stock) };
 }
 
 /** The same method and options on other data, or on none. Series that it lacks give way to the usual ones. */

@@ -4,6 +4,8 @@
   import { rem } from "../shell/scale.ts";
   import { matches } from "./search.ts";
   import SearchBox from "./SearchBox.svelte";
+  import Sentence from "./Sentence.svelte";
+  import { seriesTyped } from "./typed-names.ts";
   import { virtualise } from "./virtual.svelte.ts";
 
   interface Props {
@@ -21,9 +23,12 @@
 
   const known = $derived(new Set(names));
   const picked = $derived(new Set(chosen));
-  const isList = $derived(multiple && search.includes(",") && !known.has(search));
+  const isList = $derived(multiple && /[,;\t]/.test(search) && !known.has(search));
+  /** The list last entered, so that what became of it is still said once the box is empty. */
+  let entered = $state("");
+  const typed = $derived(seriesTyped(isList ? search : search ? "" : entered, names));
   const found = $derived.by(() => {
-    if (isList) return [...new Set(search.split(",").map((name) => name.trim()))].filter((name) => known.has(name));
+    if (isList) return typed.found;
     const isExact = (name: string): number => Number(name.toLowerCase() === search.trim().toLowerCase());
     return names.filter((name) => matches(search, name)).sort((a, b) => isExact(b) - isExact(a));
   });
@@ -45,6 +50,7 @@
     if (!step && event.key !== "Enter") return;
     event.preventDefault();
     if (step) return list.reveal((active = Math.max(Math.min(active + step, found.length - 1), 0)));
+    entered = isList ? search : "";
     if (isList) addFound();
     else if (found[active] !== undefined) toggle(found[active]);
     search = "";
@@ -90,7 +96,8 @@
       {/each}
     </div>
   </div>
-  {#if found.length === 0}<p class="muted">No series has that name.</p>{/if}
+  {#if typed.remarks.length > 0}<p class="remarks small" role="status"><Sentence text={typed.remarks.join(" ")} /></p>
+  {:else if found.length === 0}<p class="muted">No series has that name.</p>{/if}
   {#if multiple || clearable}
     <div class="foot row small">
       <span class="muted grow">{multiple ? `${chosen.length} of ${names.length} chosen` : ""}</span>
@@ -140,6 +147,11 @@
   }
   p {
     padding: 0.5rem;
+  }
+  .remarks {
+    border-radius: var(--radius);
+    background: var(--warning-wash);
+    color: var(--warning);
   }
   .foot {
     gap: 1rem;

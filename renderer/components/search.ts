@@ -1,8 +1,15 @@
-/** Whether every word of a search stands somewhere in the texts. */
+/** In lower case, and without accents. */
+function plain(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase();
+}
+
+/** Whether every word of a search stands somewhere in the texts. A hyphen parts words, as in "Campbell-Thompson". */
 export function matches(search: string, ...texts: (string | undefined)[]): boolean {
-  const whole = texts.join(" ").toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
+  const whole = plain(texts.join(" "));
+  return plain(search)
+    .split(/[\s–-]+/)
     .every((word) => whole.includes(word));
 }

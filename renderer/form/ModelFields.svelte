@@ -3,12 +3,13 @@
   import { takes } from "../analysis/roles.ts";
   import Field from "../components/Field.svelte";
   import { app } from "../shell/app.svelte.ts";
+  import { keptForMethod } from "./change-method.ts";
   import { faultAt, getForm, type Editing } from "./context.ts";
   import MethodSelect from "./MethodSelect.svelte";
-  import { optionsOf } from "../../engine/settings/fields.ts";
+  import { MODEL_TITLES, optionsOf } from "../../engine/settings/fields.ts";
   import { methodsFor, newModel } from "./models.ts";
   import ObjectFields from "./ObjectFields.svelte";
-  import { objectOf, withEntry, type Schema } from "../../engine/settings/schema.ts";
+  import { objectOf, type Schema } from "../../engine/settings/schema.ts";
 
   const { schema, value, onchange, path }: Editing = $props();
 
@@ -18,20 +19,20 @@
 
   const INHERITED = { placeholder: "as above" };
   const WORDS: Record<string, Schema> = {
-    label: { title: "Label", placeholder: "the method's name" },
-    predictors: { ...INHERITED, title: "Predictors", labels: { "*": "Every other series" } },
-    controls: { ...INHERITED, title: "Controls", advanced: true },
-    lags: { ...INHERITED, title: "Own lags", advanced: true },
-    restrict: { title: "Restrict the forecast", advanced: true },
-    horizon: { ...INHERITED, title: "Horizon", advanced: true },
-    test: { title: "p-value to score", placeholder: "pValue", description: "A path into its values.", advanced: true },
-    track: { title: "Values to track", description: "Paths whose mean and spread are wanted.", advanced: true },
+    label: { placeholder: "the method's name" },
+    predictors: { ...INHERITED, labels: { "*": "Every other series" } },
+    controls: { ...INHERITED, advanced: true },
+    lags: { ...INHERITED, advanced: true },
+    restrict: { advanced: true },
+    horizon: { ...INHERITED, advanced: true },
+    test: { placeholder: "pValue", description: "A path into its values.", advanced: true },
+    track: { description: "Paths whose mean and spread are wanted.", advanced: true },
   };
   /** An analysis in a list runs on simulated series, which are not the project's and so are typed. */
   const TYPED: Schema = { widget: undefined, anyOf: undefined, type: "array", items: { type: "string" } };
   const SIMULATED: Record<string, Schema> = {
     predictors: { ...TYPED, placeholder: "all: x1, x2, …", advanced: true },
-    target: { anyOf: undefined, type: "string", title: "Target", placeholder: "y", advanced: true },
+    target: { anyOf: undefined, type: "string", placeholder: "y", advanced: true },
     controls: { ...TYPED, placeholder: "none" },
     lags: { placeholder: "0" },
   };
@@ -44,16 +45,20 @@
         takes(method, key),
     );
     const options = Object.keys(optionsOf(method).properties ?? {}).length > 0 && {
-      options: { ...optionsOf(method), title: "Its options", default: {} },
+      options: { ...optionsOf(method), title: MODEL_TITLES.options, default: {} },
     };
     const described = entries
       .filter(([key]) => key !== "method" && key !== "options")
-      .map(([key, inner]) => [key, { ...inner, ...WORDS[key], ...(!schema.widget && SIMULATED[key]) }]);
+      .map(([key, inner]) => [
+        key,
+        { ...inner, title: MODEL_TITLES[key], ...WORDS[key], ...(!schema.widget && SIMULATED[key]) },
+      ]);
     return { properties: { ...Object.fromEntries(described), ...options } };
   });
 
   function changeMethod(id: string): void {
-    onchange({ ...withEntry(model, "options", undefined), ...newModel(app.method(id)!, form.suggestions) });
+    const next = app.method(id)!;
+    onchange({ ...keptForMethod(model, method, next), ...newModel(next, form.suggestions) });
   }
 </script>
 

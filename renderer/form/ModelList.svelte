@@ -21,6 +21,8 @@
   const models = $derived(listOf(value).map(objectOf));
   const isAnalyses = $derived(schema.widget === "analyses");
   const prompt = $derived(isAnalyses ? "Add an analysis" : "Add a model");
+  /** A benchmark beside the list, whose name is taken too. */
+  const rivals = $derived(form.modelsBeside(path));
   let opened = $state(-1);
 
   function set(next: JsonObject[]): void {
@@ -30,7 +32,13 @@
   function add(select: HTMLSelectElement): void {
     const method = app.method(select.value);
     select.value = "";
-    if (method) set(withModels(models, [newModel(method, form.suggestions)]));
+    if (method) set([...models, withModels([...models, ...rivals], [newModel(method, form.suggestions)]).at(-1)!]);
+  }
+
+  /** A model that changes its method may come to share another's name. */
+  function replace(index: number, model: JsonObject): void {
+    const isNew = model.method !== models[index].method;
+    set(models.with(index, isNew ? withModels([...models.toSpliced(index, 1), ...rivals], [model]).at(-1)! : model));
   }
 
   function addOnePerPredictor(): void {
@@ -75,6 +83,7 @@
             type="button"
             class="row grow"
             aria-expanded={opened === index}
+            data-hides-fault={opened !== index && isFaultWithin(form, `${path}.${index}`) ? "" : undefined}
             onclick={() => (opened = opened === index ? -1 : index)}
           >
             <ChevronRight /><span class="name clipped">{nameOf(model)}</span><span class="muted small clipped grow">
@@ -89,7 +98,7 @@
             <ModelFields
               schema={item}
               value={model}
-              onchange={(next) => set(models.with(index, objectOf(next)))}
+              onchange={(next) => replace(index, objectOf(next))}
               path="{path}.{index}"
             />
             <div class="row wraps">

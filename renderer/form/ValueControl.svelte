@@ -34,7 +34,7 @@
   <SeriesPicker
     {...picker}
     clearable={!required}
-    chosen={typeof present === "string" ? [present] : []}
+    chosen={typeof present === "string" && (value !== undefined || form.columns.includes(present)) ? [present] : []}
     onchange={([name]) => onchange(name)}
   />
 {:else if kind === "columns"}

@@ -1,5 +1,5 @@
 import { createContext, type Component } from "svelte";
-import type { MethodDescription } from "../../engine/job/describe.ts";
+import type { JsonObject } from "../../engine/output/json.ts";
 import type { Refusal } from "../../engine/refusal.ts";
 import type { Suggestions } from "./first-value.ts";
 import type { Schema, Value } from "../../engine/settings/schema.ts";
@@ -24,6 +24,8 @@ export interface Form {
   /** Why an option has no effect, by its path. */
   readonly idle: ReadonlyMap<string, string>;
   readonly refusal: Refusal | null;
+  /** The single models among the options that also hold the list at this path. */
+  modelsBeside(path: string): JsonObject[];
   /** Draws one option. Options nest, and this lets an editor hold others without importing what imports it. */
   readonly Option: Component<Editing & { label: string; required?: boolean }>;
 }
@@ -37,11 +39,4 @@ export function isFaultWithin({ refusal }: Form, path: string): boolean {
 /** The refusal's words, if it points here. A control with no fields of its own also answers for what is inside it. */
 export function faultAt(form: Form, path: string, { orWithin = true } = {}): string | null {
   return (orWithin ? isFaultWithin(form, path) : form.refusal?.field === path) ? form.refusal!.message : null;
-}
-
-/** The plain regression: what a new model starts as. */
-export function plainForecaster(methods: readonly MethodDescription[]): MethodDescription | undefined {
-  return methods.find(
-    ({ forecasts, family, inputs }) => forecasts && family === "baseline" && inputs.predictors === "any",
-  );
 }

@@ -19,7 +19,7 @@ function firstNumber({ type, minimum, exclusiveMinimum, maximum, exclusiveMaximu
   return candidates.find(fits) ?? minimum ?? (exclusiveMinimum ?? 0) + 1;
 }
 
-/** A value to start from, which holds what the schema requires and nothing else. */
+/** A value to start from, which holds what the schema requires or suggests and nothing else. */
 export function firstValue(schema: Schema, suggestions: Suggestions): Value {
   const first = (inner: Schema): Json => firstValue(inner, suggestions) ?? null;
   if (schema.default !== undefined) return schema.default;
@@ -51,7 +51,9 @@ export function firstValue(schema: Schema, suggestions: Suggestions): Value {
     case "list":
       return Array.from({ length: schema.minItems ?? 0 }, () => first(schema.items!));
     case "object": {
-      const entries = (schema.required ?? []).map((key) => [key, firstValue(schema.properties![key], suggestions)]);
+      const entries = Object.entries(schema.properties!)
+        .filter(([key, inner]) => inner.suggested || schema.required?.includes(key))
+        .map(([key, inner]) => [key, firstValue(inner, suggestions)]);
       return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
     }
     case "record":

@@ -3,14 +3,10 @@ import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
 import { optionsOf } from "../../engine/settings/fields.ts";
 import { freeName } from "../../engine/words.ts";
+import { repeatsAnalysis } from "../analysis/roles.ts";
 import { app } from "../shell/app.svelte.ts";
 import { firstValue, type Suggestions } from "./first-value.ts";
 import { objectOf, type Schema } from "../../engine/settings/schema.ts";
-
-/** Whether a method repeats another on the job's own data. */
-export function repeatsAnalysis(method: MethodDescription): boolean {
-  return Object.values(optionsOf(method).properties ?? {}).some(({ widget }) => widget === "analysis");
-}
 
 /** A model must forecast. An analysis can be any method but one of the kind that holds it. */
 export function methodsFor({ widget }: Schema): MethodDescription[] {

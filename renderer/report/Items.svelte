@@ -11,6 +11,7 @@
   import type { OutlineItem } from "../../main/export/outline.ts";
   import Button from "../components/Button.svelte";
   import Menu from "../components/Menu.svelte";
+  import { runLabel } from "../runs/distinctions.svelte.ts";
   import { app } from "../shell/app.svelte.ts";
   import { offerUndo } from "../shell/undo.svelte.ts";
   import { changeItems } from "./actions.ts";
@@ -26,7 +27,7 @@
   );
   const runChoices = $derived([
     ...(absent.length > 1 ? [{ label: `All ${counted(absent.length, "run")}`, run: () => addRuns(absent) }, null] : []),
-    ...absent.map((run) => ({ label: run.title, run: () => addRuns([run]) })),
+    ...absent.map((run) => ({ label: runLabel(run), run: () => addRuns([run]) })),
   ]);
 
   function nameOf(item: OutlineItem): string {

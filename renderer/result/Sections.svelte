@@ -3,6 +3,7 @@
   import type { Block } from "../../engine/output/blocks.ts";
   import Tabs from "../components/Tabs.svelte";
   import Blocks from "./Blocks.svelte";
+  import Opening from "./Opening.svelte";
 
   const { blocks }: { blocks: Block[] } = $props();
 
@@ -15,11 +16,11 @@
   const names = $derived([...sections.keys()].sort((a, b) => Number(b === FIRST) - Number(a === FIRST)));
 </script>
 
+<Opening blocks={opening < 0 ? blocks : blocks.slice(0, opening)} folds={blocks[opening]?.type === "chart"} />
 {#if names.length > 1}
-  <Blocks blocks={blocks.slice(0, opening)} />
   <Tabs label="Sections of the result" {names} bind:chosen>
     {#snippet children(name)}<Blocks blocks={sections.get(name) ?? []} all={blocks} />{/snippet}
   </Tabs>
 {:else}
-  <Blocks {blocks} />
+  <Blocks blocks={sections.get(names[0]) ?? []} all={blocks} />
 {/if}

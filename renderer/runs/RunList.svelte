@@ -17,9 +17,11 @@
   import SidebarItem from "../shell/SidebarItem.svelte";
   import SidebarSection from "../shell/SidebarSection.svelte";
   import { chosenRuns, startComparing } from "./actions.ts";
+  import { distinctionOf, runLabel, watchDistinctions } from "./distinctions.svelte.ts";
   import { progressOf } from "./progress.ts";
 
   const { search }: { search: string } = $props();
+  watchDistinctions();
 
   function standing({
     id,
@@ -41,7 +43,7 @@
 
   const runs = $derived(
     app.runs
-      .filter((run) => !search || matches(search, run.title, run.notes, run.method, standing(run).detail))
+      .filter((run) => !search || matches(search, runLabel(run), run.notes, run.method, standing(run).detail))
       .reverse(),
   );
   const chosen = $derived(chosenRuns());
@@ -68,6 +70,7 @@
   {/snippet}
   {#each runs as run (run.id)}
     {@const current = chosen.includes(run.id)}
+    {@const distinction = distinctionOf(run.id)}
     <SidebarItem
       {...standing(run)}
       {...isComparing ? { icon: current ? SquareCheck : Square, ticks: true } : {}}
@@ -75,6 +78,7 @@
       {current}
       onclick={(event) => choose(run.id, event)}
     >
+      {#if distinction}<span class="distinction" title={distinction}>{distinction}</span>{/if}
       {#if run.status === "running"}<ProgressBar label="Progress" share={progressOf(run.id).share} />{/if}
     </SidebarItem>
   {:else}
@@ -85,5 +89,14 @@
 <style>
   li {
     padding: 0.2rem 0.6rem;
+  }
+  .distinction {
+    display: -webkit-box;
+    overflow: hidden;
+    color: var(--soft);
+    font-size: var(--tiny);
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
 </style>

@@ -12,17 +12,18 @@
   let search = $state("");
   const offered = $derived(Object.entries(groups()));
   const found = $derived(
-    offered
-      .map(
-        ([name, choices]) =>
-          [
-            name,
-            choices.filter(({ label, aliases }) => matches(search, label, aliases)).slice(0, MOST_IN_GROUP),
-          ] as const,
-      )
-      .filter(([, choices]) => choices.length > 0),
+    offered.map(([name, choices]) => [name, matching(choices)] as const).filter(([, choices]) => choices.length > 0),
   );
   let value = $derived(`${found[0]?.[0]} 0`);
+
+  /** Those found by their label come before those found by other words. */
+  function matching(choices: Choice[]): Choice[] {
+    const byLabel = ({ label }: Choice): number => Number(matches(search, label));
+    return choices
+      .filter(({ label, aliases }) => matches(search, label, aliases))
+      .sort((a, b) => byLabel(b) - byLabel(a))
+      .slice(0, MOST_IN_GROUP);
+  }
 </script>
 
 <Dialog.Root open onOpenChange={() => close()}>

@@ -32,9 +32,9 @@
   async function accept(): Promise<void> {
     const here = await call("browse", { folder: wanted, extension });
     if (purpose === "folder") return close(here.folder);
-    const typed = name.trim();
+    const typed = name.trim().replace(/^~$/, "~/");
     const cut = Math.max(typed.lastIndexOf("/"), typed.lastIndexOf(here.separator)) + 1;
-    const within = /^([/\\]|[a-z]:)/i.test(typed) ? "" : here.folder + here.separator;
+    const within = /^(~?[/\\]|[a-z]:)/i.test(typed) ? "" : here.folder + here.separator;
     const { folder, separator, entries } = await call("browse", { folder: within + typed.slice(0, cut), extension });
     const base = typed.slice(cut);
     const file = !extension || base.endsWith(`.${extension}`) ? base : `${base}.${extension}`;

@@ -1,10 +1,14 @@
 import ChartLine from "@lucide/svelte/icons/chart-line";
+import Flag from "@lucide/svelte/icons/flag";
 import Plus from "@lucide/svelte/icons/plus";
 import Sheet from "@lucide/svelte/icons/sheet";
-import { newAnalysis } from "../analysis/drafts.svelte.ts";
+import { PRESETS } from "../../engine/evaluation/backtest/presets.ts";
+import { askQuestion, newAnalysis, startPreset } from "../analysis/drafts.svelte.ts";
+import { QUESTIONS, searchWords } from "../analysis/questions.ts";
 import { isEnabled, type Choice } from "../components/choice.ts";
 import { datasetMenu } from "../data/actions.ts";
 import { runMenu, runsMenu } from "../runs/actions.ts";
+import { runLabel } from "../runs/distinctions.svelte.ts";
 import { app } from "./app.svelte.ts";
 import { openDialog } from "./dialogs.svelte.ts";
 import { shownId } from "./home.ts";
@@ -26,7 +30,7 @@ function groupsOf(commands: Choice[]): Record<string, Choice[]> {
     "Go to": [
       ...app.datasets.map(({ id, name }) => ({ label: name, icon: Sheet, run: () => show("dataset", { id }) })),
       ...app.runs.toReversed().map(({ id, title, notes }) => ({
-        label: title,
+        label: runLabel({ id, title }),
         aliases: notes,
         icon: ChartLine,
         run: () => show("run", { id }),
@@ -34,7 +38,25 @@ function groupsOf(commands: Choice[]): Record<string, Choice[]> {
     ],
     "New analysis": app.methods
       .filter(({ family }) => app.datasets.length > 0 || (app.project && family === "simulation"))
-      .map((method) => ({ label: method.title, aliases: method.id, icon: Plus, run: () => newAnalysis(method) })),
+      .map((method) => ({
+        label: method.title,
+        aliases: searchWords(method),
+        icon: Plus,
+        run: () => newAnalysis(method),
+      })),
+    ...(app.datasets.length > 0 && {
+      Presets: PRESETS.map(({ title }) => ({
+        label: title,
+        aliases: "preset backtest",
+        icon: Flag,
+        run: () => startPreset(title),
+      })),
+      Questions: Object.entries(QUESTIONS).map(([question, { text, icon }]) => ({
+        label: text,
+        icon,
+        run: () => askQuestion(question),
+      })),
+    }),
   };
 }
 

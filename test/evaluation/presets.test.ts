@@ -17,3 +17,11 @@ test("a preset keeps the chosen series, and starts where they are all observed",
   const [{ job }] = backtestPresets(late, { target: "x4", predictors: ["x1", "x2"] }, ["ols"]);
   expect(job).toMatchObject({ target: "x4", predictors: ["x1", "x2"], sample: { from: "1992-01" } });
 });
+
+test("a preset keeps the controls, the lags, the seed and the dates", () => {
+  const kept = { controls: ["x4"], lags: 3, seed: 7, sample: { to: "2005" } };
+  const given = { method: "backtest", target: "y", ...kept, options: { firstForecast: "2000-01" } };
+  const jobs = backtestPresets(panel, given, ["ols"]).map(({ job }) => job);
+  for (const job of jobs) expect(job).toMatchObject({ ...kept, options: { firstForecast: "2000-01" } });
+  expect(jobs.map(({ predictors }) => predictors)).toEqual([["x1", "x2", "x3"], "*"]);
+});

@@ -82,10 +82,13 @@ function requireFirstForecasts(models: readonly Model[], plan: Plan, run: Run): 
     const { label, sample } = models[i];
     if (failure?.origin === schedule.first) {
       const date = dateAt(sample.calendar, schedule.first);
-      throw new Refusal(
-        `Model "${label}" cannot make its first forecast, from ${date}. ${failure.cause}`,
-        modelField(i),
-      );
+      const fault = `Model "${label}" cannot make its first forecast, from ${date}. ${failure.cause}`;
+      if (!failure.cause.includes("Too few observations")) throw new Refusal(fault, modelField(i));
+      const [remedy, field] =
+        schedule.window <= schedule.first
+          ? ["Lengthen `window`", "window"]
+          : ["Make `firstForecast` later", "firstForecast"];
+      throw new Refusal(fault.replace("Widen the sample", remedy), `options.${field}`);
     }
     if (isFixed && needsRefit) {
       throw new Refusal(

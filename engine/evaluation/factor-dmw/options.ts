@@ -6,6 +6,7 @@ export const factorDmwOptions = z.strictObject({
   rival: columnNames.optional().meta({
     title: "Rival's predictors",
     description: "Series that the rival model uses as they are.",
+    suggested: true,
     placeholder: "none",
   }),
   rivalPanel: columnNames.optional().meta({

@@ -8,6 +8,7 @@ import { groupBy } from "../../../engine/linalg/vector.ts";
 import type { Block } from "../../../engine/output/blocks.ts";
 import type { JsonObject } from "../../../engine/output/json.ts";
 import { Refusal } from "../../../engine/refusal.ts";
+import { completeSample } from "../../../engine/settings/complete-sample.ts";
 import { distinctions } from "../../../engine/settings/summary.ts";
 import { jsonText } from "../../export/job-text.ts";
 import { typeset } from "../../export/typesetter.ts";
@@ -64,6 +65,10 @@ export const jobCommands = {
     const dataset = datasets.columns(datasets.current(datasetId).versionId);
     const forecasters = (await workspace.methods()).filter(({ forecasts }) => forecasts).map(({ id }) => id);
     return backtestPresets(dataset, roles, forecasters);
+  }),
+  completeSample: query({ datasetId: rowId, job: jobInput }, async ({ datasetId, job }, workspace) => {
+    const { datasets } = workspace.project;
+    return completeSample(job, datasets.columns(datasets.current(datasetId).versionId), await workspace.methods());
   }),
   compareRuns: query(
     { ids: z.array(rowId).min(2).max(MOST_COMPARED) },

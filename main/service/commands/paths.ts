@@ -47,12 +47,13 @@ export const pathCommands = {
     },
     (request, { host }) => host.choosePath?.(request) ?? null,
   ),
-  /** A folder's subfolders, and its files of one kind. By default it is that of the latest project. */
+  /** A folder's subfolders, and its files of one kind. `~` is the home folder. By default it is that of the latest project. */
   browse: query(
     { folder: filePath.optional(), extension: shortText.optional() },
     ({ folder, extension }, { recent }) => {
       const [latest] = recent.list();
-      return listFolder(resolve(folder ?? (latest ? dirname(latest) : homedir())), extension);
+      const typed = folder?.replace(/^~(?=$|[/\\])/, () => homedir());
+      return listFolder(resolve(typed ?? (latest ? dirname(latest) : homedir())), extension);
     },
   ),
 };

@@ -4,6 +4,7 @@ import { defineMethod } from "../../../job/method.ts";
 import { RULES } from "../options.ts";
 import { FORNI_HALLIN_LIPPI_REICHLIN, HALLIN_LISKA } from "../references.ts";
 import { estimateGdfm, fitGdfm, gdfmUpdater } from "./estimate.ts";
+import { FEWEST_SERIES } from "./model.ts";
 import { gdfmOptions } from "./options.ts";
 import { presentGdfm } from "./present.ts";
 
@@ -17,6 +18,7 @@ export const gdfm = defineMethod({
   references: [FORNI_HALLIN_LIPPI_REICHLIN, HALLIN_LISKA],
   inputs: { ...REGRESSION_INPUTS, target: "optional", predictors: "some" },
   options: gdfmOptions,
+  fewestSeries: FEWEST_SERIES,
   conditions: { maxFactors: { factors: RULES }, maxDynamicFactors: { dynamicFactors: ["hl", "er"] } },
   estimate: estimateGdfm,
   present: presentGdfm,

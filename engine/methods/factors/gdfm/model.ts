@@ -17,6 +17,8 @@ import type { RunningAutocovariances } from "./running.ts";
 import { countShocks, type ShockCount } from "./shocks.ts";
 import { dynamicComponents, panelAutocovariances } from "./spectral-density.ts";
 
+export const FEWEST_SERIES = 5;
+
 export interface DynamicModel extends DynamicFactors {
   search: ShockCount | null;
   components: Eigen[];
@@ -55,7 +57,13 @@ export function fitDynamicModel(
 ): DynamicModel {
   const { target, predictors, rows } = sample;
   const staticOptions = { ...options, standardize: true };
-  const panel = imputePanel(sample.calendar, target ? [...predictors, target] : predictors, staticOptions, run, 5);
+  const panel = imputePanel(
+    sample.calendar,
+    target ? [...predictors, target] : predictors,
+    staticOptions,
+    run,
+    FEWEST_SERIES,
+  );
   if (target) requireTargetKept(panel, predictors.length, target.name);
   const size = panel.x.cols;
   const bandwidth = chooseBandwidth(sample, options, run);
