@@ -43,7 +43,7 @@
   title={offersDelay ? "Dates left out, and late series" : "Dates left out"}
   reveal={["exclude", "maxDelay"].some(isInUse)}
 >
-  <Group label={JOB_TITLES["sample.exclude"]} help="Their rows count as empty. A year stands for all of it." flush>
+  <Group label={JOB_TITLES["sample.exclude"]} help="Their rows count as empty." flush>
     {#each excluded as range, index (index)}
       <DateRange
         name="Leave out"

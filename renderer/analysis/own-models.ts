@@ -24,11 +24,10 @@ export function followPredictors(
   const returning = bench.filter(([, model]) => isAmong(model, after));
   if (leaving.length + returning.length === 0) return { job, bench: [...bench] };
   const staying = models.filter((model) => !isAmong(model, removed));
+  const waiting = bench.filter((entry) => !returning.includes(entry));
   for (const [place, model] of returning) {
-    if (!staying.some(({ label }) => label !== undefined && label === model.label)) staying.splice(place, 0, model);
+    if (staying.some(({ label }) => label !== undefined && label === model.label)) continue;
+    staying.splice(Math.max(place - waiting.filter(([other]) => other < place).length, 0), 0, model);
   }
-  return {
-    job: withValueAt(job, path, staying) as JsonObject,
-    bench: [...bench.filter((entry) => !returning.includes(entry)), ...leaving],
-  };
+  return { job: withValueAt(job, path, staying) as JsonObject, bench: [...waiting, ...leaving] };
 }

@@ -54,4 +54,10 @@
   fieldset:disabled :global(:is(label, legend)) {
     color: var(--muted);
   }
+  fieldset:disabled :global(:is(input, select, .input)) {
+    border-color: var(--line);
+    background-color: var(--panel);
+    color: var(--muted);
+    cursor: not-allowed;
+  }
 </style>

@@ -74,6 +74,7 @@ test("an idle option is disabled and not sent, and models follow their methods a
   await form.getByLabel("Estimation window").selectOption("Recursive");
   await expect(form.getByLabel("Window length")).toBeDisabled();
   await expect(form.getByLabel("Window length")).toHaveAccessibleDescription(/No effect while “Estimation window”/);
+  await form.getByLabel("Window length").scrollIntoViewIfNeeded();
   await portent.picture("idle");
 
   const models = form.getByRole("group", { name: "Models" });
@@ -111,7 +112,8 @@ test("dates are left out in the form, and many warnings leave the lead chart in 
 test("a form opens where its series begin, and asks for one that it cannot guess", async ({ portent }) => {
   const [names, first, ...rows] = readFileSync(join(dirname(RETURNS), "simulated-valuation.csv"), "utf8").split("\n");
   await portent.store([names, first.replace(/,[^,]*,[^,]*/, ",,"), ...rows].join("\n"));
-  await portent.command("bayes-predictive");
+  await portent.button("New analysis").click();
+  await portent.button(/One persistent predictor, with a prior/).click();
   await expect(portent.form.getByLabel("Sample from")).toHaveValue("1876");
   await expect(portent.button(/^(Keep|Run)$/)).toBeEnabled();
 
@@ -148,7 +150,11 @@ test("runs of one title are told apart in the sidebar and in a report's menu", a
   await expect(portent.result).toContainText("These runs differ in their sample");
   await portent.picture("compare");
   await portent.command("Export report");
+  await portent
+    .button(/^Remove eqp on dp/)
+    .nth(1)
+    .click();
   await portent.button("Add a run").click();
-  await expect(page.getByRole("menuitem", { name: /eqp on dp: OLS · Sample: 1947/ })).toBeVisible();
+  await expect(page.getByRole("menuitem", { name: /^eqp on dp: OLS · Sample: 1990 .* Newey-West/ })).toBeVisible();
   await portent.picture("add-a-run");
 });
