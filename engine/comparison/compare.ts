@@ -144,8 +144,8 @@ function estimateTable(runs: readonly Compared[]): TableBlock[] {
 /** Each model's R² in each backtest. A result that was saved without its judgements has no figure in bold. */
 function backtestTable(runs: readonly Compared[]): TableBlock[] {
   type Judged = Judgement & { label: string; r2Oos: number | null };
-  const cells = runs.map(({ result: { method, values } }) => {
-    const models = (method === "backtest" ? values.models : []) as unknown as Judged[];
+  const cells = runs.map(({ result: { values } }) => {
+    const models = (valueAt(values, "models.0.r2Oos") === undefined ? [] : values.models) as unknown as Judged[];
     const cellOf = (model: Judged): Cell => ({
       value: model.r2Oos,
       style: "percent",

@@ -4,11 +4,11 @@ import type { Coverage } from "../job/coverage.ts";
 import type { MethodDescription } from "../job/describe.ts";
 import { groupBy } from "../linalg/vector.ts";
 import { isObject, type Json, type JsonObject } from "../output/json.ts";
-import { variedLabel } from "../simulation/sweep/labels.ts";
 import { counted, listed } from "../words.ts";
 import { branchOf, isModel, JOB_TITLES, methodNamed, MODEL_TITLES, optionsOf } from "./fields.ts";
 import { idleOptions, variedOptions } from "./idle.ts";
 import { inWords, isChanged, labelOf, listOf, objectOf, type Schema, type Value } from "./schema.ts";
+import { variedLabel } from "./sweep-labels.ts";
 import { tagOf, variantIndex, variantsOf } from "./variants.ts";
 
 export interface Setting {

@@ -51,7 +51,12 @@ function waitForQueue(folder: string): Promise<void> {
       const manifest = readManifest(folder);
       const { queued } = await outstanding(folder, manifest);
       if (queued.length === 0) return;
-      onProgress?.({ label: "Shards", done: manifest.shards - queued.length, count: manifest.shards });
+      onProgress?.({
+        label: "Shards",
+        done: manifest.shards - queued.length,
+        count: manifest.shards,
+        secondsLeft: null,
+      });
       await sleep(1000 * pause);
     }
   });

@@ -38,7 +38,8 @@ class Lead {
       finished[chunk] = bytes;
       this.unsent.set(keys[chunk], bytes);
     };
-    const report = (): void => this.report(stage, finished);
+    const start = { time: performance.now(), done: finished.filter(Boolean).length };
+    const report = (): void => this.report(stage, finished, start);
 
     this.share(stage, missing(), keep, report);
     // Chunks that threw, or whose assistant died. Taking them in order gives the error that one thread would meet.
@@ -82,11 +83,17 @@ class Lead {
     }
   }
 
-  private report(stage: Stage<unknown>, finished: readonly (Uint8Array | undefined)[]): void {
+  private report(
+    stage: Stage<unknown>,
+    finished: readonly (Uint8Array | undefined)[],
+    start: { time: number; done: number },
+  ): void {
     if (Atomics.load(this.task.flags, CANCELLED)) throw new Error("Cancelled");
     if (this.isDue("progress")) {
       const done = finished.filter(Boolean).length;
-      this.send({ type: "progress", progress: { label: stage.label, done, count: stage.count } });
+      const secondsEach = (performance.now() - start.time) / 1000 / (done - start.done);
+      const secondsLeft = done > start.done ? secondsEach * (stage.count - done) : null;
+      this.send({ type: "progress", progress: { label: stage.label, done, count: stage.count, secondsLeft } });
     }
     if (stage.preview && this.task.previews && this.isDue("preview")) {
       const started = performance.now();

@@ -14,6 +14,8 @@ export interface Progress {
   label: string;
   done: number;
   count: number;
+  /** In this stage, at its pace so far. Null until a chunk of it has ended. */
+  secondsLeft: number | null;
 }
 
 /** Slots of a job's shared flags. */

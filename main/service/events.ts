@@ -15,15 +15,11 @@ export type MenuCommand =
   | "palette"
   | "help";
 
-export interface RunProgress extends Progress {
-  secondsLeft: number | null;
-}
-
 export type ServiceEvent =
   /** Ask for `state` again. */
   | { type: "changed" }
   /** Null when the run has just left the queue. */
-  | { type: "progress"; runId: number; progress: RunProgress | null }
+  | { type: "progress"; runId: number; progress: Progress | null }
   /** What a run has found so far. */
   | { type: "partial"; runId: number; result: Result }
   | { type: "notice"; text: string }

@@ -5,7 +5,7 @@ import type { Chunks, Progress } from "../jobs/messages.ts";
 import type { JobRequest, Pool } from "../jobs/pool.ts";
 import { dataFields } from "../store/portable.ts";
 import type { Project } from "../store/project.ts";
-import type { Events, RunProgress } from "./events.ts";
+import type { Events } from "./events.ts";
 import { Timings } from "./timing.ts";
 
 type Halt = "stopped" | "interrupted";
@@ -13,26 +13,12 @@ type Halt = "stopped" | "interrupted";
 /** A run that is queued or under way. */
 export interface LiveRun {
   queued: boolean;
-  progress: RunProgress | null;
+  progress: Progress | null;
   partial: Result | null;
 }
 
 /** Shorter runs are not worth resuming, so their chunks are not stored. */
 const RESUMABLE_MS = 900;
-
-/** Adds the time left to each report of progress, from the pace of the stage so far. */
-function paceKeeper(): (progress: Progress) => RunProgress {
-  let start = { label: "", done: 0, time: 0 };
-  return (progress) => {
-    const { label, done, count } = progress;
-    const time = performance.now() / 1000;
-    if (label !== start.label || done < start.done) start = { label, done, time };
-    return {
-      ...progress,
-      secondsLeft: done > start.done ? ((time - start.time) * (count - done)) / (done - start.done) : null,
-    };
-  };
-}
 
 /** Takes a project's runs through the pool, and records what becomes of them. */
 export class Runner {
@@ -140,14 +126,13 @@ export class Runner {
   /** Resolves to the write that records the outcome. */
   private async compute(runId: number, request: JobRequest, live: LiveRun): Promise<() => void> {
     const { runs } = this.project;
-    const paced = paceKeeper();
     let started = 0;
     const onStart = (): void => {
       [live.queued, started] = [false, performance.now()];
       this.events.emit({ type: "progress", runId, progress: null });
     };
     const onProgress = (progress: Progress): void =>
-      this.events.emit({ type: "progress", runId, progress: (live.progress = paced(progress)) });
+      this.events.emit({ type: "progress", runId, progress: (live.progress = progress) });
     const onPreview = (result: Result): void =>
       this.events.emit({ type: "partial", runId, result: (live.partial = result) });
     const onChunks = (chunks: Chunks): void => {

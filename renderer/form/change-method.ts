@@ -1,4 +1,4 @@
-import { PRESET_LABELS } from "../../engine/evaluation/backtest/presets.ts";
+import { PRESET_LABELS } from "../../engine/settings/preset-names.ts";
 import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { JsonObject } from "../../engine/output/json.ts";
 import { listOf } from "../../engine/settings/schema.ts";
@@ -7,7 +7,7 @@ import { listOf } from "../../engine/settings/schema.ts";
 function isOutdated(model: JsonObject, from: MethodDescription | undefined, to: MethodDescription): boolean {
   const inWords = (text: string): string => ` ${text.toLowerCase().replace(/[^\p{L}\d]+/gu, " ")} `;
   const unused = to.inputs.predictors === "ignored" ? listOf(model.predictors).map(String) : [];
-  const names = [...PRESET_LABELS, ...(from ? [from.id, from.shortTitle, from.title] : []), ...unused];
+  const names = [...Object.values(PRESET_LABELS), ...(from ? [from.id, from.shortTitle, from.title] : []), ...unused];
   return names.some((name) => inWords(String(model.label)).includes(inWords(name)));
 }
 

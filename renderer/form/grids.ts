@@ -1,6 +1,6 @@
 // A grid lists values for things that its sibling options define, so its names are taken from them.
 import type { Json, JsonObject } from "../../engine/output/json.ts";
-import { JOB_LABELS } from "../../engine/simulation/sweep/labels.ts";
+import { JOB_LABELS } from "../../engine/settings/sweep-labels.ts";
 import { app } from "../shell/app.svelte.ts";
 import type { Form } from "./context.ts";
 import { optionsOf } from "../../engine/settings/fields.ts";

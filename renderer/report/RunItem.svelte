@@ -3,6 +3,7 @@
   import ChevronDown from "@lucide/svelte/icons/chevron-down";
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
   import Sentence from "../components/Sentence.svelte";
+  import { runLabel } from "../runs/distinctions.svelte.ts";
   import { answerTo } from "../shell/answer.svelte.ts";
   import { app, change } from "../shell/app.svelte.ts";
   import { call } from "../shell/service.ts";
@@ -35,7 +36,7 @@
 <button type="button" class="row title" aria-expanded={isOpen} disabled={!run} onclick={() => (isOpen = !isOpen)}>
   {#if isOpen}<ChevronDown />{:else}<ChevronRight />{/if}
   <span class="grow">
-    {run?.title ?? "A deleted run"}
+    {run ? runLabel(run) : "A deleted run"}
     {#if run?.outOfDate}<span class="badge warning">out of date</span>{/if}
     {#if leftOut.length > 0}<span class="badge">{leftOut.length} left out</span>{/if}
   </span>

@@ -9,7 +9,6 @@ export function progressOf(id: number): { stage: string; share?: number; left?: 
   return {
     stage: label.charAt(0).toUpperCase() + label.slice(1),
     share: done / count,
-
     left: secondsLeft === null ? undefined : `about ${durationInWords(Math.max(secondsLeft, 1))} left`,
   };
 }

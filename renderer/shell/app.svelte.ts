@@ -4,7 +4,7 @@ import type { MethodDescription } from "../../engine/job/describe.ts";
 import type { Result } from "../../engine/job/execute.ts";
 import type { CommandInput, CommandName, CommandOutput } from "../../main/service/commands/index.ts";
 import type { AppState, ProjectView } from "../../main/service/commands/projects.ts";
-import type { RunProgress } from "../../main/service/events.ts";
+import type { Progress } from "../../main/jobs/messages.ts";
 import type { DatasetSummary } from "../../main/store/datasets.ts";
 import type { RunSummary } from "../../main/store/runs.ts";
 import { flush } from "./autosave.svelte.ts";
@@ -16,7 +16,7 @@ class App {
   /** Why the service cannot be reached, while it cannot. */
   trouble = $state<string | null>(null);
   /** By run. A run that is queued has no entry. */
-  readonly progress = new SvelteMap<number, RunProgress | null>();
+  readonly progress = new SvelteMap<number, Progress | null>();
   readonly partials = new SvelteMap<number, Result>();
   /** Called with each state, before it is drawn. */
   onState: ((isAnotherProject: boolean) => void) | undefined;

@@ -2,7 +2,7 @@ import ChartLine from "@lucide/svelte/icons/chart-line";
 import Flag from "@lucide/svelte/icons/flag";
 import Plus from "@lucide/svelte/icons/plus";
 import Sheet from "@lucide/svelte/icons/sheet";
-import { PRESETS } from "../../engine/evaluation/backtest/presets.ts";
+import { PRESET_TITLES } from "../../engine/settings/preset-names.ts";
 import { askQuestion, newAnalysis, startPreset } from "../analysis/drafts.svelte.ts";
 import { QUESTIONS, searchWords } from "../analysis/questions.ts";
 import { isEnabled, type Choice } from "../components/choice.ts";
@@ -45,7 +45,7 @@ function groupsOf(commands: Choice[]): Record<string, Choice[]> {
         run: () => newAnalysis(method),
       })),
     ...(app.datasets.length > 0 && {
-      Presets: PRESETS.map(({ title }) => ({
+      Presets: Object.values(PRESET_TITLES).map((title) => ({
         label: title,
         aliases: "preset backtest",
         icon: Flag,

@@ -59,10 +59,10 @@ test("each result keeps the sample that it came from, and goes out of date with 
   await portent.form.getByLabel("Sample from").fill("1991");
   await portent.form.getByLabel("Sample to").fill("2020");
   await portent.form.getByLabel("Draws").fill("100");
-  await expect(portent.source).toContainText("1991 to 2020");
+  await expect(portent.source).toContainText("Sample 1991-Q1 to 2020-Q4");
   await portent.call("cancelRun", { id: 2 });
   await expect(portent.runs).toContainText("Cancelled");
-  await expect(portent.source).toContainText("1991 to 2020");
+  await expect(portent.source).toContainText("Sample 1991-Q1 to 2020-Q4");
   await portent.button(/Cancelled/).click();
   await expect(portent.source).toContainText("1960 to 1990");
 
@@ -95,10 +95,10 @@ test("an answer that comes late never replaces a newer one", async ({ page, port
   await portent.form.getByLabel("Sample from").fill("1960");
   await held.promise;
   await portent.form.getByLabel("Sample from").fill("1991");
-  await expect(portent.source).toContainText("1991 to");
+  await expect(portent.source).toContainText("1991-Q1 to");
   const late = page.waitForResponse("**/api/tryJob");
   released.resolve();
   await (await late).finished();
   await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 200)));
-  await expect(portent.source).toContainText("1991 to");
+  await expect(portent.source).toContainText("1991-Q1 to");
 });

@@ -26,7 +26,7 @@ test("estimates offered by a result that was never kept join the data", async ({
   });
   await portent.button("Edit a copy").click();
   await portent.form.getByLabel("Sample from").fill("1960");
-  await expect(portent.source).toContainText("1960 to");
+  await expect(portent.source).toContainText("1960-Q1 to");
   await portent.button("Add the factors to the data").click();
   await portent.button("Show").click();
   await expect(page.getByRole("main")).toContainText("18 series");

@@ -34,7 +34,7 @@ const investor = z.strictObject({
       title: "Returns are in",
       description: "The units of the target, the excess return and the risk-free return.",
       labels: { fraction: "Fractions", percent: "Percent" },
-      placeholder: "fractions",
+      placeholder: "fractions, if they look so",
     }),
   returns: columnName.optional().meta({
     title: "Excess return",

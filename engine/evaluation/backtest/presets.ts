@@ -3,6 +3,7 @@ import { PERIODS_PER_YEAR } from "../../data/calendar.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { toJson, type JsonObject } from "../../output/json.ts";
 import { completeSample } from "../../settings/complete-sample.ts";
+import { PRESET_LABELS, PRESET_TITLES } from "../../settings/preset-names.ts";
 import { listOf, objectOf } from "../../settings/schema.ts";
 import type { ModelSpec } from "../rolling/model-spec.ts";
 
@@ -15,17 +16,6 @@ export interface Preset {
 /** Welch and Goyal's predictors under their usual names, less those that are sums of the others. */
 const USUAL_PREDICTORS = ["dp", "ep", "bm", "svar", "ntis", "tbl", "tms", "dfy", "dfr", "ltr", "infl", "ik"];
 const MOST_ALONE = 30;
-
-/** The labels that say a model's method in other words than its id. */
-const LABELS = {
-  all: "all at once",
-  component: "first component",
-  threePass: "three-pass filter",
-  mean: "historical mean",
-  components: "principal components",
-  ar: "autoregression",
-};
-export const PRESET_LABELS = Object.values(LABELS);
 
 /** A job without its method. */
 type PresetJob = Record<string, unknown> & { options: Record<string, unknown> & { models: ModelSpec[] } };
@@ -59,12 +49,12 @@ function equityPremium(dataset: Dataset, given: JsonObject): PresetJob {
   const predictors = [chosen, usual].find(({ length }) => length > 1) ?? complete.slice(0, USUAL_PREDICTORS.length);
   const models = [
     ...predictors.slice(0, MOST_ALONE).map((name) => ({ label: name, method: "ols", predictors: [name] })),
-    ...(predictors.length <= MOST_ALONE ? [{ label: LABELS.all, method: "ols" }] : []),
+    ...(predictors.length <= MOST_ALONE ? [{ label: PRESET_LABELS.all, method: "ols" }] : []),
     { label: "combination", method: "combination" },
     { label: "ridge", method: "ridge", options: { lambda: "gcv" } },
     { label: "lasso", method: "lasso", options: { lambda: "bic" } },
-    { label: LABELS.component, method: "pca", options: { factors: 1 } },
-    { label: LABELS.threePass, method: "three-pass" },
+    { label: PRESET_LABELS.component, method: "pca", options: { factors: 1 } },
+    { label: PRESET_LABELS.threePass, method: "three-pass" },
   ];
   const trades = target.startsWith("eqp") && has("rf") && Number(given.horizon ?? 1) <= 1;
   const investor = trades ? { riskFree: "rf" } : undefined;
@@ -79,9 +69,9 @@ function macroPanel(dataset: Dataset, given: JsonObject): PresetJob {
   const { target, controls, chosen, complete } = rolesIn(dataset, given, ["INDPRO", "GDPC1"]);
   const predictors = chosen.length > 0 ? chosen : complete;
   const models = [
-    { label: LABELS.mean, method: "mean" },
-    { label: LABELS.components, method: "pca" },
-    { label: LABELS.threePass, method: "three-pass" },
+    { label: PRESET_LABELS.mean, method: "mean" },
+    { label: PRESET_LABELS.components, method: "pca" },
+    { label: PRESET_LABELS.threePass, method: "three-pass" },
     { label: "ridge", method: "ridge" },
     { label: "lasso", method: "lasso", options: { lambda: "bic" } },
     { label: "combination", method: "combination" },
@@ -91,24 +81,22 @@ function macroPanel(dataset: Dataset, given: JsonObject): PresetJob {
     target,
     predictors: predictors.length === dataset.series.length - 1 - controls.length ? "*" : predictors,
     lags: given.lags || 2,
-    options: { models, benchmark: { label: LABELS.ar, method: "ar" }, refitEvery },
+    options: { models, benchmark: { label: PRESET_LABELS.ar, method: "ar" }, refitEvery },
   };
 }
 
 const RACES = [
   {
-    title: "Equity premium horse race",
+    title: PRESET_TITLES.equityPremium,
     description: "Each predictor alone, all at once, combined and shrunk, against the historical mean.",
     jobFor: equityPremium,
   },
   {
-    title: "Macro panel horse race",
+    title: PRESET_TITLES.macroPanel,
     description: "Factor and shrinkage forecasts from the whole panel, refitted yearly, against an autoregression.",
     jobFor: macroPanel,
   },
 ];
-
-export const PRESETS = RACES.map(({ title, description }) => ({ title, description }));
 
 /** `given` is the job so far, whose roles, seed and dates are kept. A model enters only if its method is among the `forecasters`. */
 export function backtestPresets(dataset: Dataset, given: JsonObject, forecasters: readonly string[]): Preset[] {

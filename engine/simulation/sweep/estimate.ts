@@ -5,10 +5,10 @@ import type { Headline, JobRun, Method } from "../../job/method.ts";
 import { numberAt, valueAt } from "../../job/paths.ts";
 import { toJson, type Json, type JsonObject } from "../../output/json.ts";
 import { attempt, Refusal, unlessRefused } from "../../refusal.ts";
+import { variedLabel } from "../../settings/sweep-labels.ts";
 import { holmAdjusted, yekutieliAdjusted } from "../../stats/multiple-testing.ts";
 import { counted, listed, quoted } from "../../words.ts";
 import { expandGrid, settingsText, settingText, type Grid } from "../grid.ts";
-import { variedLabel } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
 import { resolveGrid, variedJob } from "./variations.ts";
 

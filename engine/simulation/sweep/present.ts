@@ -5,11 +5,11 @@ import { chart, heatmap, section, table, verdict } from "../../output/compose.ts
 import { formatNumber, percent, type NumberFormat } from "../../output/format.ts";
 import type { JsonObject } from "../../output/json.ts";
 import { level, line, points } from "../../output/marks.ts";
+import { shownLabel } from "../../settings/sweep-labels.ts";
 import { quantile, sorted } from "../../stats/quantiles.ts";
 import { counted, grouped, listed } from "../../words.ts";
 import { settingAxis, settingText } from "../grid.ts";
 import { isSignificant, type SweepCell, type SweepValues } from "./estimate.ts";
-import { shownLabel } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
 import { variedJob } from "./variations.ts";
 

@@ -6,8 +6,8 @@ import type { Method } from "../../job/method.ts";
 import { valueAt, withValueAt } from "../../job/paths.ts";
 import type { Json, JsonObject } from "../../output/json.ts";
 import { Refusal } from "../../refusal.ts";
+import { JOB_LABELS } from "../../settings/sweep-labels.ts";
 import type { Grid } from "../grid.ts";
-import { JOB_LABELS } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
 
 /** Whether a schema has a place at these steps. A place in a list must be filled already. */

@@ -1,5 +1,5 @@
 // A sweep's paths in words, for its axes and columns.
-import type { OptionSchema } from "../../job/describe.ts";
+import type { OptionSchema } from "../job/describe.ts";
 
 /** The fields of a job that a sweep may vary, besides the options. */
 export const JOB_LABELS: Record<string, string> = {
