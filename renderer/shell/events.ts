@@ -2,6 +2,7 @@
 import type { ServiceEvent } from "../../main/service/events.ts";
 import { isEnabled } from "../components/choice.ts";
 import { app } from "./app.svelte.ts";
+import { flush } from "./autosave.svelte.ts";
 import { commands, type Command } from "./commands.ts";
 import { dialogs } from "./dialogs.svelte.ts";
 import { isPressed, isTyping } from "./keys.ts";
@@ -30,6 +31,8 @@ export function onServiceEvent(event: ServiceEvent): void {
 }
 
 export function onKey(event: KeyboardEvent): void {
+  // The next key may close the window.
+  if (["Control", "Meta", "Alt"].includes(event.key)) void flush();
   const inView = choicesInView().map((choice) => ({ ...choice, notWhileTyping: true }));
   const command = [...Object.values<Command>(commands), ...(inView as Command[])].find(
     ({ keys }) => keys && isPressed(keys, event),

@@ -93,6 +93,19 @@ test("a note follows another window's, and when both write at once both are kept
   await expect(notes).toHaveValue("Theirs\n\nMine");
 });
 
+test("two tabs edit one report in turn", async ({ page, portent, context }) => {
+  await projectWith(portent, REGRESSION);
+  await portent.button("New report").click();
+  const second = await context.newPage();
+  await second.goto(portent.address.href);
+  await portent.button("Report", second).click();
+  await page.getByLabel("Authors").pressSequentially("The first tab", { delay: 40 });
+  await expect(second.getByLabel("Authors")).toHaveValue("The first tab");
+  await second.getByLabel("Title").fill("The second tab");
+  await expect(page.getByLabel("Title")).toHaveValue("The second tab");
+  await expect(page.getByLabel("Authors")).toHaveValue("The first tab");
+});
+
 test("a dialog that was opened in one project changes nothing in the next", async ({ page, portent }) => {
   await portent.store("date,a\n2001,1\n2002,2\n", "ours");
   await portent.button("New series").click();
