@@ -105,14 +105,27 @@ function named(names: readonly string[], values: Json | undefined, errors?: Json
   return names.map((name, j) => [name, { value: values[j], ...(fits(errors) && { standardError: errors[j] }) }]);
 }
 
-function coefficientsOf({ result: { job, values }, columns }: Compared): Map<string, Cell> {
+/** An estimate with the standard error that the run's own tables give it, if any. */
+function withShownError({ blocks }: Result, estimate: Cell): Cell {
+  const own = richCell(estimate);
+  const shown = blocks
+    .flatMap((block) => (block.type === "table" ? block.rows.flat().map(richCell) : []))
+    .find(({ value, standardError }) => value === own.value && standardError !== undefined);
+  return shown && own.value ? { ...own, standardError: shown.standardError } : estimate;
+}
+
+function coefficientsOf({ result, columns }: Compared): Map<string, Cell> {
+  const { job, values } = result;
   const { target, controls, lags } = job;
   const predictors =
     job.predictors === "*" ? columns.filter((name) => name !== target && !controls.includes(name)) : job.predictors;
   const ownLags = Array.from({ length: lags }, (_, lag) => `Own lag ${lag + 1}`);
   return new Map([
     ...named(predictors, values.coefficients, values.standardErrors),
-    ...named([...controls, ...ownLags], values.controlCoefficients),
+    ...named([...controls, ...ownLags], values.controlCoefficients).map(([name, cell]): [string, Cell] => [
+      name,
+      withShownError(result, cell),
+    ]),
   ]);
 }
 
@@ -136,7 +149,11 @@ function estimateTable(runs: readonly Compared[]): TableBlock[] {
       const cells = runs.map(({ result }) => figureCell(result, key, format));
       return cells.some(Boolean) ? [[label, ...cells]] : [];
     });
-  const rows = [...rowsAcross(runs.map(coefficientsOf)), ...figureRows([["intercept", "Intercept", {}], ...FIGURES])];
+  const intercepts = figureRows([["intercept", "Intercept", {}]]).map(([label, ...cells]) => [
+    label,
+    ...cells.map((cell, i) => withShownError(runs[i].result, cell)),
+  ]);
+  const rows = [...rowsAcross(runs.map(coefficientsOf)), ...intercepts, ...figureRows(FIGURES)];
   const note = "Standard errors are in brackets. They, and the headline test, are of the kind that each run reports.";
   return rows.length > 1 ? [table({ title: "Estimates", columns: across(runs, ""), rows, note })] : [];
 }
@@ -195,7 +212,12 @@ function sharedTables(runs: readonly Compared[]): TableBlock[] {
 export function compareResults(runs: readonly Compared[], methods: readonly MethodDescription[]): Block[] {
   const races = backtestTable(runs);
   const shared = sharedTables(runs).filter(({ title }) => title !== races[0]?.title);
-  const [lead, ...others] = [...races, ...estimateTable(runs), ...shared];
+  // A table may be copied on its own, so each says what its columns are.
+  const key = runs.map(({ result }, i) => `(${i + 1}) ${result.title}.`).join(" ");
+  const [lead, ...others] = [...races, ...estimateTable(runs), ...shared].map((block) => ({
+    ...block,
+    note: [key, block.note].filter(Boolean).join(" "),
+  }));
   const roles = runs.map((run) => roleSettings(described(run), methods, MOST_NAMED));
   const verdicts = runs.map(({ result, columns }, i) => [
     `(${i + 1})`,

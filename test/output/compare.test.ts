@@ -34,6 +34,16 @@ test("each coefficient stands in its predictor's row and its run's column", () =
   for (const block of blocks) blockSchema.parse(block);
 });
 
+test("a control has the standard error that it has as a predictor, and each table names its runs", () => {
+  const runs = [run({ predictors: ["x1", "x2"] }), run({ predictors: ["x1"], controls: ["x2"] })];
+  const estimates = titled(compareResults(runs), "Estimates");
+  const [[, asPredictor, asControl], [, ...intercepts]] = ["x2", "Intercept"].map((label) => rowOf(estimates, label));
+  expect(asControl.standardError).toBeCloseTo(asPredictor.standardError, 10);
+  expect(intercepts[0].standardError).toBeGreaterThan(0);
+  expect(intercepts[1].standardError).toBeCloseTo(intercepts[0].standardError, 10);
+  expect(estimates.note).toContain("(1) y on x1, x2: OLS. (2) y on x1: OLS.");
+});
+
 test("runs on different samples or horizons come with a warning that says so", () => {
   const [first] = compareResults([run({}), run({ horizon: 3, sample: { from: "1995" } })]);
   expect(first).toMatchObject({ type: "warning", text: expect.stringContaining("sample and horizon") });
