@@ -14,7 +14,7 @@
   <div class="grow">
     <p class="row">
       <strong>{stage}</strong><span class="grow">{share === undefined ? "" : percent(share, 0)}</span><span>
-        {left ?? (stage === "Waiting" ? "" : "working out the time left…")}
+        {left ? `${left} in this stage` : stage === "Waiting" ? "" : "working out the time left…"}
       </span>
     </p>
     <ProgressBar {share} label={stage} />
