@@ -42,7 +42,7 @@ test("a refused cell keeps its message, and does not count as a test", () => {
   const { values, warnings } = resultOf(sweep({ "sample.from": [1990, 2050] }), DATA);
   expect(values.cells[1]).toMatchObject({ value: null, holm: null, refusal: expect.stringContaining("no rows") });
   expect(values.cells[0].holm).toBe(values.cells[0].pValue);
-  expect(warnings.join()).toContain("sample.from = 2050");
+  expect(warnings.join()).toContain("At sample start 2050");
 });
 
 test("Benjamini and Yekutieli's p-values follow their formula", () => {

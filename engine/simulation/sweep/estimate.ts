@@ -8,7 +8,8 @@ import { attempt, Refusal, unlessRefused } from "../../refusal.ts";
 import { variedLabel } from "../../settings/sweep-labels.ts";
 import { holmAdjusted, yekutieliAdjusted } from "../../stats/multiple-testing.ts";
 import { counted, listed, quoted } from "../../words.ts";
-import { expandGrid, settingsText, settingText, type Grid } from "../grid.ts";
+import { expandGrid, settingText, type Grid } from "../grid.ts";
+import { describeSettings } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
 import { resolveGrid, variedJob } from "./variations.ts";
 
@@ -112,7 +113,7 @@ function runCell(job: JsonObject, { show, test }: Headline, run: JobRun): Outcom
 
 function addWarnings(
   outcomes: readonly Outcome[],
-  settings: readonly JsonObject[],
+  describe: (cell: number) => string,
   paths: Headline,
   options: SweepOptions,
   run: JobRun,
@@ -145,7 +146,7 @@ function addWarnings(
     const count = outcomes.filter((outcome) => outcome[key]).length;
     if (count > 0)
       run.warn(
-        `${counted(count, "specification was", "specifications were")} ${fate}. At ${settingsText(settings[first])}: ${outcomes[first][key]}`,
+        `${counted(count, "specification was", "specifications were")} ${fate}. At ${describe(first)}: ${outcomes[first][key]}`,
       );
   }
 }
@@ -213,7 +214,7 @@ export function estimateSweep(sample: SeriesSet, options: SweepOptions, run: Job
   });
   addWarnings(
     chunks.flatMap(({ outcomes }) => outcomes),
-    settings,
+    (cell) => describeSettings(settings[cell], labels),
     paths,
     options,
     run,

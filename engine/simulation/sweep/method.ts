@@ -1,8 +1,10 @@
 import { REGRESSION_INPUTS } from "../../job/inputs.ts";
 import { defineMethod } from "../../job/method.ts";
 import { HOLM } from "../../methods/references.ts";
+import { variedLabel } from "../../settings/sweep-labels.ts";
 import { listed } from "../../words.ts";
 import { estimateSweep } from "./estimate.ts";
+import { inSentence } from "./labels.ts";
 import { sweepOptions } from "./options.ts";
 import { presentSweep } from "./present.ts";
 
@@ -29,7 +31,7 @@ export const sweep = defineMethod({
   options: sweepOptions,
   name: ({ target }, { analysis, vary }) => {
     const subject = target && !("target" in vary) ? `${target.name}: ` : "";
-    return `${subject}${analysis.method} over ${listed(Object.keys(vary).map((path) => path.replace(/^options\./, "")))}`;
+    return `${subject}${analysis.method} over ${listed(Object.keys(vary).map((path) => inSentence(variedLabel(path, {}))))}`;
   },
   coverage: ({ details: { grid } }) => {
     const varied = Object.keys(grid);

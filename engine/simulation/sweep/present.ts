@@ -7,9 +7,10 @@ import type { JsonObject } from "../../output/json.ts";
 import { level, line, points } from "../../output/marks.ts";
 import { shownLabel } from "../../settings/sweep-labels.ts";
 import { quantile, sorted } from "../../stats/quantiles.ts";
-import { counted, grouped, listed } from "../../words.ts";
+import { counted, grouped } from "../../words.ts";
 import { settingAxis, settingText } from "../grid.ts";
 import { isSignificant, type SweepCell, type SweepValues } from "./estimate.ts";
+import { describeSettings, inSentence } from "./labels.ts";
 import type { SweepOptions } from "./options.ts";
 import { variedJob } from "./variations.ts";
 
@@ -20,9 +21,6 @@ const MOST_LINKS = 2000;
 
 const heightOf = ({ value }: SweepCell): number =>
   typeof value === "number" || typeof value === "boolean" ? Number(value) : NaN;
-const inSentence = (label: string): string =>
-  label.replace(/^[A-Z](?=[a-z]+( |$|'))/, (capital) => capital.toLowerCase());
-
 function shownAxis({ details: { show } }: SweepValues): NumberFormat & { label: string } {
   return show.endsWith("r2Oos") ? { label: "Out-of-sample R²", style: "percent" } : { label: shownLabel(show) };
 }
@@ -31,10 +29,7 @@ function shownAxis({ details: { show } }: SweepValues): NumberFormat & { label: 
 function bestSentence(values: SweepValues): string {
   const best = values.cells[argMin(values.cells.map((cell) => -heightOf(cell)))];
   if (!best || !values.details.show.endsWith("r2Oos")) return "";
-  const settings = Object.entries(best.settings).map(
-    ([path, value]) => `${inSentence(values.details.labels[path])} ${settingText(value)}`,
-  );
-  return ` Its best R² is ${percent(heightOf(best))}, with ${listed(settings)}.`;
+  return ` Its best R² is ${percent(heightOf(best))}, with ${describeSettings(best.settings, values.details.labels)}.`;
 }
 
 function headline(values: SweepValues, { predictors }: SeriesSet, { vary }: SweepOptions): string {
