@@ -5,22 +5,29 @@ import { projectWith, REGRESSION, statusesOf } from "./scenes.ts";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 
-test("a quick job follows its options, and enters the project only when it is kept", async ({ portent }) => {
-  await projectWith(portent);
-  await portent.analyse("Least-squares regression");
-  await portent.pick("Predictors", ["dp"]);
-  await expect(portent.source).toContainText("Predictors dp");
-  await portent.form.getByLabel("Standard errors").selectOption("White");
-  await portent.form.getByLabel("More horizons").fill("2..4, 8");
-  await expect(portent.source).toContainText("Standard errors White");
-  await expect(portent.source).toContainText("More horizons 2, 3, 4 and 8");
-  await portent.picture("regression");
-  expect(await statusesOf(portent)).toEqual([]);
+test(
+  "a quick job follows its options, and enters the project only when it is kept",
+  { tag: "@quick" },
+  async ({ portent }) => {
+    await projectWith(portent);
+    await portent.analyse("Least-squares regression");
+    await portent.pick("Predictors", ["dp"]);
+    await expect(portent.source).toContainText("Predictors dp");
+    await portent.form.getByLabel("Standard errors").selectOption("White");
+    await portent.form.getByLabel("More horizons").fill("2..4, 8");
+    await expect(portent.source).toContainText("Standard errors White");
+    await expect(portent.source).toContainText("More horizons 2, 3, 4 and 8");
+    await portent.picture("regression");
+    expect(await statusesOf(portent)).toEqual([]);
 
-  await portent.page.keyboard.press("ControlOrMeta+Enter");
-  await expect(portent.runs).toContainText("eqp on dp: OLS");
-  expect((await portent.call("run", { id: 1 })).job.options).toMatchObject({ errors: "white", horizons: [2, 3, 4, 8] });
-});
+    await portent.page.keyboard.press("ControlOrMeta+Enter");
+    await expect(portent.runs).toContainText("eqp on dp: OLS");
+    expect((await portent.call("run", { id: 1 })).job.options).toMatchObject({
+      errors: "white",
+      horizons: [2, 3, 4, 8],
+    });
+  },
+);
 
 test("a refusal points at its field, even one that is folded away", async ({ portent }) => {
   const { form } = portent;

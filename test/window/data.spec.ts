@@ -156,29 +156,33 @@ test("another dataset of the project is joined with its formulas, and its copy i
   await expect(portent.button("Update the copy…")).toBeHidden();
 });
 
-test("a correction takes numbers as they are typed, is marked, and is undone in sight", async ({ page, portent }) => {
-  const { dialog } = portent;
-  const { id } = await portent.store(readFileSync(RETURNS, "utf8"), "returns");
-  await portent.call("setFormula", { id, name: "twice", formula: "2 * eqp" });
-  await expect(page.getByRole("columnheader", { name: "eqp", exact: true })).toBeVisible();
-  await page.getByRole("columnheader", { name: "eqp", exact: true }).click();
-  await portent.button("Correct a value").click();
-  await dialog.getByLabel("Date").fill("1990-Q1");
-  await dialog.getByLabel("New value").fill("−0,0123");
-  await expect(dialog).toContainText("The formula twice will follow. No other series changes");
-  await portent.picture("correct-reach");
-  await page.keyboard.press("Enter");
-  await expect(dialog).toBeHidden();
+test(
+  "a correction takes numbers as they are typed, is marked, and is undone in sight",
+  { tag: "@quick" },
+  async ({ page, portent }) => {
+    const { dialog } = portent;
+    const { id } = await portent.store(readFileSync(RETURNS, "utf8"), "returns");
+    await portent.call("setFormula", { id, name: "twice", formula: "2 * eqp" });
+    await expect(page.getByRole("columnheader", { name: "eqp", exact: true })).toBeVisible();
+    await page.getByRole("columnheader", { name: "eqp", exact: true }).click();
+    await portent.button("Correct a value").click();
+    await dialog.getByLabel("Date").fill("1990-Q1");
+    await dialog.getByLabel("New value").fill("−0,0123");
+    await expect(dialog).toContainText("The formula twice will follow. No other series changes");
+    await portent.picture("correct-reach");
+    await page.keyboard.press("Enter");
+    await expect(dialog).toBeHidden();
 
-  await portent.store("date,a\n2001,1\n2002,2\n", "other");
-  await portent.button(/^other/, portent.sidebar).click();
-  await page.keyboard.press("ControlOrMeta+z");
-  await expect(page.getByText("Undone: Corrected “eqp” in 1990-Q1.")).toBeVisible();
-  await expect(gridRow(page, "1990-Q1")).toBeInViewport();
-  await portent.button("Redo").click();
-  await expect(gridRow(page, "1990-Q1").getByTitle(/^-0\.0123 \(corrected from/)).toBeInViewport();
-  await portent.picture("corrected");
-});
+    await portent.store("date,a\n2001,1\n2002,2\n", "other");
+    await portent.button(/^other/, portent.sidebar).click();
+    await page.keyboard.press("ControlOrMeta+z");
+    await expect(page.getByText("Undone: Corrected “eqp” in 1990-Q1.")).toBeVisible();
+    await expect(gridRow(page, "1990-Q1")).toBeInViewport();
+    await portent.button("Redo").click();
+    await expect(gridRow(page, "1990-Q1").getByTitle(/^-0\.0123 \(corrected from/)).toBeInViewport();
+    await portent.picture("corrected");
+  },
+);
 
 test("a missing-value code with a decimal comma is one code, and an unclear one is asked about", async ({
   page,

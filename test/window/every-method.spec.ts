@@ -36,7 +36,7 @@ const groups = IS_FULL_SUITE
   : [["one method from each family", families.map(([, members]) => members[0])]];
 
 for (const [name, members] of groups) {
-  test(`every result and form of ${name} is drawn`, async ({ page, portent }) => {
+  test(`every result and form of ${name} is drawn`, { tag: "@quick" }, async ({ page, portent }) => {
     test.setTimeout(90_000 * members.length);
     await page.setViewportSize({ width: 1280, height: 1500 });
     await portent.call("newProject");

@@ -67,26 +67,30 @@ test("“Show me where” goes to the field at fault, even inside a collapsed mo
   await expect(form.getByRole("group", { name: "Models" }).getByLabel("Own lags")).toBeFocused();
 });
 
-test("an idle option is disabled and not sent, and models follow their methods and predictors", async ({ portent }) => {
-  const { form } = portent;
-  await editing(portent, { ...RACE, options: { ...RACE.options, scheme: "rolling", window: 60 } });
-  await expect(portent.source).toContainText("Window length 60");
-  await form.getByLabel("Estimation window").selectOption("Recursive");
-  await expect(form.getByLabel("Window length")).toBeDisabled();
-  await expect(form.getByLabel("Window length")).toHaveAccessibleDescription(/No effect while “Estimation window”/);
-  await form.getByLabel("Window length").scrollIntoViewIfNeeded();
-  await portent.picture("idle");
+test(
+  "an idle option is disabled and not sent, and models follow their methods and predictors",
+  { tag: "@quick" },
+  async ({ portent }) => {
+    const { form } = portent;
+    await editing(portent, { ...RACE, options: { ...RACE.options, scheme: "rolling", window: 60 } });
+    await expect(portent.source).toContainText("Window length 60");
+    await form.getByLabel("Estimation window").selectOption("Recursive");
+    await expect(form.getByLabel("Window length")).toBeDisabled();
+    await expect(form.getByLabel("Window length")).toHaveAccessibleDescription(/No effect while “Estimation window”/);
+    await form.getByLabel("Window length").scrollIntoViewIfNeeded();
+    await portent.picture("idle");
 
-  const models = form.getByRole("group", { name: "Models" });
-  await portent.button(/^ridge/, models).click();
-  await models.getByLabel("Method").selectOption("mean");
-  await portent.pick("Predictors", ["tbl"]);
-  await expect(portent.source).toContainText("Models tbl and mean 2");
-  await expect(portent.result).not.toContainText("Window length");
-  await portent.button(/^(Keep|Run)$/).click();
-  await expect(portent.button("Open the run")).toBeVisible();
-  expect((await portent.call("run", { id: 2 })).job.options).not.toHaveProperty("window");
-});
+    const models = form.getByRole("group", { name: "Models" });
+    await portent.button(/^ridge/, models).click();
+    await models.getByLabel("Method").selectOption("mean");
+    await portent.pick("Predictors", ["tbl"]);
+    await expect(portent.source).toContainText("Models tbl and mean 2");
+    await expect(portent.result).not.toContainText("Window length");
+    await portent.button(/^(Keep|Run)$/).click();
+    await expect(portent.button("Open the run")).toBeVisible();
+    expect((await portent.call("run", { id: 2 })).job.options).not.toHaveProperty("window");
+  },
+);
 
 test("dates are left out in the form, and many warnings leave the lead chart in sight", async ({ page, portent }) => {
   const { form } = portent;

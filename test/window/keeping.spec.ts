@@ -14,35 +14,39 @@ async function refusing(page, name) {
   return () => page.unrouteAll();
 }
 
-test("a draft survives a reload and a kill, and discarding it can be undone and redone", async ({ page, portent }) => {
-  await projectWith(portent, REGRESSION);
-  await portent.button("Edit a copy").click();
-  await horizon(portent).fill("3");
-  await page.reload();
-  await expect(horizon(portent)).toHaveValue("3");
+test(
+  "a draft survives a reload and a kill, and discarding it can be undone and redone",
+  { tag: "@quick" },
+  async ({ page, portent }) => {
+    await projectWith(portent, REGRESSION);
+    await portent.button("Edit a copy").click();
+    await horizon(portent).fill("3");
+    await page.reload();
+    await expect(horizon(portent)).toHaveValue("3");
 
-  await horizon(portent).fill("5");
-  await page.waitForTimeout(1000);
-  await portent.quit("SIGKILL");
-  await portent.start();
-  await portent.button(/^Untitled/).click();
-  const drafts = page.getByRole("region", { name: "Being edited" });
-  await portent.button(/^eqp/, drafts).click();
-  await expect(horizon(portent)).toHaveValue("5");
+    await horizon(portent).fill("5");
+    await page.waitForTimeout(1000);
+    await portent.quit("SIGKILL");
+    await portent.start();
+    await portent.button(/^Untitled/).click();
+    const drafts = page.getByRole("region", { name: "Being edited" });
+    await portent.button(/^eqp/, drafts).click();
+    await expect(horizon(portent)).toHaveValue("5");
 
-  await portent.button(/^Close eqp/).click();
-  await expect.poll(async () => (await projectOf(portent)).drafts).toEqual([]);
-  await page.keyboard.press("ControlOrMeta+z");
-  await expect(horizon(portent)).toHaveValue("5");
-  await expect(messages(page)).toContainText("Undone: Discarded the draft");
-  await portent.picture("draft-back");
-  await page.keyboard.press("ControlOrMeta+Shift+z");
-  await expect(drafts).toBeHidden();
-  await portent.button("Undo").click();
-  await expect.poll(async () => (await projectOf(portent)).drafts).toHaveLength(1);
-  await portent.button("Keep").click();
-  await expect.poll(async () => (await projectOf(portent)).drafts).toEqual([]);
-});
+    await portent.button(/^Close eqp/).click();
+    await expect.poll(async () => (await projectOf(portent)).drafts).toEqual([]);
+    await page.keyboard.press("ControlOrMeta+z");
+    await expect(horizon(portent)).toHaveValue("5");
+    await expect(messages(page)).toContainText("Undone: Discarded the draft");
+    await portent.picture("draft-back");
+    await page.keyboard.press("ControlOrMeta+Shift+z");
+    await expect(drafts).toBeHidden();
+    await portent.button("Undo").click();
+    await expect.poll(async () => (await projectOf(portent)).drafts).toHaveLength(1);
+    await portent.button("Keep").click();
+    await expect.poll(async () => (await projectOf(portent)).drafts).toEqual([]);
+  },
+);
 
 test("a note is saved while it is typed without a pause, and is sent again until it is taken", async ({
   page,

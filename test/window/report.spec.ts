@@ -12,44 +12,48 @@ async function downloaded(page, ask) {
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
-test("a report is composed, previewed, kept in the project and exported", async ({ page, portent }) => {
-  await projectWith(portent, REGRESSION, BACKTEST);
-  await page.keyboard.press("ControlOrMeta+e");
-  const outline = page.getByRole("form", { name: "Outline" });
-  const firstPage = page.getByRole("img", { name: "Page 1", exact: true });
-  await expect.poll(() => firstPage.evaluate((image) => image.naturalWidth)).toBeGreaterThan(700);
-  const before = await firstPage.getAttribute("src");
+test(
+  "a report is composed, previewed, kept in the project and exported",
+  { tag: "@quick" },
+  async ({ page, portent }) => {
+    await projectWith(portent, REGRESSION, BACKTEST);
+    await page.keyboard.press("ControlOrMeta+e");
+    const outline = page.getByRole("form", { name: "Outline" });
+    const firstPage = page.getByRole("img", { name: "Page 1", exact: true });
+    await expect.poll(() => firstPage.evaluate((image) => image.naturalWidth)).toBeGreaterThan(700);
+    const before = await firstPage.getAttribute("src");
 
-  await outline.getByLabel("Title").fill("Προβλέψεις & 100% of returns");
-  await outline.getByLabel("Authors").fill("A research group");
-  await portent.button("Add a heading").click();
-  await page.keyboard.type("Out of sample");
-  await portent.button("Move the heading up").click();
-  await portent.button("Add text").click();
-  await page.keyboard.type("Nothing beats the #mean.");
-  await portent.button("eqp on dp: OLS", outline).click();
-  await outline.getByRole("checkbox", { name: /^Coefficients/ }).uncheck();
-  await expect(firstPage).not.toHaveAttribute("src", before);
-  await expect(page.getByRole("region", { name: "Pages" }).getByRole("status")).toHaveText(/\d+ pages/);
-  await portent.picture("report");
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
+    await outline.getByLabel("Title").fill("Προβλέψεις & 100% of returns");
+    await outline.getByLabel("Authors").fill("A research group");
+    await portent.button("Add a heading").click();
+    await page.keyboard.type("Out of sample");
+    await portent.button("Move the heading up").click();
+    await portent.button("Add text").click();
+    await page.keyboard.type("Nothing beats the #mean.");
+    await portent.button("eqp on dp: OLS", outline).click();
+    await outline.getByRole("checkbox", { name: /^Coefficients/ }).uncheck();
+    await expect(firstPage).not.toHaveAttribute("src", before);
+    await expect(page.getByRole("region", { name: "Pages" }).getByRole("status")).toHaveText(/\d+ pages/);
+    await portent.picture("report");
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
 
-  await page.reload();
-  await portent.button("Report", portent.sidebar).click();
-  await expect(outline.getByLabel("Text", { exact: true })).toHaveValue("Nothing beats the #mean.");
-  const pdf = await downloaded(page, () => portent.button("Export PDF").click());
-  expect([pdf.name, pdf.bytes.toString("latin1", 0, 4)]).toEqual(["Προβλέψεις & 100% of returns.pdf", "%PDF"]);
+    await page.reload();
+    await portent.button("Report", portent.sidebar).click();
+    await expect(outline.getByLabel("Text", { exact: true })).toHaveValue("Nothing beats the #mean.");
+    const pdf = await downloaded(page, () => portent.button("Export PDF").click());
+    expect([pdf.name, pdf.bytes.toString("latin1", 0, 4)]).toEqual(["Προβλέψεις & 100% of returns.pdf", "%PDF"]);
 
-  const latex = await downloaded(page, () => portent.menu("Other formats", /LaTeX/));
-  const tex = strFromU8(unzipSync(latex.bytes)["report.tex"]);
-  expect(tex).toMatch(
-    /\\section\{eqp on dp: OLS\}.*\\section\{Out of sample\}\s+\\subsection\{.*League table.*\\#mean/s,
-  );
-  expect(tex).not.toContain("\\caption{Coefficients}");
-  const replication = await downloaded(page, () => portent.menu("Other formats", "Replication folder"));
-  expect(Object.keys(unzipSync(replication.bytes))).toContain("jobs/02-backtest.json");
-});
+    const latex = await downloaded(page, () => portent.menu("Other formats", /LaTeX/));
+    const tex = strFromU8(unzipSync(latex.bytes)["report.tex"]);
+    expect(tex).toMatch(
+      /\\section\{eqp on dp: OLS\}.*\\section\{Out of sample\}\s+\\subsection\{.*League table.*\\#mean/s,
+    );
+    expect(tex).not.toContain("\\caption{Coefficients}");
+    const replication = await downloaded(page, () => portent.menu("Other formats", "Replication folder"));
+    expect(Object.keys(unzipSync(replication.bytes))).toContain("jobs/02-backtest.json");
+  },
+);
 
 test("taking a run out of a report, and deleting the report, can be undone", async ({ page, portent }) => {
   await page.emulateMedia({ colorScheme: "dark" });

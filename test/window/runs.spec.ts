@@ -60,7 +60,7 @@ test("a table is copied for Word and Excel, and as LaTeX", async ({ page, porten
   expect(await copied("LaTeX", "text/plain")).toMatch(/\\toprule.*dp &/s);
 });
 
-test("ticked runs are set side by side, and their charts overlaid", async ({ page, portent }) => {
+test("ticked runs are set side by side, and their charts overlaid", { tag: "@quick" }, async ({ page, portent }) => {
   await projectWith(portent, REGRESSION, WIDER);
   await portent.button(/^eqp on dp: OLS/).click({ modifiers: ["ControlOrMeta"] });
   const estimates = page.getByRole("figure", { name: "Estimates" });
