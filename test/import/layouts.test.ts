@@ -42,6 +42,13 @@ test.each(
       ...BODY,
     ),
     "facts about each series above its name": lines("Start,1/7/1999", "Source,BEA,BLS", "Series ID,gdp,cpi", ...BODY),
+    "an empty row between the names and the facts": lines(
+      "Title,gdp,cpi",
+      "",
+      "Source dataset ID,QNA,MM23",
+      "Unit,m,%",
+      ...BODY,
+    ),
     "names in a comment": lines("# date gdp cpi", "1999Q3 1.5 -4", "1999Q4 NaN 5.5", "2000Q1 3.25 6"),
     "group names above": lines(",Real,Nominal", "Quarter,gdp,cpi", ...BODY),
     "an empty row under the header": lines("date,gdp,cpi", "", ...BODY),
@@ -232,6 +239,11 @@ test.each([
   ["a header alone", "date,a\n", /no rows of data/],
   ["a stray separator", lines("date,a,b", "2000,1,2", "2001,1,234.5,2", "2002,3,4"), /Row 3 has 4 cells under 3/],
   ["an open quotation mark", lines("date,a", '2000,"1', "2001,2"), /row 2 is not closed/],
+  [
+    "a control character",
+    lines("date,gross domestic product,consumer prices", "1999Q2,\0,1", ...BODY),
+    /Line 2 .*code 0/,
+  ],
   ["a picture", Buffer.from([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13]), /not a data file/],
   [
     "too many series",

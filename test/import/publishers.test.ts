@@ -62,6 +62,15 @@ describe("the Australian Bureau of Statistics", () => {
     });
   });
 
+  test("the dates may stand in the last column", async () => {
+    const reversed = workbook({ Data1: sheet(["A0X", "A1X", "A2X"]).map((row) => row.toReversed()) });
+    expect((await read(reversed)).columns).toEqual({
+      "Employed ; Persons ; A2X": [null, null, 32, 33],
+      "Employed ; Persons ; A1X": [null, 2001, 2002, 2003],
+      "Employed ; Persons ; A0X": [12_000, 12_001, 12_002, 12_003],
+    });
+  });
+
   test("the other data sheets are named, and can be chosen", async () => {
     expect(await said(file)).toMatch(/Read the table "Data1".*"Data2"/);
     expect((await names(file, { table: "Data2" }))[0]).toContain("A3X");

@@ -38,6 +38,20 @@ async function likelyEncoding(bytes: Buffer): Promise<string> {
   return guesses.find(({ name }) => !/^(?:UTF|ISO-2022|ASCII)/.test(name))?.name.toLowerCase() ?? "windows-1252";
 }
 
+/** A few control characters among lines of text are a fault in a text file. Many mark a file of another kind. */
+function requireText(opening: string): void {
+  const controls = [...opening.matchAll(/[^\P{Cc}\s\x80-\x9f]/gu)];
+  const line = opening.slice(0, controls[0]?.index).split(/\r\n?|\n/).length;
+  if (opening.startsWith("%PDF") || controls.length > (line > 1 ? opening.length / 50 : 0)) {
+    throw new Refusal(
+      "This is not a data file that Portent reads. Use CSV or other text, xlsx, xls, ods, dta, mat, gdt or Parquet.",
+    );
+  }
+  if (controls.length === 0) return;
+  const code = controls[0][0].charCodeAt(0);
+  throw new Refusal(`Line ${line} holds a control character (code ${code}). Remove it, or download the file again.`);
+}
+
 async function decoded(bytes: Buffer, encoding: string): Promise<string> {
   if (encoding === "utf-8") return new TextDecoder().decode(bytes);
   const { default: iconv } = await import("iconv-lite");
@@ -49,11 +63,7 @@ export async function decodeText(bytes: Buffer, given: string | undefined, { dec
   const certain = given ?? markedEncoding(bytes);
   const encoding = certain ?? (await likelyEncoding(bytes));
   const text = await decoded(bytes, encoding);
-  if (text.startsWith("%PDF") || /[^\P{Cc}\s\x80-\x9f]/u.test(text.slice(0, 2000))) {
-    throw new Refusal(
-      "This is not a data file that Portent reads. Use CSV or other text, xlsx, xls, ods, dta, mat, gdt or Parquet.",
-    );
-  }
+  requireText(text.slice(0, 2000));
   decisions.push({
     key: "encoding",
     value: encoding,

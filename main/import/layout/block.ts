@@ -5,6 +5,7 @@ import { spellingOf } from "../dates/spellings.ts";
 import { isGap, isNumber, isWord } from "../numbers/cell.ts";
 import { excerpt, filled, isBlank, shapeOf, textAt, type Row } from "../sheet.ts";
 import { dateReader, type Axis } from "./axis.ts";
+import { isFactHeading } from "./names.ts";
 
 /** A table with its dates running down. One whose dates run across has been turned. */
 export interface Block {
@@ -44,8 +45,11 @@ function headAbove(rows: readonly Row[], floor: number, start: number): Pick<Blo
   let end = start;
   while (end > floor && (isBlank(rows[end - 1]) || isLine(rows[end - 1]))) end--;
   let first = end;
-  while (first > floor && !isBlank(rows[first - 1])) first--;
-  const headAt = range(first, end).filter((i) => !isLine(rows[i]));
+  // Facts about the series name none of them, so their names may stand above an empty row.
+  const lacksNames = (): boolean =>
+    end - first > 1 && rows.slice(first, end).every((row) => isBlank(row) || isFactHeading(textAt(row, 0)));
+  while (first > floor && (!isBlank(rows[first - 1]) || lacksNames())) first--;
+  const headAt = range(first, end).filter((i) => !isBlank(rows[i]) && !isLine(rows[i]));
   const above = range(Math.max(floor, first - 2), headAt[0] ?? start).filter((i) => isLine(rows[i]));
   const title = textAt(rows[above.find((i) => i >= first) ?? above.at(-1) ?? -1], 0);
   return { title: title.length > 80 || title.endsWith(".") ? "" : title, head: headAt.map((i) => rows[i]), headAt };

@@ -9,8 +9,13 @@ export interface Naming {
   rows: number[];
 }
 
-/** Heads a row that describes the series and does not name them. */
-const FACT_HEADING = /^(?:sources?|units?|frequency|currency|(?:series )?(?:start|end|type)|notes?|quelle|einheit):?$/i;
+/** Whether a row with this heading describes the series and does not name them. */
+export function isFactHeading(text: string): boolean {
+  return (
+    /^(?:sources?|units?|frequency|currency|(?:series )?(?:start|end|type)|notes?|quelle|einheit):?$/i.test(text) ||
+    /^(?:source dataset id|preunit|release date|next release|important notes)$/i.test(text)
+  );
+}
 
 export function tidy(text: string): string {
   return text
@@ -66,7 +71,7 @@ export function namesFromHead(head: readonly Row[], columns: readonly number[], 
     .filter(({ cells }) => cells.some(Boolean));
   const wordy = lines.filter(
     ({ corner, cells }) =>
-      !FACT_HEADING.test(corner) &&
+      !isFactHeading(corner) &&
       !isUnits(cells) &&
       cells.some((cell) => cell !== "" && !isNumber(cell) && !spellingOf(cell)),
   );

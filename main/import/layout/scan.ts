@@ -63,8 +63,12 @@ function besideAt(rows: readonly Row[], at: number, axes: readonly Axis[]): numb
 
 /** Whether a row such as "Series Start" gives a date for each series, above a table whose dates run down. */
 function describesSeries(rows: readonly Row[], at: number): boolean {
-  const column = rows[at].findIndex((cell) => cell !== "");
-  const [label, ...cells] = filled(rows[at]);
+  const ends = [rows[at].findIndex((cell) => cell !== ""), rows[at].findLastIndex((cell) => cell !== "")];
+  return ends.some((column) => describesSeriesAbove(rows, at, column));
+}
+
+function describesSeriesAbove(rows: readonly Row[], at: number, column: number): boolean {
+  const [label, cells] = [rows[at][column], filled(rows[at].toSpliced(column, 1))];
   const isDate = (cell: Cell): boolean => spellingOf(String(cell)) !== undefined;
   if (!isWord(label) || isDate(label) || cells.some((cell) => isNumber(cell) && !isDate(cell))) return false;
   if (!cells.some(isDate)) return false;
